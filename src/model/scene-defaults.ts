@@ -1,0 +1,17 @@
+import type { Patch, SceneName } from "./settings";
+
+/** Where each scene departs from the schema's defaults, which are the valley's. Links depend on these too. */
+export const SCENE_DEFAULTS: Record<SceneName, Patch> = {
+  valley: {},
+  book: { camera: { theta: 234, phi: 72, radius: 80 }, antialias: false },
+  panes: { camera: { theta: 270, phi: 76, radius: 78 }, depthWrite: false },
+  embers: {
+    camera: { theta: 270, phi: 82, radius: 50 },
+    fog: { color: [0.2, 0.22, 0.32], start: 5, range: 170, apply: "blend-aware" },
+    blend: { src: "one", dst: "one" },
+    opacity: 0.8,
+    premultiplied: true,
+    depthWrite: false,
+  },
+  plain: { camera: { theta: 270, phi: 84, radius: 80, far: 400 }, fog: { start: 15, range: 285 } },
+};

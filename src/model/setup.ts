@@ -1,0 +1,42 @@
+import { type ChoiceField, UNIT, numberField } from "./field";
+import { LIMITS } from "./limits";
+import type { Settings } from "./settings";
+
+/** The version of links and settings files. */
+export const FORMAT_VERSION = 1;
+
+/** Settings pinned as A, shown beside the present ones, which are B. */
+export interface Comparison {
+  a: Settings;
+  show: "split" | "difference";
+  /** The share of the width that shows A. */
+  divider: number;
+}
+
+/** What links and files carry, and undo restores. */
+export interface Setup {
+  settings: Settings;
+  comparison: Comparison | null;
+}
+
+/** A set-up with the clock's reading, in seconds. */
+export interface Moment extends Setup {
+  time: number;
+}
+
+export const SHOW_FIELD: ChoiceField<Comparison["show"]> = {
+  kind: "choice",
+  label: "Show",
+  default: "split",
+  options: { split: "Side by side", difference: "Difference" },
+  help: "How A and B are compared.",
+};
+
+export const DIVIDER_FIELD = numberField(UNIT, 0.5);
+export const TIME_FIELD = numberField({ min: 0, max: LIMITS.time });
+
+export const compareWith = (a: Settings): Comparison => ({
+  a,
+  show: SHOW_FIELD.default,
+  divider: DIVIDER_FIELD.default,
+});
