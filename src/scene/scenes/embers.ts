@@ -1,0 +1,160 @@
+// Camp fires at dusk, from near to deep in the fog. Each has a multiplied shadow, alpha-blended smoke, and sparks
+// that use the settings' blend state. A sprite is a function of its seed and the time, so nothing is simulated.
+import type { mat4 } from "gl-matrix";
+import { presetState } from "../../model/blend-presets";
+import type { Draw } from "../../model/frame";
+import { type Vec3, fract, mix, radians, smoothstep } from "../../model/math";
+import { rememberLast } from "../../model/objects";
+import { type Scene, type SceneContext, type Thing, asTranslucent, blendedDraw, opaqueDraw } from "../draws";
+import { Random } from "../random";
+import { type Shape, box, merge, placement, rectangle, toMesh } from "../shapes";
+import { type Sprite, spriteBatch } from "../sprites";
+import { createTerrain, linesToTheHorizon, terrainDraw } from "../terrain";
+import { shadowTexture, smokeTexture, sparkTexture } from "../textures/sprites";
+import { woodLook } from "../textures/wood";
+
+const FIRES: Vec3[] = [
+  [-7, 0, -14],
+  [11, 0, 8],
+  [-30, 0, 30],
+  [3, 0, 56],
+  [42, 0, 80],
+  [-24, 0, 104],
+];
+const SMOKE_SHARE = 0.12;
+/** The sprites of one fire at the default count. More than this are made smaller, so the fire keeps its look. */
+const USUAL_SPRITES = 200;
+
+const TERRAIN = createTerrain("moor terrain", linesToTheHorizon(), (x, z) => {
+  const hills = 16 + 11 * Math.sin(x / 23 + 2) * Math.cos(z / 29);
+  return hills * smoothstep(1, 1.9, Math.hypot(x / 62, (z - 30) / 105));
+});
+
+function hearthParts([x, , z]: Vec3, fire: number): { logs: [Shape, mat4][]; stones: [Shape, mat4][] } {
+  const random = new Random(fire + 7);
+  const around = (
+    count: number,
+    place: (bearing: number, sin: number, cos: number) => [Shape, mat4],
+  ): [Shape, mat4][] =>
+    Array.from({ length: count }, (_, index) => {
+      const bearing = (360 * index) / count + random.between(-8, 8);
+      return place(bearing, Math.sin(radians(bearing)), Math.cos(radians(bearing)));
+    });
+  return {
+    logs: around(5, (bearing, sin, cos) => [
+      box([0.6, 0.6, 4]),
+      placement([x + 1.3 * sin, 1.1, z + 1.3 * cos], 1, [35, bearing, 0]),
+    ]),
+    stones: around(12, (bearing, sin, cos) => [
+      box([1.4, 0.9, 1]),
+      placement([x + 3.8 * sin, 0.25, z + 3.8 * cos], random.between(0.8, 1.15), [
+        random.between(-20, 20),
+        bearing,
+        random.between(-15, 15),
+      ]),
+    ]),
+  };
+}
+
+const meshes = rememberLast(() => {
+  const hearths = FIRES.map(hearthParts);
+  return {
+    logs: toMesh("logs", merge(hearths.flatMap(({ logs }) => logs))),
+    stones: toMesh("stones", merge(hearths.flatMap(({ stones }) => stones))),
+    shadow: toMesh("shadow", merge([[rectangle(17, 17), placement([0, 0.08, 0], 1, [90, 0, 0])]])),
+  };
+});
+
+/** `scale` shrinks sprites as their number grows. */
+type Emitter = (random: Random, index: number, origin: Vec3, time: number, scale: number) => Sprite;
+
+const spark: Emitter = (random, index, [x, , z], time, scale) => {
+  const isFlame = index % 3 === 0;
+  const age = fract(time / random.between(isFlame ? 0.8 : 2, isFlame ? 1.4 : 4) + random.between(0, 1));
+  const bearing = random.between(0, 2 * Math.PI) + (isFlame ? 0 : 2 * age);
+  const spread = random.between(0.1, 1) * (isFlame ? 2 * (1 - age) : 1 + 5 * age);
+  const rise = random.between(0.6, 1) * (isFlame ? 7 : 17);
+  const fade = smoothstep(0, 0.12, age) * (1 - age);
+  return {
+    at: [
+      x + spread * Math.cos(bearing) + (isFlame ? 0.6 : 3) * age * age,
+      1.1 + rise * age,
+      z + spread * Math.sin(bearing),
+    ],
+    size: scale * (isFlame ? mix(2, 0.8, age) : random.between(0.16, 0.36)),
+    turn: 0,
+    color: isFlame
+      ? [1, mix(0.55, 0.15, age), mix(0.16, 0.02, age), 0.75 * fade]
+      : [1.6, mix(1.3, 0.5, age), mix(0.7, 0.1, age), Math.min(2 * fade, 1)],
+  };
+};
+
+const puff: Emitter = (random, _, [x, , z], time, scale) => {
+  const age = fract(time / random.between(7, 10) + random.between(0, 1));
+  const warmth = 1 - smoothstep(0, 0.4, age);
+  return {
+    at: [
+      x + 7 * age * age + 2.4 * age * random.between(-1, 1),
+      5 + 17 * age,
+      z + 2.4 * age * random.between(-1, 1),
+    ],
+    size: Math.sqrt(scale) * mix(1.5, 4.6, age),
+    turn: random.between(0, 6) + age * random.between(-1.5, 1.5),
+    color: [
+      mix(0.62, 0.9, warmth),
+      mix(0.62, 0.6, warmth),
+      mix(0.68, 0.45, warmth),
+      scale * 0.5 * smoothstep(0, 0.15, age) * (1 - age),
+    ],
+  };
+};
+
+function fireDraws(context: SceneContext, origin: Vec3, fire: number): Draw[] {
+  const { settings, time, camera } = context;
+  const total = Math.floor((settings.sprites.count + FIRES.length - 1 - fire) / FIRES.length);
+  const puffs = Math.round(total * SMOKE_SHARE);
+  const scale = Math.min(Math.sqrt(USUAL_SPRITES / total), 1);
+
+  // All three sort by the fire's foot, so their submitted order breaks the tie.
+  const batch = (
+    name: string,
+    count: number,
+    emit: Emitter,
+    texture: Thing["look"]["texture"],
+    seed: number,
+  ): Draw => {
+    const random = new Random(seed + fire);
+    const sprites = Array.from({ length: count }, (_, index) => emit(random, index, origin, time, scale));
+    const object = `${name} ${fire + 1}`;
+    const mesh = spriteBatch(object, sprites, camera, settings.order);
+    const draw = blendedDraw(
+      context,
+      { object, mesh, center: origin, look: { texture, unlit: true }, twoSided: true },
+      [1, 0.8, 0.6],
+    );
+    return { ...draw, triangles: { ...draw.triangles, count: 6 * count } };
+  };
+  const shadow = opaqueDraw(context, {
+    object: `shadow ${fire + 1}`,
+    mesh: meshes().shadow,
+    world: placement(origin),
+    look: { texture: shadowTexture, color: settings.textures ? [1, 1, 1] : [0.6, 0.6, 0.6], unlit: true },
+  });
+  const smoke = batch("smoke", puffs, puff, () => smokeTexture(settings.premultiplied), 100);
+  return [
+    asTranslucent(context, shadow, presetState("multiply")),
+    { ...smoke, blend: presetState(settings.premultiplied ? "premultiplied" : "alpha") },
+    batch("sparks", total - puffs, spark, sparkTexture, 200),
+  ];
+}
+
+export const embers: Scene = (context) => [
+  opaqueDraw(context, {
+    object: "logs",
+    mesh: meshes().logs,
+    look: { ...woodLook(context), color: [0.8, 0.55, 0.45] },
+  }),
+  opaqueDraw(context, { object: "stones", mesh: meshes().stones, look: { color: [0.62, 0.5, 0.45] } }),
+  terrainDraw(context, TERRAIN.mesh(), context.settings.textures ? [1.05, 1, 1.1] : [0.4, 0.4, 0.4]),
+  ...FIRES.flatMap((origin, fire) => fireDraws(context, origin, fire)),
+];

@@ -1,0 +1,134 @@
+// Tinted glass in a lake. On the left, separate panes above the water, which sorting gets right.
+// On the right, panes that cross each other and the water, so that no order of objects is right.
+import { mat4, vec3 } from "gl-matrix";
+import type { Draw } from "../../model/frame";
+import { type Rgb, type Vec3, rgbOf, smoothstep } from "../../model/math";
+import { rememberLast } from "../../model/objects";
+import { type Scene, type SceneContext, blendedDraw, opaqueDraw } from "../draws";
+import { type Shape, box, merge, placement, rectangle, toMesh } from "../shapes";
+import {
+  bookHills,
+  brightGrass,
+  createTerrain,
+  linesToTheHorizon,
+  terrainDraw,
+  withSurroundings,
+} from "../terrain";
+import { woodLook } from "../textures/wood";
+import { brightWater, waterDraw } from "../water";
+
+const TERRAIN = createTerrain(
+  "basin terrain",
+  linesToTheHorizon(),
+  withSurroundings(
+    (x, z) => -9 + (9 + bookHills(x, z)) * smoothstep(25, 70, Math.hypot(x, Math.max(z + 15, 0))),
+  ),
+);
+
+interface Pane {
+  object: string;
+  tint: Rgb;
+  at: Vec3;
+  width: number;
+  height: number;
+  heading: number;
+}
+
+/** Submitted in no useful order, as an application might. */
+const PANES: Pane[] = [
+  {
+    object: "separate green pane",
+    tint: [0.15, 0.9, 0.3],
+    at: [-12, 10.5, -20],
+    width: 12,
+    height: 12,
+    heading: 0,
+  },
+  {
+    object: "separate red pane",
+    tint: [1, 0.15, 0.12],
+    at: [-15, 10.5, -28],
+    width: 12,
+    height: 12,
+    heading: 0,
+  },
+  {
+    object: "separate blue pane",
+    tint: [0.15, 0.35, 1],
+    at: [-8, 10.5, -12],
+    width: 12,
+    height: 12,
+    heading: 0,
+  },
+  {
+    object: "crossing yellow pane",
+    tint: [1, 0.85, 0.1],
+    at: [13, 5, -20],
+    width: 24,
+    height: 22,
+    heading: 38,
+  },
+  {
+    object: "crossing violet pane",
+    tint: [0.7, 0.2, 1],
+    at: [13, 4, -20],
+    width: 24,
+    height: 20,
+    heading: -42,
+  },
+];
+
+const BAR = 0.35;
+const FOOT = -9;
+
+/** Two posts that reach the lake bed, and a bar above and below the glass. */
+function frameParts({ at, width, height, heading }: Pane): [Shape, mat4][] {
+  const postLength = at[1] + height / 2 - FOOT;
+  const parts = [-1, 1].flatMap((side): [Vec3, Vec3][] => [
+    [
+      [BAR, postLength, BAR],
+      [(side * width) / 2, (height - postLength) / 2, 0],
+    ],
+    [
+      [width + BAR, BAR, BAR],
+      [0, (side * height) / 2, 0],
+    ],
+  ]);
+  return parts.map(([size, offset]) => [
+    box(size),
+    mat4.translate(mat4.create(), placement(at, 1, [0, heading, 0]), offset),
+  ]);
+}
+
+const meshes = rememberLast(() => ({
+  frames: toMesh("frames", merge(PANES.flatMap(frameParts))),
+  glass: PANES.map(({ object, at, width, height }) =>
+    toMesh(object, rectangle(width, height), placement(at)),
+  ),
+}));
+
+function paneDraw(context: SceneContext, { object, tint, at, heading }: Pane, index: number): Draw {
+  // Normals are never flipped for back faces, so the pane turns its lit side to the eye.
+  const front = placement(at, 1, [0, heading, 0]);
+  const facesAway =
+    vec3.dot([front[8], front[9], front[10]], vec3.subtract([0, 0, 0], context.camera.eye, at)) > 0;
+  const world = facesAway ? placement(at, 1, [0, heading + 180, 0]) : front;
+  const gain = context.settings.lights > 0 ? 2.1 : 1;
+  const color = rgbOf((channel) => gain * tint[channel]);
+  return blendedDraw(
+    context,
+    { object, mesh: meshes().glass[index], world, look: { color, gloss: [0.5, 48] }, twoSided: true },
+    tint,
+  );
+}
+
+export const panes: Scene = (context) => [
+  opaqueDraw(context, {
+    object: "frames",
+    mesh: meshes().frames,
+    look: { ...woodLook(context), color: [0.7, 0.7, 0.7] },
+  }),
+  terrainDraw(context, TERRAIN.mesh(), brightGrass(context)),
+  ...PANES.map((pane, index) => paneDraw(context, pane, index)),
+  waterDraw(context, TERRAIN, brightWater(context)),
+];

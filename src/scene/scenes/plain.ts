@@ -1,0 +1,68 @@
+// A huge flat ground, a ring of posts at one range from the starting eye, and an avenue past the far plane.
+import type { mat4 } from "gl-matrix";
+import { radians } from "../../model/math";
+import { rememberLast } from "../../model/objects";
+import { defaultsOf } from "../../model/settings";
+import { type Scene, opaqueDraw } from "../draws";
+import { orbitCamera } from "../orbit";
+import { type Shape, box, evenlySpaced, grid, merge, placement, toMesh } from "../shapes";
+import { brightGrass, terrainDraw } from "../terrain";
+
+const GROUND_WIDTH = 2400;
+const RING = { posts: 36, radius: 120, height: 20 };
+const AVENUE = { first: -10, last: 1190, spacing: 40, halfWidth: 17, height: 28 };
+
+const ground = rememberLast((cells: number) =>
+  toMesh(
+    "ground",
+    grid(evenlySpaced(cells + 1, GROUND_WIDTH), () => 0),
+  ),
+);
+
+const ring = rememberLast(() => {
+  const [x, , z] = orbitCamera(defaultsOf("plain"), 1).eye;
+  const post = box([3.2, RING.height, 3.2]);
+  const posts = Array.from({ length: RING.posts }, (_, index): [Shape, mat4] => {
+    const bearing = (360 * index) / RING.posts;
+    const [sin, cos] = [Math.sin(radians(bearing)), Math.cos(radians(bearing))];
+    return [
+      post,
+      placement([x + RING.radius * sin, RING.height / 2, z + RING.radius * cos], 1, [0, bearing, 0]),
+    ];
+  });
+  return toMesh("ring", merge(posts));
+});
+
+/** Gateways of two pillars and a lintel. */
+const avenue = rememberLast(() => {
+  const { first, last, spacing, halfWidth, height } = AVENUE;
+  const [pillar, plinth, lintel] = [
+    box([2.6, height, 2.6]),
+    box([4, 2, 4]),
+    box([2 * halfWidth + 8, 2.2, 3.4]),
+  ];
+  const parts: [Shape, mat4][] = [];
+  for (let z = first; z <= last; z += spacing) {
+    for (const x of [-halfWidth, halfWidth])
+      parts.push([pillar, placement([x, height / 2, z])], [plinth, placement([x, 1, z])]);
+    parts.push([lintel, placement([0, height + 1.1, z])]);
+  }
+  return toMesh("avenue", merge(parts));
+});
+
+export const plain: Scene = (context) => [
+  opaqueDraw(context, {
+    object: "ring of posts",
+    mesh: ring(),
+    look: { color: [1.5, 0.25, 0.18], gloss: [0.1, 16] },
+  }),
+  opaqueDraw(context, {
+    object: "avenue",
+    mesh: avenue(),
+    look: { color: [0.62, 0.6, 0.66], gloss: [0.1, 16] },
+  }),
+  {
+    ...terrainDraw(context, ground(context.settings.ground.tessellation), brightGrass(context)),
+    object: "ground",
+  },
+];

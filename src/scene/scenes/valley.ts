@@ -1,0 +1,78 @@
+// The book's world, closed in by country, with wooden crates from near to deep in the fog.
+import { mat4 } from "gl-matrix";
+import type { HeightField } from "../../model/frame";
+import { type Scene, opaqueDraw } from "../draws";
+import { heightNear } from "../lake";
+import { box, placement, toMesh } from "../shapes";
+import {
+  bookHills,
+  brightGrass,
+  createTerrain,
+  linesToTheHorizon,
+  terrainDraw,
+  withSurroundings,
+} from "../terrain";
+import { woodLook } from "../textures/wood";
+import { brightWater, waterDraw } from "../water";
+import { wireCrateDraw } from "../wire-crate";
+
+const TERRAIN = createTerrain("valley terrain", linesToTheHorizon(), withSurroundings(bookHills));
+
+interface Crate {
+  x: number;
+  z: number;
+  size: number;
+  heading: number;
+}
+
+const CRATES: Crate[] = [
+  { x: 15, z: -40, size: 5, heading: 25 },
+  { x: -5.5, z: -33, size: 4.5, heading: 10 },
+  { x: 27, z: -24, size: 5, heading: -20 },
+  { x: 27, z: -7, size: 5, heading: 35 },
+  { x: -17, z: 2, size: 5.5, heading: 50 },
+  { x: -42, z: -2, size: 5.5, heading: 15 },
+  { x: 16, z: 24, size: 6, heading: 20 },
+  { x: -14, z: 40, size: 6, heading: -30 },
+  { x: -20, z: 62, size: 6, heading: 5 },
+];
+
+/** Lies on a surface: at the mean of four heights round it, leaning with their slope. */
+function resting(
+  { x, z, size, heading }: Crate,
+  heightAt: (x: number, z: number) => number,
+  lift: number,
+): mat4 {
+  const reach = size / 2;
+  const [west, east, south, north] = [
+    heightAt(x - reach, z),
+    heightAt(x + reach, z),
+    heightAt(x, z - reach),
+    heightAt(x, z + reach),
+  ];
+  const lean = (rise: number): number => (Math.atan2(rise, size) * 180) / Math.PI;
+  const at = placement([x, (west + east + south + north) / 4, z], size, [
+    lean(south - north),
+    0,
+    lean(east - west),
+  ]);
+  return mat4.multiply(at, at, placement([0, lift, 0], 1, [0, heading, 0]));
+}
+
+const PLACED = CRATES.map((crate, index) => {
+  const floats = TERRAIN.heightAt(crate.x, crate.z) < -crate.size / 2;
+  const still = floats ? resting(crate, () => 0, 0) : resting(crate, TERRAIN.heightAt, 0.42);
+  const object = `${floats ? "floating" : "wooden"} crate ${index + 1}`;
+  const worldOn = (water: HeightField): mat4 =>
+    floats ? resting(crate, (x, z) => heightNear(water, x, z), 0) : still;
+  return { object, mesh: toMesh(object, box(), still), worldOn };
+});
+
+export const valley: Scene = (context) => [
+  ...PLACED.map(({ object, mesh, worldOn }) =>
+    opaqueDraw(context, { object, mesh, world: worldOn(context.water()), look: woodLook(context) }),
+  ),
+  wireCrateDraw(context, context.settings.textures ? [1.7, 1.7, 1.7] : undefined),
+  terrainDraw(context, TERRAIN.mesh(), brightGrass(context)),
+  waterDraw(context, TERRAIN, brightWater(context)),
+];

@@ -1,0 +1,46 @@
+// Averaging moves alpha across the cutoff, so a cut-out thickens or dissolves with distance.
+// These mipmaps rescale each level's alpha so that the same share of its texels passes as in the full image.
+import type { Bitmap } from "../../model/frame";
+import { rememberLast } from "../../model/objects";
+
+function halve({ size, pixels }: Bitmap): Bitmap {
+  const half = size / 2;
+  const smaller = new Uint8ClampedArray(4 * half * half);
+  for (let at = 0; at < smaller.length; at++) {
+    const texel = at >> 2;
+    const from = 8 * (Math.floor(texel / half) * size + (texel % half)) + (at & 3);
+    smaller[at] =
+      (pixels[from] + pixels[from + 4] + pixels[from + 4 * size] + pixels[from + 4 * size + 4]) / 4;
+  }
+  return { size: half, pixels: smaller };
+}
+
+export const plainMipmaps = rememberLast((bitmap: Bitmap): Bitmap[] => {
+  const levels = [bitmap];
+  while (levels[levels.length - 1].size > 1) levels.push(halve(levels[levels.length - 1]));
+  return levels.slice(1);
+});
+
+/** For each alpha from 0 to 256, the share of texels with at least that much. */
+export function sharesAtLeast({ size, pixels }: Bitmap): Float64Array {
+  const shares = new Float64Array(257);
+  for (let at = 3; at < pixels.length; at += 4) shares[pixels[at]] += 1 / (size * size);
+  for (let alpha = 255; alpha >= 0; alpha--) shares[alpha] += shares[alpha + 1];
+  return shares;
+}
+
+export function coverageMipmaps(bitmap: Bitmap, cutoff: number): Bitmap[] {
+  const passing = Math.ceil(255 * cutoff);
+  const wanted = sharesAtLeast(bitmap)[passing];
+  return plainMipmaps(bitmap).map((level) => {
+    const shares = sharesAtLeast(level);
+    let best = passing;
+    for (let alpha = 1; alpha <= 256; alpha++)
+      if (Math.abs(shares[alpha] - wanted) < Math.abs(shares[best] - wanted)) best = alpha;
+    if (best === passing) return level;
+    // Whatever had `best` or more now passes, and nothing else does.
+    const pixels = level.pixels.slice();
+    for (let at = 3; at < pixels.length; at += 4) pixels[at] = Math.floor((pixels[at] * passing) / best);
+    return { size: level.size, pixels };
+  });
+}

@@ -1,0 +1,45 @@
+import { clipsCutout } from "../model/availability";
+import { presetState } from "../model/blend-presets";
+import type { Bitmap, Draw, Texture } from "../model/frame";
+import type { Rgb } from "../model/math";
+import { rememberLast } from "../model/objects";
+import { type SceneContext, asTranslucent, opaqueDraw } from "./draws";
+import { box, placement, toMesh } from "./shapes";
+import { coverageMipmaps } from "./textures/mipmaps";
+import { wireBitmap } from "./textures/wire";
+
+const WORLD = placement([8, 5, -15], 15);
+const MESH = toMesh("wire crate", box(), WORLD);
+
+const plainTexture = rememberLast((bitmap: Bitmap): Texture => ({ ...bitmap, id: "wire", wrap: "repeat" }));
+
+const coverageTexture = rememberLast((bitmap: Bitmap, cutoff: number): Texture => ({
+  ...bitmap,
+  id: "wire, coverage kept",
+  wrap: "repeat",
+  mipmaps: coverageMipmaps(bitmap, cutoff),
+}));
+
+export function wireCrateDraw(context: SceneContext, color?: Rgb): Draw {
+  const { cutout, textures } = context.settings;
+  const clips = clipsCutout(context.settings);
+  const texture = (): Texture => {
+    const bitmap = context.crateImage ?? wireBitmap();
+    return clips && cutout.mipmaps === "coverage"
+      ? coverageTexture(bitmap, cutout.cutoff)
+      : plainTexture(bitmap);
+  };
+  const draw = opaqueDraw(context, {
+    object: "wire crate",
+    mesh: MESH,
+    world: WORLD,
+    look: { texture, color, gloss: [0.4, 16] },
+    twoSided: true,
+  });
+  if (!textures || !cutout.enabled) return draw;
+  if (cutout.method === "blend") return asTranslucent(context, draw, presetState("alpha"));
+  return {
+    ...draw,
+    material: { ...draw.material, cutout: { cutoff: cutout.cutoff, coverage: cutout.method === "coverage" } },
+  };
+}
