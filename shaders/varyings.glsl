@@ -1,0 +1,14 @@
+// What travels from vertex to pixel. Each variant carries only what it uses.
+VARYING vec3 v_ray;
+#if LIGHTS
+VARYING vec3 v_normal;
+#endif
+#if TEXTURED
+VARYING vec2 v_uv;
+#endif
+#if VERTEX_COLORS
+VARYING vec4 v_color;
+#endif
+#if FOG == FOG_ANY
+VARYING float v_fogFactor;
+#endif

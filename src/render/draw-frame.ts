@@ -1,0 +1,76 @@
+// Frame to pixels: the one path that the live view, captures and cards share.
+import { colorNeedsDestAlpha } from "../model/blend";
+import { NO_BLEND } from "../model/blend-presets";
+import type { Frame } from "../model/frame";
+import { setBlendState } from "./blend-state";
+import type { Gpu } from "./gpu";
+import { Painter } from "./painter";
+import { paintPeeled } from "./peeling";
+import type { ScreenStep } from "./programs";
+import type { Target } from "./targets";
+import { paintDepth, paintFogFactor, paintOverdraw, paintWireframe } from "./views";
+import { isAveraged, paintWeighted } from "./weighted";
+
+function paintPicture(painter: Painter, frame: Frame, target: Target): void {
+  const { gpu } = painter;
+  gpu.clear(frame.clear);
+  const peeled = frame.transparency === "peeled" ? frame.draws.filter((draw) => draw.translucent) : [];
+  const averaged = frame.draws.filter((draw) => isAveraged(gpu, frame, draw));
+  const deferred = new Set([...peeled, ...averaged]);
+  for (const draw of frame.draws) if (!deferred.has(draw)) painter.paint(draw);
+  if (peeled.length > 0) paintPeeled(painter, peeled, frame.peelLayers, target);
+  paintWeighted(painter, averaged, target, "sums");
+}
+
+function paintView(painter: Painter, frame: Frame, target: Target): void {
+  painter.gpu.bind(target);
+  switch (frame.view) {
+    case "fog":
+      return paintFogFactor(painter, frame.draws);
+    case "depth":
+      return paintDepth(painter, frame.draws);
+    case "overdraw":
+      return paintOverdraw(painter, frame.draws);
+    case "wireframe":
+      return paintWireframe(painter, frame.draws, () => paintPicture(painter, frame, target));
+    case "color":
+    case "alpha":
+      return paintPicture(painter, frame, target);
+  }
+}
+
+export function drawScreenTo(
+  gpu: Gpu,
+  target: Target,
+  step: ScreenStep,
+  first: Target,
+  second = first,
+): void {
+  gpu.bind(target);
+  setBlendState(gpu.gl, NO_BLEND);
+  gpu.drawScreen(step, first.textures[0], second.textures[0]);
+}
+
+/** The canvas has no alpha, so that the page never shows through, and no texture for a later step to read. */
+const canvasWillDo = (frame: Frame): boolean =>
+  frame.transparency === "listed" && !frame.draws.some(({ blend }) => colorNeedsDestAlpha(blend));
+
+export function drawFrame(gpu: Gpu, frame: Frame, destination: Target): void {
+  const { gl } = gpu;
+  const multisampled = frame.antialias && frame.view !== "overdraw";
+  const step = frame.view === "alpha" || frame.view === "overdraw" ? frame.view : "copy";
+  const direct =
+    step === "copy" && (destination.framebuffer !== null || (!multisampled && canvasWillDo(frame)));
+  const resolved = direct ? destination : gpu.targets.color("scene", destination);
+  const painted = multisampled ? gpu.targets.multisampled(destination) : resolved;
+
+  paintView(new Painter(gpu, frame.camera, multisampled), frame, painted);
+
+  if (multisampled) {
+    const { width, height } = destination;
+    gl.colorMask(true, true, true, true);
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, resolved.framebuffer);
+    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+  }
+  if (!direct) drawScreenTo(gpu, destination, step, resolved);
+}

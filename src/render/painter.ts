@@ -1,0 +1,112 @@
+import type { ProgramInfo } from "twgl.js";
+import { type BlendState, readsInput } from "../model/blend";
+import { type Camera, depthTerms } from "../model/camera";
+import type { Draw, Triangles } from "../model/frame";
+import { type BlendPass, planBlend } from "./blend-plan";
+import { setBlendState } from "./blend-state";
+import { fogUniforms, fogVariant } from "./fog-uniforms";
+import type { Gpu } from "./gpu";
+import type { Output, Uniforms } from "./programs";
+
+/** How a pass departs from a draw's own state. */
+export interface Overrides {
+  output?: Output;
+  blend?: BlendState;
+  depthWrite?: boolean;
+  depthTest?: boolean;
+  peel?: boolean;
+  uniforms?: Uniforms;
+}
+
+/** Up to this many triangles, a two-pass blend goes triangle by triangle, so that overlaps stay exact. */
+const MOST_TRIANGLES_ONE_BY_ONE = 1024;
+
+/** Draws single draws into the bound target. The picture, the views and the inspector all go through here. */
+export class Painter {
+  private readonly cameraUniforms: Uniforms;
+
+  constructor(
+    readonly gpu: Gpu,
+    camera: Camera,
+    private readonly multisampled: boolean,
+    pixelOrigin = [0, 0],
+  ) {
+    this.cameraUniforms = {
+      u_viewProjection: camera.viewProjection,
+      u_eye: camera.eye,
+      u_forward: camera.forward,
+      u_depthTerms: depthTerms(camera.projection),
+      u_pixelOrigin: pixelOrigin,
+    };
+  }
+
+  paint(draw: Draw, overrides: Overrides = {}): void {
+    if (draw.triangles.count === 0) return;
+    const passes = planBlend(
+      overrides.blend ?? draw.blend,
+      draw.material.color1,
+      this.gpu.features.dualSource,
+    );
+    const oneByOne = passes.length > 1 && draw.triangles.count <= 3 * MOST_TRIANGLES_ONE_BY_ONE;
+    for (const triangles of oneByOne ? split(draw.triangles) : [draw.triangles]) {
+      for (const pass of passes) {
+        // Depth written by an earlier pass would fail the later one.
+        this.prepare(draw, pass, pass === passes.at(-1) ? overrides : { ...overrides, depthWrite: false });
+        this.drawElements(triangles);
+      }
+    }
+  }
+
+  /** Sets every piece of state that a draw needs. */
+  prepare(draw: Draw, { blend, sourceScale }: BlendPass, overrides: Overrides): ProgramInfo {
+    const { gpu } = this;
+    const { mesh, material } = draw;
+    const coverage = this.multisampled && material.cutout?.coverage === true && !overrides.output;
+    const blenderOutput = readsInput(blend, "source1") ? "dual" : "color";
+    const grid = mesh.heightField;
+    const program = gpu.programs.useSurface(
+      {
+        lights: material.lights,
+        textured: material.texture !== null,
+        clip: material.cutout !== null && !coverage,
+        fog: fogVariant(draw.fog),
+        vertexColors: mesh.colors !== undefined,
+        heightField: grid !== undefined,
+        premultiplied: material.premultiplied,
+        peel: overrides.peel ?? false,
+        output: overrides.output ?? (sourceScale ? "scaled" : blenderOutput),
+      },
+      this.cameraUniforms,
+      fogUniforms(draw, gpu.textures),
+      {
+        u_world: draw.world,
+        u_grid: grid ? [grid.spacing, (grid.spacing * (grid.columns - 2)) / 2] : [0, 0],
+        u_color: material.color,
+        u_color1: material.color1,
+        u_gloss: [material.specular, material.shininess],
+        u_texture: material.texture ? gpu.textures.image(material.texture) : gpu.textures.spare,
+        u_uvTransform: material.uvTransform,
+        u_cutoff: material.cutout?.cutoff ?? 0,
+        u_sourceScale: sourceScale ?? [1, 1, 1, 1],
+        ...overrides.uniforms,
+      },
+    );
+    const { gl } = gpu;
+    gpu.meshes.bind(mesh, draw.triangles.indices);
+    gpu.toggle(gl.CULL_FACE, draw.cullBackFaces);
+    gpu.toggle(gl.DEPTH_TEST, overrides.depthTest ?? true);
+    gpu.toggle(gl.SAMPLE_ALPHA_TO_COVERAGE, coverage);
+    gl.depthMask(overrides.depthWrite ?? draw.depthWrite);
+    setBlendState(gl, blend);
+    return program;
+  }
+
+  drawElements({ indices, first, count }: Triangles, mode: GLenum = this.gpu.gl.TRIANGLES): void {
+    const { gl } = this.gpu;
+    const bytes = indices.BYTES_PER_ELEMENT;
+    gl.drawElements(mode, count, bytes === 2 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT, first * bytes);
+  }
+}
+
+const split = ({ indices, first, count }: Triangles): Triangles[] =>
+  Array.from({ length: count / 3 }, (_, triangle) => ({ indices, first: first + 3 * triangle, count: 3 }));
