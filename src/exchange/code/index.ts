@@ -1,0 +1,32 @@
+import { writeDirect3D11 } from "./direct3d11";
+import { writeDirect3D9 } from "./direct3d9";
+import type { CodeWriter } from "./text";
+import { writeThree } from "./three";
+import { writeWebGl2 } from "./webgl2";
+
+const SHADERS = import.meta.glob<string>("../../../shaders/*", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+const READING_ORDER = [
+  "fog.glsl",
+  "medium.glsl",
+  "camera.glsl",
+  "surface.vert",
+  "surface.frag",
+  "varyings.glsl",
+  "lighting.glsl",
+  "blend.glsl",
+];
+
+const ownShaders: CodeWriter = () =>
+  READING_ORDER.map((title) => ({ title, code: SHADERS[`../../../shaders/${title}`] }));
+
+export const CODE_TARGETS = {
+  "Direct3D 11": writeDirect3D11,
+  "Direct3D 9": writeDirect3D9,
+  WebGL2: writeWebGl2,
+  "three.js": writeThree,
+  "The lab's shaders": ownShaders,
+} satisfies Record<string, CodeWriter>;
