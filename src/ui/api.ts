@@ -1,0 +1,92 @@
+// window.blendLab. Its names are public: add to them, and rename none.
+import { refuse } from "../model/errors";
+import { checkValue, numberField } from "../model/field";
+import type { Frame, Picture } from "../model/frame";
+import { LIMITS } from "../model/limits";
+import { isRecord } from "../model/objects";
+import type { PixelHistory } from "../model/pixel-history";
+import { type Diagnostic, diagnose } from "../model/diagnostics";
+import { DEFAULTS, type Patch, type Settings, readPatch } from "../model/settings";
+import { TIME_FIELD } from "../model/setup";
+import type { Renderer } from "../render/renderer";
+import { type Shot, buildFrame } from "../scene/build-frame";
+import { Lake } from "../scene/lake";
+import { linkTo } from "./address-bar";
+import type { Lab } from "./lab";
+import type { LiveView } from "./live-view";
+
+export interface BlendLab {
+  ready: Promise<void>;
+  getSettings(): Settings;
+  setSettings(patch: Patch): void;
+  reset(): void;
+  link(): string;
+  diagnose(): Diagnostic[];
+  capture(shot: Shot): Promise<Picture>;
+  inspect(at: (Shot | { card: unknown }) & { x: number; y: number }): Promise<PixelHistory>;
+  renderCard(card: unknown): Promise<Picture>;
+}
+
+declare global {
+  interface Window {
+    blendLab: BlendLab;
+  }
+}
+
+const readWhole = (name: string, value: unknown, min: number, max: number): number =>
+  Number(checkValue(name, numberField({ min, max, integer: true }), value));
+
+function readShot(shot: unknown, renderer: Renderer): Shot {
+  if (!isRecord(shot)) refuse("The shot", "an object with width, height and time", shot);
+  const side = Math.min(LIMITS.pictureSide, renderer.maxSide);
+  return {
+    width: readWhole("width", shot.width, 1, side),
+    height: readWhole("height", shot.height, 1, side),
+    time: Number(checkValue("time", TIME_FIELD, shot.time)),
+  };
+}
+
+const loadCardReader = (): Promise<typeof import("../exchange/card")> => import("../exchange/card");
+
+/** Given an error in place of the view, the settings still work and whatever needs pixels rejects with it. */
+export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
+  // A lake of its own, so that captures leave the live view as it was.
+  const lake = new Lake(true);
+  const getRenderer = (): Renderer => {
+    if (view instanceof Error) throw view;
+    return view.renderer;
+  };
+  const frameOf = (shot: Shot, everyTriangle: boolean): Frame =>
+    buildFrame(lab.settings.peek(), shot, { lake, crateImage: lab.crateImage.peek(), everyTriangle });
+
+  const ready = view instanceof Error ? Promise.reject(view) : view.ready;
+  // The page shows the failure itself, so it is no uncaught error when no script is waiting.
+  ready.catch(() => {});
+
+  return {
+    ready,
+    getSettings: () => structuredClone(lab.settings.peek()),
+    setSettings: (patch) => lab.change(readPatch(patch)),
+    reset() {
+      lab.crateImage.value = null;
+      lab.load({ settings: DEFAULTS, comparison: null, time: 0 });
+    },
+    link: () => linkTo(lab.moment),
+    diagnose: () => structuredClone(diagnose(lab.settings.peek(), getRenderer().features)),
+    async capture(request) {
+      const shot = readShot(request, getRenderer());
+      return getRenderer().capture(frameOf(shot, false), shot);
+    },
+    async inspect(at) {
+      const card = isRecord(at) && "card" in at ? (await loadCardReader()).readCard(at.card) : null;
+      const size = card?.size ?? readShot(at, getRenderer());
+      const x = readWhole("x", at.x, 0, size.width - 1);
+      const y = readWhole("y", at.y, 0, size.height - 1);
+      return getRenderer().inspect(card?.frame ?? frameOf(size as Shot, true), size, x, y);
+    },
+    async renderCard(input) {
+      const { frame, size } = (await loadCardReader()).readCard(input);
+      return getRenderer().capture(frame, size);
+    },
+  };
+}

@@ -1,0 +1,118 @@
+import { computed, effect, signal } from "@preact/signals-core";
+import { messageOf } from "../model/errors";
+import { keysOf } from "../model/objects";
+import { assign, button, byId, closeButton, el, fill } from "./dom";
+import type { Lab } from "./lab";
+import type { LiveView } from "./live-view";
+
+export interface ToolContext {
+  lab: Lab;
+  view: LiveView;
+}
+
+/** Fills `body`, and returns what stops it: a closed tool costs nothing. */
+export type Tool = (body: HTMLElement, context: ToolContext) => () => void;
+
+interface ToolEntry {
+  /** Null for a tool without a tab. */
+  tab: string | null;
+  title: string;
+  load: () => Promise<{ mount: Tool }>;
+}
+
+const TOOLS = {
+  inspector: { tab: "Pixel", title: "Why this colour?", load: () => import("./tools/inspector") },
+  experiments: { tab: "Experiments", title: "Experiments", load: () => import("./tools/experiments") },
+  compare: { tab: "Compare", title: "Compare A and B", load: () => import("./tools/compare") },
+  views: { tab: "Views", title: "Views and draws", load: () => import("./tools/views") },
+  share: { tab: "Share", title: "Links and files", load: () => import("./tools/share") },
+  code: { tab: "Code", title: "This state as code", load: () => import("./tools/code") },
+  help: { tab: null, title: "Keys and gestures", load: () => import("./tools/help") },
+} satisfies Record<string, ToolEntry>;
+type ToolName = keyof typeof TOOLS;
+
+/** As in styles/phone.css, where the tools and the panel share one sheet. */
+const NARROW = matchMedia("(max-width: 899px)");
+
+/** The tabs, and the one tool that is open. */
+export class Dock {
+  private readonly tool = signal<ToolName | null>(null);
+  private readonly wantsPanel = signal(true);
+  private readonly narrow = signal(NARROW.matches);
+  private readonly showsPanel = computed(
+    () => this.wantsPanel.value && !(this.narrow.value && this.tool.value),
+  );
+  private readonly tabs = new Map<ToolName, HTMLElement>();
+
+  constructor(private readonly context: ToolContext) {
+    NARROW.addEventListener("change", () => (this.narrow.value = NARROW.matches));
+    const controls = button("Controls", () => this.togglePanel(), { class: "tab controls-tab" });
+    for (const name of keysOf(TOOLS)) {
+      const { tab } = TOOLS[name];
+      if (tab)
+        this.tabs.set(
+          name,
+          button(tab, () => this.toggle(name), { class: "tab" }),
+        );
+    }
+    fill(byId("tabs"), controls, [...this.tabs.values()]);
+
+    effect(() => {
+      for (const [name, tab] of this.tabs) assign(tab, { "aria-expanded": name === this.tool.value });
+      assign(controls, { "aria-expanded": this.showsPanel.value });
+      byId("panel").hidden = !this.showsPanel.value;
+      byId("dock").hidden = !this.tool.value;
+      document.body.classList.toggle("bare", !this.showsPanel.value && !this.tool.value);
+    });
+    effect(() => (this.tool.value ? this.mount(this.tool.value) : undefined));
+  }
+
+  open(name: ToolName): void {
+    this.tool.value = name;
+  }
+
+  toggle(name: ToolName): void {
+    this.tool.value = this.tool.peek() === name ? null : name;
+  }
+
+  close(): void {
+    const name = this.tool.peek();
+    const hadFocus = document.activeElement?.closest("#dock, #marker");
+    this.tool.value = null;
+    if (name && hadFocus) (this.tabs.get(name) ?? byId("canvas")).focus();
+  }
+
+  private togglePanel(): void {
+    this.wantsPanel.value = !this.showsPanel.peek();
+    if (this.narrow.peek()) this.tool.value = null;
+  }
+
+  private mount(name: ToolName): () => void {
+    const { title, load }: ToolEntry = TOOLS[name];
+    // Focusable, so that the keyboard can scroll it.
+    const body = el("div", {
+      class: "dock-body",
+      tabindex: 0,
+      role: "group",
+      "aria-labelledby": "dock-title",
+    });
+    const head = el(
+      "div",
+      { class: "dock-head" },
+      el("h2", { id: "dock-title" }, title),
+      closeButton("Close", () => this.close()),
+    );
+    assign(fill(byId("dock"), head, body), { "data-tool": name });
+    byId("sheet").scrollTop = 0;
+    let stop: (() => void) | null = null;
+    let closed = false;
+    load()
+      .then(({ mount }) => (stop = closed ? null : mount(body, this.context)))
+      .catch((error) => fill(body, el("p", {}, `This tool could not be loaded. ${messageOf(error)}`)));
+    return () => {
+      closed = true;
+      stop?.();
+      fill(byId("dock"));
+    };
+  }
+}

@@ -1,0 +1,117 @@
+import { batch, computed, signal } from "@preact/signals-core";
+import type { Card } from "../exchange/card";
+import type { Bitmap } from "../model/frame";
+import { LIMITS } from "../model/limits";
+import type { Fragment } from "../model/pixel-history";
+import {
+  type Changes,
+  DEFAULTS,
+  type Patch,
+  applyChanges,
+  differingKeys,
+  readPatch,
+} from "../model/settings";
+import type { Comparison, Moment, Setup } from "../model/setup";
+import { UndoHistory } from "../model/undo";
+
+/** Changes of one kind this close together, in milliseconds, undo as one. */
+const BURST = 700;
+
+/** The page's shared state. Every part of the page reads it, and changes it only through these methods. */
+export class Lab {
+  private readonly setup = signal<Setup>({ settings: DEFAULTS, comparison: null });
+  readonly settings = computed(() => this.setup.value.settings);
+  readonly comparison = computed(() => this.setup.value.comparison);
+
+  /** A card shown in place of the scene. */
+  readonly card = signal<(Card & { name: string }) | null>(null);
+  readonly crateImage = signal<Bitmap | null>(null);
+  /** The place to inspect, as shares of the picture's width and height. */
+  readonly marker = signal<[number, number] | null>(null);
+  /** The fragments found there, for the fog curve. */
+  readonly inspected = signal<Fragment[]>([]);
+  /** Counts jumps of the clock. Its running is no signal, or everything would wake on every frame. */
+  readonly clockJumps = signal(0);
+
+  private readonly history = new UndoHistory<Setup>();
+  readonly steps = computed(() => ({
+    after: this.setup.value,
+    canUndo: this.history.canUndo,
+    canRedo: this.history.canRedo,
+  }));
+  private seconds: number;
+  private drag: object | null = null;
+  private burst = { kind: "", at: 0 };
+
+  constructor({ settings, comparison, time }: Moment) {
+    this.setup.value = { settings, comparison };
+    this.seconds = time;
+  }
+
+  /** In whole milliseconds, so that a link can say it briefly. */
+  get time(): number {
+    return Math.round(this.seconds * 1000) / 1000;
+  }
+
+  get moment(): Moment {
+    return { ...this.setup.value, time: this.time };
+  }
+
+  tick(seconds: number): void {
+    this.seconds = (this.seconds + seconds) % LIMITS.time;
+  }
+
+  /** Throws, and changes nothing, if the result would not be valid. Changes in a quick row of one `burst` undo together. */
+  change(changes: Changes, burst?: string): void {
+    const present = this.setup.peek();
+    const settings = applyChanges(present.settings, changes);
+    if (differingKeys(settings, present.settings).length > 0) this.commit({ ...present, settings }, burst);
+  }
+
+  patch(patch: Patch, burst?: string): void {
+    this.change(readPatch(patch), burst);
+  }
+
+  compare(comparison: Comparison | null, burst?: string): void {
+    this.commit({ ...this.setup.peek(), comparison }, burst);
+  }
+
+  /** Replaces the whole set-up, and the clock's reading if one is given. */
+  load({ settings, comparison, time }: Setup & { time?: number }): void {
+    batch(() => {
+      this.card.value = null;
+      this.seconds = time ?? this.seconds;
+      this.clockJumps.value++;
+      this.commit({ settings, comparison });
+    });
+  }
+
+  /** Everything changed while a pointer is down undoes as one step. */
+  set dragging(dragging: boolean) {
+    this.drag = dragging ? {} : null;
+  }
+
+  get dragging(): boolean {
+    return this.drag !== null;
+  }
+
+  undo(): void {
+    this.setup.value = this.history.undo(this.setup.peek()) ?? this.setup.peek();
+  }
+
+  redo(): void {
+    this.setup.value = this.history.redo(this.setup.peek()) ?? this.setup.peek();
+  }
+
+  private commit(next: Setup, burst?: string): void {
+    this.history.record(this.setup.peek(), this.drag ?? (burst ? this.continueBurst(burst) : null));
+    this.setup.value = next;
+  }
+
+  private continueBurst(kind: string): object {
+    const now = performance.now();
+    if (kind !== this.burst.kind || now - this.burst.at > BURST) this.burst = { kind, at: now };
+    this.burst.at = now;
+    return this.burst;
+  }
+}

@@ -1,0 +1,103 @@
+// Two controls that lil-gui lacks: a slider that can be logarithmic, takes typing beyond its ends and works by
+// keyboard, and a row of boxes for the write mask.
+import { Controller, type GUI } from "lil-gui";
+import type { Slider } from "../../model/field";
+import { clamp, mix, significant } from "../../model/math";
+import { assign, el, onArrows } from "../dom";
+
+/** What a control reads and writes. lil-gui binds to an object's property. */
+export interface Binding<Value> {
+  value: Value;
+}
+
+export interface SliderOptions {
+  scale: () => Slider;
+  integer: boolean;
+  /** Takes text from the field. While typing is not `finished`, text that makes no sense yet is no error. */
+  type: (text: string, finished: boolean) => void;
+}
+
+const POSITIONS = 1000;
+
+function valueAt({ min, max, log }: Slider, share: number): number {
+  if (log) return significant(min * (max / min) ** share, 3);
+  const grain = 10 ** Math.floor(Math.log10((max - min) / 100));
+  return significant(Math.round(mix(min, max, share) / grain) * grain, 9);
+}
+
+const shareOf = ({ min, max, log }: Slider, value: number): number =>
+  clamp(log ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : (value - min) / (max - min), 0, 1);
+
+export class SliderController extends Controller {
+  private readonly range: HTMLInputElement;
+  private readonly text: HTMLInputElement;
+
+  constructor(
+    parent: GUI,
+    binding: Binding<number>,
+    private readonly behaviour: SliderOptions,
+  ) {
+    super(parent, binding, "value", "lil-number");
+    const named = { "aria-labelledby": this.$name.id };
+    const at = (share: number): number => {
+      const value = valueAt(behaviour.scale(), clamp(share, 0, 1));
+      return behaviour.integer ? Math.round(value) : value;
+    };
+    this.range = el("input", {
+      type: "range",
+      max: POSITIONS,
+      ...named,
+      input: () => this.setValue(at(this.range.valueAsNumber / POSITIONS)),
+    });
+    // A hundredth of the track a press, or as much more as it takes to reach another value.
+    const nudge = (direction: number): void => {
+      const present = binding.value;
+      let share = shareOf(behaviour.scale(), present);
+      do share += direction / 100;
+      while (share > 0 && share < 1 && at(share) === present);
+      if ((at(share) - present) * direction > 0) this.setValue(at(share));
+    };
+    onArrows(this.range, (x, y) => nudge(x - y));
+
+    this.text = el("input", {
+      type: "text",
+      spellcheck: "false",
+      autocomplete: "off",
+      ...named,
+      input: () => behaviour.type(this.text.value, false),
+      change: () => behaviour.type(this.text.value, true),
+      focus: () => this.text.select(),
+      blur: () => this.updateDisplay(),
+    });
+    this.text.addEventListener("keydown", ({ key }) => key === "Enter" && this.range.focus());
+    this.$widget.append(this.range, this.text);
+  }
+
+  override updateDisplay(): this {
+    const value = Number(this.getValue());
+    const share = shareOf(this.behaviour.scale(), value);
+    this.range.valueAsNumber = Math.round(share * POSITIONS);
+    this.range.style.setProperty("--share", `${100 * share}%`);
+    assign(this.range, { "aria-valuetext": value });
+    if (document.activeElement !== this.text) this.text.value = String(significant(value, 6));
+    return this;
+  }
+}
+
+export class MaskController extends Controller {
+  private readonly boxes: HTMLInputElement[];
+
+  constructor(parent: GUI, binding: Binding<string>) {
+    super(parent, binding, "value", "lil-mask");
+    const change = (): unknown =>
+      this.setValue(this.boxes.map((box) => (box.checked ? box.value : "")).join(""));
+    this.boxes = ["r", "g", "b", "a"].map((value) => el("input", { type: "checkbox", value, change }));
+    assign(this.$widget, { role: "group", "aria-labelledby": this.$name.id });
+    this.$widget.append(...this.boxes.map((box) => el("label", {}, box, box.value.toUpperCase())));
+  }
+
+  override updateDisplay(): this {
+    for (const box of this.boxes) box.checked = String(this.getValue()).includes(box.value);
+    return this;
+  }
+}

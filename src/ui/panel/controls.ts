@@ -1,0 +1,154 @@
+// From a setting's declaration to its controls.
+import type { Controller, GUI } from "lil-gui";
+import { readTyped } from "../../exchange/typed";
+import { FACTORS, OPERATIONS } from "../../model/blend";
+import { PRESETS, type PresetName, presetOf, presetPatch } from "../../model/blend-presets";
+import { type Field, type NumberField, type Slider, UNIT, type Value, numberField } from "../../model/field";
+import type { FogState } from "../../model/fog";
+import { switchDistance } from "../../model/fog-units";
+import { toHex } from "../../model/math";
+import { mapValues } from "../../model/objects";
+import { FIELDS, type Key, type Settings, valueAt } from "../../model/settings";
+import type { Lab } from "../lab";
+import { attempt } from "../notices";
+import { type Binding, MaskController, SliderController } from "./controllers";
+
+const bind = <Bound>(get: () => Bound, set: (value: Bound) => void): Binding<Bound> => ({
+  get value() {
+    return get();
+  },
+  set value(next) {
+    attempt(() => set(next));
+  },
+});
+
+/** Fog figures in device z need other scales than those in world units. */
+const DEVICE_SLIDERS: Partial<Record<Key, Slider>> = {
+  "fog.start": UNIT,
+  "fog.range": UNIT,
+  "fog.density": { min: 0.01, max: 20, log: true },
+};
+
+const sliderFor = (key: Key, { slider }: NumberField, { fog }: Settings): Slider =>
+  (fog.distance === "device" ? DEVICE_SLIDERS[key] : undefined) ?? slider;
+
+function addSlider(
+  gui: GUI,
+  lab: Lab,
+  key: Key,
+  field: NumberField,
+  get: () => number,
+  set: (value: number) => void,
+): Controller {
+  // What the field held before typing began, to return to if the finished text is refused.
+  let beforeTyping: number | null = null;
+  const type = (text: string, finished: boolean): void => {
+    const original = (beforeTyping ??= get());
+    if (finished) beforeTyping = null;
+    try {
+      set(Number(readTyped(key, field, text)));
+      if (finished) attempt(() => {});
+    } catch (error) {
+      if (!finished) return;
+      attempt(() => {
+        set(original);
+        throw error;
+      });
+    }
+  };
+  const scale = (): Slider => sliderFor(key, field, lab.settings.peek());
+  return new SliderController(gui, bind(get, set), { scale, integer: field.integer ?? false, type });
+}
+
+function addChoice(gui: GUI, binding: Binding<unknown>, options: Record<string, string>): Controller {
+  return gui.add(
+    binding,
+    "value",
+    Object.fromEntries(Object.entries(options).map(([value, label]) => [label, value])),
+  );
+}
+
+/** The open list gives OpenGL's name too, where it differs. The closed control has room for one. */
+function addOpenGlNames(controller: Controller, values: string[]): Controller {
+  const specs: Partial<Record<string, { d3d: string; gl: string }>> = { ...FACTORS, ...OPERATIONS };
+  for (const [index, option] of controller.domElement.querySelectorAll("option").entries()) {
+    const spec = specs[values[index]];
+    option.value = values[index];
+    if (spec && spec.gl !== spec.d3d) option.append(` · GL_${spec.gl}`);
+  }
+  return controller;
+}
+
+function addColor(gui: GUI, key: Key, get: () => number[], set: (value: number[]) => void): Controller {
+  const read = (text: string): number[] => readTyped(key, FIELDS["fog.color"], text) as number[];
+  const setRgb = (text: string): void => set([...read(text), ...get().slice(3)]);
+  const controller = gui.addColor(
+    bind(() => `#${toHex(get().slice(0, 3))}`, setRgb),
+    "value",
+  );
+  // lil-gui passes over text that is no colour without a word.
+  const text = controller.domElement.querySelector<HTMLInputElement>("input[type=text]");
+  text?.addEventListener("change", () => attempt(() => setRgb(text.value)));
+  return controller;
+}
+
+export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
+  const field: Field = FIELDS[key];
+  const get = (): Value => valueAt(lab.settings.peek(), key);
+  const set = (value: Value): void => {
+    if (key === "fog.distance") lab.patch(switchDistance(lab.settings.peek(), value as FogState["distance"]));
+    else lab.change({ [key]: value }, typeof value === "number" || Array.isArray(value) ? key : undefined);
+  };
+  const list = (): number[] => get() as number[];
+  const addItem = (index: number, item: NumberField, name: string): Controller =>
+    addSlider(
+      gui,
+      lab,
+      key,
+      item,
+      () => list()[index],
+      (value) => set(list().with(index, value)),
+    ).name(`${field.label} ${name}`);
+
+  switch (field.kind) {
+    case "boolean":
+      return [gui.add(bind(get, set), "value").name(field.label)];
+    case "number":
+      // A dropdown, because each count of lights is a shader of its own, and no slider may compile one.
+      if (key === "lights") return [gui.add(bind(get, set), "value", [0, 1, 2, 3]).name(field.label)];
+      return [addSlider(gui, lab, key, field, () => Number(get()), set).name(field.label)];
+    case "choice":
+      return [
+        addOpenGlNames(addChoice(gui, bind(get, set), field.options), Object.keys(field.options)).name(
+          field.label,
+        ),
+      ];
+    case "color": {
+      const color = addColor(gui, key, list, set).name(field.label);
+      return field.default.length === 4 ? [color, addItem(3, numberField(UNIT), "alpha")] : [color];
+    }
+    case "point":
+      return ["x", "y", "z"].map((axis, index) =>
+        addItem(index, { ...field, kind: "number", default: 0 }, axis),
+      );
+    case "mask":
+      return [
+        new MaskController(
+          gui,
+          bind(() => String(get()), set),
+        ).name(field.label),
+      ];
+  }
+}
+
+export function addPresets(gui: GUI, lab: Lab): Controller {
+  const binding = bind<string>(
+    () => presetOf(lab.settings.peek()) ?? "Custom",
+    (name) => lab.patch(presetPatch(name as PresetName)),
+  );
+  return addChoice(
+    gui,
+    binding,
+    mapValues(PRESETS, ({ label }) => label),
+  ).name("Preset");
+}

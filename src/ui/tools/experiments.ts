@@ -1,0 +1,57 @@
+import { signal } from "@preact/signals-core";
+import { EXPERIMENTS, type Experiment, setupOf } from "../../model/experiments";
+import type { Tool } from "../dock";
+import { assign, button, el, fill } from "../dom";
+import { Scope } from "./widgets";
+
+/** Kept while the tool is closed, so that a look at a pixel does not lose the place. */
+const current = signal<Experiment | null>(null);
+
+const explanation = ({ text, sides, tryThis }: Experiment): HTMLElement[] => [
+  el("p", {}, text),
+  ...(sides
+    ? [
+        el(
+          "p",
+          { class: "sides" },
+          el("span", {}, el("b", {}, "A "), sides.a),
+          el("span", {}, el("b", {}, "B "), sides.b),
+        ),
+      ]
+    : []),
+  el("p", {}, el("b", {}, "Try: "), tryThis),
+];
+
+export const mount: Tool = (body, { lab }) => {
+  const scope = new Scope();
+  const entry = (experiment: Experiment): HTMLElement => {
+    const text = el("div", { class: "explanation" }, explanation(experiment));
+    const item = el("div", { class: "experiment", "data-id": experiment.id });
+    const choose = button(
+      experiment.title,
+      () => {
+        lab.load(setupOf(experiment, lab.settings.peek()));
+        current.value = experiment;
+      },
+      { class: "entry" },
+    );
+    fill(item, choose, text);
+    scope.effect(() => {
+      text.hidden = current.value !== experiment;
+      assign(choose, { "aria-expanded": !text.hidden });
+    });
+    return item;
+  };
+  fill(
+    body,
+    el("p", { class: "quiet" }, "Each sets up the scene with one click. Undo brings your own settings back."),
+    Object.entries(EXPERIMENTS).flatMap(([group, experiments]) => [
+      el("h3", {}, group),
+      ...experiments.map(entry),
+    ]),
+  );
+  scope.effect(() =>
+    body.querySelector(`[data-id="${current.value?.id}"]`)?.scrollIntoView({ block: "nearest" }),
+  );
+  return scope.stop;
+};

@@ -1,0 +1,113 @@
+import type { Draw } from "../../model/frame";
+import type { Vec3 } from "../../model/math";
+import { SCHEMA } from "../../model/schema";
+import type { Settings } from "../../model/settings";
+import { sortKey } from "../../scene/order";
+import type { Tool } from "../dock";
+import { assign, el, fill } from "../dom";
+import { Scope, segments } from "./widgets";
+
+const PALETTE = "#1a1a59, #1a9999, #ffeb59";
+
+/** What a view shows, and its scale where it has one. */
+const LEGENDS: Record<Settings["view"], [text: string, scale?: [colors: string, ...labels: string[]]]> = {
+  color: ["The picture as it is."],
+  fog: [
+    "f of the nearest surface, with a contour at every tenth.",
+    [PALETTE, "0: all fog", "0.5", "1: clear"],
+  ],
+  alpha: ["The target's alpha channel, which the DEST_ALPHA factors read.", ["#000, #fff", "0", "0.5", "1"]],
+  depth: [
+    "What wrote the depth buffer, by camera z. The brightness halves every 75 units.",
+    ["#fff, #000", "0", "75", "far"],
+  ],
+  overdraw: [
+    "How many fragments reach each pixel, hidden and clipped ones too.",
+    [PALETTE, "1", "8 or more"],
+  ],
+  wireframe: ["Triangle edges: yellow for opaque draws, blue for blended ones."],
+};
+
+const MOST_ROWS = 60;
+
+function legend(view: Settings["view"]): HTMLElement[] {
+  const [text, scale] = LEGENDS[view];
+  if (!scale) return [el("p", { class: "quiet" }, text)];
+  const [colors, ...labels] = scale;
+  const ramp = el("div", { class: "ramp" });
+  ramp.style.background = `linear-gradient(to right, ${colors})`;
+  return [
+    el("p", { class: "quiet" }, text),
+    ramp,
+    el(
+      "div",
+      { class: "row quiet" },
+      labels.map((label) => el("span", {}, label)),
+    ),
+  ];
+}
+
+function drawRows(draws: Draw[], drawn: number, eye: Vec3): HTMLElement[] {
+  // A long list shows the part round the last draw that is made.
+  const first = Math.max(Math.min(drawn - MOST_ROWS / 2, draws.length - MOST_ROWS), 0);
+  return draws.slice(first, first + MOST_ROWS).map((draw, offset) => {
+    const index = first + offset;
+    const kind = draw.translucent ? "blended" : draw.material.cutout ? "cut out" : "opaque";
+    const key = draw.translucent ? sortKey(draw, eye).toFixed(1) : "–";
+    const cells = [String(index + 1), draw.object, kind, String(draw.triangles.count / 3), key];
+    return el(
+      "tr",
+      { class: index < drawn ? undefined : "skipped" },
+      cells.map((cell) => el("td", {}, cell)),
+    );
+  });
+}
+
+export const mount: Tool = (body, { lab, view }) => {
+  const scope = new Scope();
+  const explanation = el("div");
+  const count = el("span", { class: "quiet" });
+  const slider = el("input", {
+    type: "range",
+    "aria-label": "Draws made",
+    input: () => lab.patch({ drawLimit: slider.value === slider.max ? -1 : slider.valueAsNumber }, "draws"),
+  });
+  const rows = el("tbody");
+  const head = el(
+    "tr",
+    {},
+    ["#", "Object", "Kind", "Triangles", "Sort key"].map((name) => el("th", { scope: "col" }, name)),
+  );
+  fill(
+    body,
+    segments(
+      scope,
+      "View",
+      SCHEMA.view.options,
+      () => lab.settings.value.view,
+      (chosen) => lab.patch({ view: chosen }),
+    ),
+    explanation,
+    el("div", { class: "row" }, el("h3", {}, "Build the frame draw by draw"), count),
+    slider,
+    el("table", { class: "list draws" }, el("thead", {}, head), rows),
+    el(
+      "p",
+      { class: "quiet" },
+      "The sort key is the distance from the eye to the object's centre. Opaque draws need none.",
+    ),
+  );
+
+  scope.effect(() => {
+    const settings = lab.settings.value;
+    void lab.card.value;
+    const { draws, camera } = view.frameOf({ ...settings, drawLimit: -1 }, true);
+    const drawn = settings.drawLimit < 0 ? draws.length : Math.min(settings.drawLimit, draws.length);
+    assign(slider, { max: draws.length }).valueAsNumber = drawn;
+    slider.style.setProperty("--share", `${(100 * drawn) / Math.max(draws.length, 1)}%`);
+    fill(count, `${drawn} of ${draws.length}`);
+    fill(explanation, legend(settings.view));
+    fill(rows, drawRows(draws, drawn, camera.eye));
+  });
+  return scope.stop;
+};
