@@ -4,9 +4,9 @@ import type { Patch, SceneName } from "./settings";
 export const SCENE_DEFAULTS: Record<SceneName, Patch> = {
   valley: {},
   book: { camera: { theta: 234, phi: 72, radius: 80 }, antialias: false },
-  panes: { camera: { theta: 270, phi: 76, radius: 78 }, depthWrite: false },
+  panes: { camera: { theta: 270, phi: 72, radius: 78 }, depthWrite: false },
   embers: {
-    camera: { theta: 270, phi: 82, radius: 50 },
+    camera: { theta: 270, phi: 79, radius: 60 },
     fog: { color: [0.2, 0.22, 0.32], start: 5, range: 170, apply: "blend-aware" },
     blend: { src: "one", dst: "one" },
     opacity: 0.8,

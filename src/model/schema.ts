@@ -107,7 +107,7 @@ const VIEWS = {
 export const SCHEMA = {
   scene: choice("Scene", "valley", SCENES, "What to look at. Each scene brings its own camera."),
   camera: {
-    theta: number("Around (θ)", 280, ANY, span(0, 360), "The eye's angle round the centre, in degrees."),
+    theta: number("Around (θ)", 286, ANY, span(0, 360), "The eye's angle round the centre, in degrees."),
     phi: number(
       "Down (φ)",
       68,
@@ -151,7 +151,7 @@ export const SCHEMA = {
     alpha: number("Sky alpha", 1, SHARE, SHARE, "The alpha that the target is cleared to."),
   },
   fog: {
-    enabled: flag("Fog", true, "Fades surfaces toward the fog colour with distance."),
+    enabled: flag("Fog on", true, "Fades surfaces toward the fog colour with distance."),
     formula: choice(
       "Formula",
       "linear",
@@ -211,7 +211,7 @@ export const SCHEMA = {
     dither: flag("Dither", false, "Adds less than one level of noise, to break up bands."),
   },
   blend: {
-    enabled: flag("Blending", true, "Combines what is drawn with what is already there."),
+    enabled: flag("Blending on", true, "Combines what is drawn with what is already there."),
     src: choice("Source", "src-alpha", FACTOR_NAMES, "Multiplies the colour being drawn."),
     dst: choice("Destination", "inv-src-alpha", FACTOR_NAMES, "Multiplies the colour already there."),
     op: choice("Operation", "add", OPERATION_NAMES, "Joins the two products."),

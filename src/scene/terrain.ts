@@ -1,5 +1,5 @@
 import type { Draw, Mesh } from "../model/frame";
-import { type Rgb, smoothstep } from "../model/math";
+import { type Rgb, mix, smoothstep } from "../model/math";
 import { rememberLast } from "../model/objects";
 import { type SceneContext, opaqueDraw } from "./draws";
 import { type HeightFunction, evenlySpaced, grid, toMesh } from "./shapes";
@@ -44,4 +44,30 @@ export const terrainDraw = (context: SceneContext, mesh: Mesh, color?: Rgb): Dra
 
 /** The book's lights are dim, so the other scenes' materials reflect more. Without textures they stay grey. */
 export const brightGrass = ({ settings }: SceneContext): Rgb =>
-  settings.textures ? [1.5, 1.7, 1.25] : [1, 1, 1];
+  settings.textures ? [1.45, 1.6, 1.25] : [1, 1, 1];
+
+const SAND: Rgb = [1.4, 1.1, 1.3];
+const DEEP: Rgb = [0.25, 0.5, 1];
+
+/** Sand at the waterline and a bed that darkens with depth, so that the lake reads as water over ground. */
+const withShore = rememberLast((mesh: Mesh): Mesh => {
+  const colors = new Float32Array(4 * mesh.fogFactors.length).fill(1);
+  for (let vertex = 0; vertex < mesh.fogFactors.length; vertex++) {
+    const y = mesh.positions[3 * vertex + 1];
+    for (const channel of [0, 1, 2]) {
+      colors[4 * vertex + channel] = mix(
+        mix(DEEP[channel], SAND[channel], smoothstep(-9, 0, y)),
+        1,
+        smoothstep(0.5, 3.5, y),
+      );
+    }
+  }
+  return { ...mesh, colors };
+});
+
+export const lakesideDraw = (context: SceneContext, terrain: Terrain): Draw =>
+  terrainDraw(
+    context,
+    context.settings.textures ? withShore(terrain.mesh()) : terrain.mesh(),
+    brightGrass(context),
+  );

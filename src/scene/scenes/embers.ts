@@ -61,7 +61,7 @@ const meshes = rememberLast(() => {
   return {
     logs: toMesh("logs", merge(hearths.flatMap(({ logs }) => logs))),
     stones: toMesh("stones", merge(hearths.flatMap(({ stones }) => stones))),
-    shadow: toMesh("shadow", merge([[rectangle(17, 17), placement([0, 0.08, 0], 1, [90, 0, 0])]])),
+    shadow: toMesh("shadow", merge([[rectangle(21, 21), placement([0, 0.08, 0], 1, [90, 0, 0])]])),
   };
 });
 
@@ -81,7 +81,7 @@ const spark: Emitter = (random, index, [x, , z], time, scale) => {
       1.1 + rise * age,
       z + spread * Math.sin(bearing),
     ],
-    size: scale * (isFlame ? mix(2, 0.8, age) : random.between(0.16, 0.36)),
+    size: scale * (isFlame ? mix(2, 0.8, age) : random.between(0.12, 0.3)),
     turn: 0,
     color: isFlame
       ? [1, mix(0.55, 0.15, age), mix(0.16, 0.02, age), 0.75 * fade]
@@ -95,7 +95,7 @@ const puff: Emitter = (random, _, [x, , z], time, scale) => {
   return {
     at: [
       x + 7 * age * age + 2.4 * age * random.between(-1, 1),
-      5 + 17 * age,
+      5 + 15 * age,
       z + 2.4 * age * random.between(-1, 1),
     ],
     size: Math.sqrt(scale) * mix(1.5, 4.6, age),
@@ -155,6 +155,6 @@ export const embers: Scene = (context) => [
     look: { ...woodLook(context), color: [0.8, 0.55, 0.45] },
   }),
   opaqueDraw(context, { object: "stones", mesh: meshes().stones, look: { color: [0.62, 0.5, 0.45] } }),
-  terrainDraw(context, TERRAIN.mesh(), context.settings.textures ? [1.05, 1, 1.1] : [0.4, 0.4, 0.4]),
+  terrainDraw(context, TERRAIN.mesh(), context.settings.textures ? [1.4, 1.25, 1.3] : [0.4, 0.4, 0.4]),
   ...FIRES.flatMap((origin, fire) => fireDraws(context, origin, fire)),
 ];

@@ -6,14 +6,7 @@ import { type Rgb, type Vec3, rgbOf, smoothstep } from "../../model/math";
 import { rememberLast } from "../../model/objects";
 import { type Scene, type SceneContext, blendedDraw, opaqueDraw } from "../draws";
 import { type Shape, box, merge, placement, rectangle, toMesh } from "../shapes";
-import {
-  bookHills,
-  brightGrass,
-  createTerrain,
-  linesToTheHorizon,
-  terrainDraw,
-  withSurroundings,
-} from "../terrain";
+import { bookHills, createTerrain, linesToTheHorizon, lakesideDraw, withSurroundings } from "../terrain";
 import { woodLook } from "../textures/wood";
 import { brightWater, waterDraw } from "../water";
 
@@ -39,42 +32,42 @@ const PANES: Pane[] = [
   {
     object: "separate green pane",
     tint: [0.15, 0.9, 0.3],
-    at: [-12, 10.5, -20],
-    width: 12,
-    height: 12,
+    at: [-11, 9, -17],
+    width: 10,
+    height: 11,
     heading: 0,
   },
   {
     object: "separate red pane",
     tint: [1, 0.15, 0.12],
-    at: [-15, 10.5, -28],
-    width: 12,
-    height: 12,
+    at: [-13, 9, -24],
+    width: 10,
+    height: 11,
     heading: 0,
   },
   {
     object: "separate blue pane",
     tint: [0.15, 0.35, 1],
-    at: [-8, 10.5, -12],
-    width: 12,
-    height: 12,
+    at: [-8, 9, -10],
+    width: 10,
+    height: 11,
     heading: 0,
   },
   {
     object: "crossing yellow pane",
     tint: [1, 0.85, 0.1],
-    at: [13, 5, -20],
-    width: 24,
-    height: 22,
-    heading: 38,
+    at: [9.5, 4, -20],
+    width: 18,
+    height: 18,
+    heading: 48,
   },
   {
     object: "crossing violet pane",
     tint: [0.7, 0.2, 1],
-    at: [13, 4, -20],
-    width: 24,
-    height: 20,
-    heading: -42,
+    at: [9.5, 3.5, -20],
+    width: 18,
+    height: 17,
+    heading: -32,
   },
 ];
 
@@ -128,7 +121,7 @@ export const panes: Scene = (context) => [
     mesh: meshes().frames,
     look: { ...woodLook(context), color: [0.7, 0.7, 0.7] },
   }),
-  terrainDraw(context, TERRAIN.mesh(), brightGrass(context)),
+  lakesideDraw(context, TERRAIN),
   ...PANES.map((pane, index) => paneDraw(context, pane, index)),
   waterDraw(context, TERRAIN, brightWater(context)),
 ];

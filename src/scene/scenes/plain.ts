@@ -3,14 +3,14 @@ import type { mat4 } from "gl-matrix";
 import { radians } from "../../model/math";
 import { rememberLast } from "../../model/objects";
 import { defaultsOf } from "../../model/settings";
-import { type Scene, opaqueDraw } from "../draws";
+import { type Scene, blendedDraw, opaqueDraw } from "../draws";
 import { orbitCamera } from "../orbit";
-import { type Shape, box, evenlySpaced, grid, merge, placement, toMesh } from "../shapes";
+import { type Shape, box, evenlySpaced, grid, merge, placement, rectangle, toMesh } from "../shapes";
 import { brightGrass, terrainDraw } from "../terrain";
 
 const GROUND_WIDTH = 2400;
-const RING = { posts: 36, radius: 120, height: 20 };
-const AVENUE = { first: -10, last: 1190, spacing: 40, halfWidth: 17, height: 28 };
+const RING = { posts: 48, radius: 120, height: 15 };
+const AVENUE = { first: -10, last: 1190, spacing: 40, halfWidth: 17, height: 21 };
 
 const ground = rememberLast((cells: number) =>
   toMesh(
@@ -21,16 +21,17 @@ const ground = rememberLast((cells: number) =>
 
 const ring = rememberLast(() => {
   const [x, , z] = orbitCamera(defaultsOf("plain"), 1).eye;
-  const post = box([3.2, RING.height, 3.2]);
+  const post = merge([[box([2.6, RING.height, 2.6]), placement([0, 0, 0], 1, [0, 45, 0])]]);
   const posts = Array.from({ length: RING.posts }, (_, index): [Shape, mat4] => {
-    const bearing = (360 * index) / RING.posts;
+    const bearing = (360 * (index + 0.5)) / RING.posts;
     const [sin, cos] = [Math.sin(radians(bearing)), Math.cos(radians(bearing))];
     return [
       post,
       placement([x + RING.radius * sin, RING.height / 2, z + RING.radius * cos], 1, [0, bearing, 0]),
     ];
   });
-  return toMesh("ring", merge(posts));
+  // Every post is lit as if it stood straight ahead, so that only the fog tells them apart.
+  return toMesh("ring", { ...merge(posts), normals: posts.flatMap(() => Array.from(post.normals)) });
 });
 
 /** Gateways of two pillars and a lintel. */
@@ -50,19 +51,33 @@ const avenue = rememberLast(() => {
   return toMesh("avenue", merge(parts));
 });
 
+/** A strip of glass under each lintel, from far to near. */
+const transoms = rememberLast(() => {
+  const { first, last, spacing, halfWidth, height } = AVENUE;
+  const parts: [Shape, mat4][] = [];
+  for (let z = last; z >= first; z -= spacing)
+    parts.push([rectangle(2 * halfWidth - 2.6, 4), placement([0, height - 2, z])]);
+  return toMesh("glass", merge(parts));
+});
+
 export const plain: Scene = (context) => [
   opaqueDraw(context, {
     object: "ring of posts",
     mesh: ring(),
-    look: { color: [1.5, 0.25, 0.18], gloss: [0.1, 16] },
+    look: { color: [1.7, 0.25, 0.18] },
   }),
   opaqueDraw(context, {
     object: "avenue",
     mesh: avenue(),
-    look: { color: [0.62, 0.6, 0.66], gloss: [0.1, 16] },
+    look: { color: [0.8, 0.74, 0.66], gloss: [0.1, 16] },
   }),
   {
     ...terrainDraw(context, ground(context.settings.ground.tessellation), brightGrass(context)),
     object: "ground",
   },
+  blendedDraw(
+    context,
+    { object: "glass", mesh: transoms(), look: { color: [0.3, 1.1, 1.8], gloss: [0.5, 48] }, twoSided: true },
+    [0.2, 0.65, 1],
+  ),
 ];

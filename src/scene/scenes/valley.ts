@@ -4,14 +4,7 @@ import type { HeightField } from "../../model/frame";
 import { type Scene, opaqueDraw } from "../draws";
 import { heightNear } from "../lake";
 import { box, placement, toMesh } from "../shapes";
-import {
-  bookHills,
-  brightGrass,
-  createTerrain,
-  linesToTheHorizon,
-  terrainDraw,
-  withSurroundings,
-} from "../terrain";
+import { bookHills, createTerrain, linesToTheHorizon, lakesideDraw, withSurroundings } from "../terrain";
 import { woodLook } from "../textures/wood";
 import { brightWater, waterDraw } from "../water";
 import { wireCrateDraw } from "../wire-crate";
@@ -26,15 +19,14 @@ interface Crate {
 }
 
 const CRATES: Crate[] = [
-  { x: 15, z: -40, size: 5, heading: 25 },
-  { x: -5.5, z: -33, size: 4.5, heading: 10 },
-  { x: 27, z: -24, size: 5, heading: -20 },
-  { x: 27, z: -7, size: 5, heading: 35 },
-  { x: -17, z: 2, size: 5.5, heading: 50 },
-  { x: -42, z: -2, size: 5.5, heading: 15 },
-  { x: 16, z: 24, size: 6, heading: 20 },
-  { x: -14, z: 40, size: 6, heading: -30 },
-  { x: -20, z: 62, size: 6, heading: 5 },
+  { x: 18, z: -31, size: 4.5, heading: 25 },
+  { x: -11, z: -12, size: 4.5, heading: 10 },
+  { x: 20, z: 3, size: 5, heading: 35 },
+  { x: -27, z: 6, size: 5.5, heading: 50 },
+  { x: -48, z: 9, size: 5.5, heading: 15 },
+  { x: 7, z: 22, size: 5.5, heading: 20 },
+  { x: -19, z: 38, size: 6, heading: -30 },
+  { x: -33, z: 62, size: 6, heading: 5 },
 ];
 
 /** Lies on a surface: at the mean of four heights round it, leaning with their slope. */
@@ -73,6 +65,6 @@ export const valley: Scene = (context) => [
     opaqueDraw(context, { object, mesh, world: worldOn(context.water()), look: woodLook(context) }),
   ),
   wireCrateDraw(context, context.settings.textures ? [1.7, 1.7, 1.7] : undefined),
-  terrainDraw(context, TERRAIN.mesh(), brightGrass(context)),
+  lakesideDraw(context, TERRAIN),
   waterDraw(context, TERRAIN, brightWater(context)),
 ];

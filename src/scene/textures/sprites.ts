@@ -27,8 +27,8 @@ export const sparkTexture = rememberLast(() =>
 /** White leaves a multiplied pixel as it is. */
 export const shadowTexture = rememberLast(() =>
   roundTexture("shadow", 64, (radius, bearing, put) => {
-    const light = smoothstep(0.25, 0.92, radius * (1 + 0.05 * Math.sin(7 * bearing)));
-    put(90 + 165 * light, 55 + 200 * light, 40 + 215 * light);
+    const light = smoothstep(0.35, 0.9, radius * (1 + 0.05 * Math.sin(7 * bearing)));
+    put(85 + 170 * light, 45 + 210 * light, 35 + 220 * light);
   }),
 );
 

@@ -1,0 +1,108 @@
+// Draws rival frames in turn within one page, so that each meets the same machine at the same moment.
+import type { Frame } from "../src/model/frame";
+import { DEFAULTS, type Patch, applyPatch } from "../src/model/settings";
+import { Renderer } from "../src/render/renderer";
+import { buildFrame } from "../src/scene/build-frame";
+import { Lake } from "../src/scene/lake";
+import { BOOK_WAVES } from "../src/scene/waves";
+import { type Orbit, createThreeScene } from "./three-scene";
+
+const SIZE = { width: 800, height: 600 };
+const WARM_UP = 30;
+const FRAMES = 60;
+/** Late enough for the waves to be at their full height. */
+const START_TIME = 30;
+
+interface Runner {
+  canvas: HTMLCanvasElement;
+  draw(time: number): void;
+}
+
+/** Medians, in milliseconds. */
+export interface Timing {
+  frame: number;
+  mainThread: number;
+}
+
+const newCanvas = (): HTMLCanvasElement => Object.assign(document.createElement("canvas"), SIZE);
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function race(runners: Runner[]): Timing[] {
+  const samples = runners.map(() => ({ frame: [] as number[], mainThread: [] as number[] }));
+  for (let frame = -WARM_UP; frame < FRAMES; frame++) {
+    for (const [index, runner] of runners.entries()) {
+      const started = performance.now();
+      runner.draw(START_TIME + frame * BOOK_WAVES.timeStep);
+      const submitted = performance.now();
+      // Reading a pixel back waits until the frame is drawn.
+      const gl = runner.canvas.getContext("webgl2");
+      gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+      if (frame < 0) continue;
+      samples[index].frame.push(performance.now() - started);
+      samples[index].mainThread.push(submitted - started);
+    }
+  }
+  return samples.map(({ frame, mainThread }) => ({ frame: median(frame), mainThread: median(mainThread) }));
+}
+
+/** The bytes of vertices and indices that a frame holds. */
+function bytesOf({ draws }: Frame, matches: RegExp): number {
+  const arrays = draws
+    .filter(({ object }) => matches.test(object))
+    .flatMap(({ mesh, triangles }) => [
+      mesh.positions,
+      mesh.uvs,
+      mesh.colors,
+      mesh.fogFactors,
+      mesh.heightField?.heights,
+      triangles.indices,
+    ]);
+  return [...new Set(arrays)].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
+}
+
+function ours(patch: Patch, lake = new Lake(false)): Runner & { frameAt(time: number): Frame } {
+  const canvas = newCanvas();
+  const renderer = new Renderer(canvas);
+  const settings = applyPatch(DEFAULTS, { scene: "book", antialias: false, ...patch });
+  const frameAt = (time: number): Frame => buildFrame(settings, { ...SIZE, time }, { lake });
+  return { canvas, frameAt, draw: (time) => renderer.show(frameAt(time)) };
+}
+
+function scaling(runners: ReturnType<typeof ours>[], matches: RegExp): (Timing & { bytes: number })[] {
+  return race(runners).map((timing, index) => ({
+    ...timing,
+    bytes: bytesOf(runners[index].frameAt(START_TIME + 2), matches),
+  }));
+}
+
+const bench = {
+  rendererName(): string {
+    const gl = newCanvas().getContext("webgl2");
+    const info = gl?.getExtension("WEBGL_debug_renderer_info");
+    return gl && info ? String(gl.getParameter(info.UNMASKED_RENDERER_WEBGL)) : "no WebGL2";
+  },
+  versusThree(camera: Orbit): Timing[] {
+    const canvas = newCanvas();
+    const drawThree = createThreeScene(canvas);
+    const runners: Runner[] = [ours({ camera }), { canvas, draw: (time) => drawThree(camera, time) }];
+    document.body.replaceChildren(...runners.map((runner) => runner.canvas));
+    return race(runners);
+  },
+  tenTimesTheWater() {
+    // The same lake in finer cells, with slower waves to keep the solver stable.
+    const finer = { ...BOOK_WAVES, size: 504, spacing: 159 / 503, speed: (BOOK_WAVES.speed * 159) / 503 };
+    return scaling([ours({}), ours({}, new Lake(false, finer))], /water/);
+  },
+  tenTimesTheSprites: () =>
+    scaling(
+      [1000, 10_000].map((count) => ours({ scene: "embers", sprites: { count } })),
+      /smoke|sparks/,
+    ),
+};
+
+declare global {
+  interface Window {
+    bench: typeof bench;
+  }
+}
+window.bench = bench;

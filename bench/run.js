@@ -1,0 +1,186 @@
+// npm run bench [-- swiftshader llvmpipe gpu]. Prints medians and ratios; docs/performance.md has the method.
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import sirv from "sirv";
+import { build } from "vite";
+import glsl from "vite-plugin-glsl";
+import { RENDERERS, launchOptions } from "../scripts/browser.js";
+
+/** @typedef {keyof typeof RENDERERS} RendererName */
+
+const CAMERAS = {
+  start: { theta: 234, phi: 72, radius: 80 },
+  "across the lake": { theta: 280, phi: 68, radius: 80 },
+  "from above": { theta: 270, phi: 20, radius: 150 },
+};
+const COLD_STARTS = 7;
+const PAGES = ["app/?scene=book&paused=1", "three/three.html"];
+
+const folder = mkdtempSync(join(tmpdir(), "blend-lab-bench-"));
+await build({ logLevel: "error", build: { outDir: join(folder, "app") } });
+for (const name of ["three", "frames"]) {
+  await build({
+    configFile: false,
+    root: "bench",
+    base: "./",
+    logLevel: "error",
+    plugins: [glsl({ removeDuplicatedImports: true, warnDuplicatedImports: false })],
+    build: { outDir: join(folder, name), rolldownOptions: { input: `bench/${name}.html` } },
+  });
+}
+
+// Isolation gives performance.now() its finest resolution.
+const files = sirv(folder, {
+  setHeaders: (response) =>
+    response
+      .setHeader("Cross-Origin-Opener-Policy", "same-origin")
+      .setHeader("Cross-Origin-Embedder-Policy", "require-corp"),
+});
+const server = createServer(files);
+await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
+const origin = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`;
+
+/**
+ * Runs `work` in a browser of its own, so that no shader or script is cached.
+ * @template Result
+ * @param {RendererName} renderer
+ * @param {(page: import("@playwright/test").Page) => Promise<Result>} work
+ */
+async function inNewBrowser(renderer, work) {
+  const browser = await chromium.launch(launchOptions(renderer));
+  try {
+    // At this width the app's stage is 800×600 too.
+    return await work(await browser.newPage({ viewport: { width: 800, height: 1147 } }));
+  } finally {
+    await browser.close();
+  }
+}
+
+/**
+ * From the start of navigation until the first frame can be read back.
+ * @param {import("@playwright/test").Page} page
+ * @param {string} path
+ */
+async function coldStart(page, path) {
+  // The browser's own start, that of its GPU process included, is no part of either page.
+  await page.goto(`${origin}missing`).catch(() => {});
+  await page.evaluate(() => void document.createElement("canvas").getContext("webgl2"));
+  await page.waitForTimeout(500);
+  await page.addInitScript(() => {
+    document.addEventListener("DOMContentLoaded", async () => {
+      await window.blendLab.ready;
+      const gl = document.querySelector("canvas")?.getContext("webgl2");
+      gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+      document.title = `first frame ${performance.now()}`;
+    });
+  });
+  /** @type {string[]} */
+  const loaded = [];
+  page.on("request", (request) => loaded.push(new URL(request.url()).pathname.replace(/\/$/, "/index.html")));
+  await page.goto(origin + path);
+  await page.waitForFunction(() => document.title.startsWith("first frame"));
+  return { milliseconds: Number((await page.title()).split(" ")[2]), loaded };
+}
+
+/**
+ * @param {string} name
+ * @param {number[]} pair
+ */
+const printRow = (name, [first, second], unit = "ms") =>
+  console.log(
+    `  ${name.padEnd(36)}${[first, second].map((value) => `${value.toFixed(value < 10 ? 2 : 1)} ${unit}`.padStart(12)).join("")}${(first / second).toFixed(2).padStart(8)}`,
+  );
+
+/** @param {string[]} names */
+const printHead = ([first, second]) =>
+  console.log(`  ${"".padEnd(36)}${first.padStart(12)}${second.padStart(12)}   ratio`);
+
+/** @param {RendererName} renderer */
+async function measureFrames(renderer) {
+  return inNewBrowser(renderer, async (page) => {
+    await page.goto(`${origin}frames/frames.html`);
+    const name = await page.evaluate(() => window.bench.rendererName());
+    const found =
+      renderer === "gpu"
+        ? !/swiftshader|llvmpipe|no WebGL2/i.test(name)
+        : name.toLowerCase().includes(renderer);
+    console.log(found ? `\n${name}` : `\n${renderer}: not on this machine`);
+    if (!found) return false;
+
+    printHead(["Blend Lab", "three.js"]);
+    for (const [view, camera] of Object.entries(CAMERAS)) {
+      const timings = await page.evaluate((orbit) => window.bench.versusThree(orbit), camera);
+      printRow(
+        `frame, ${view}`,
+        timings.map(({ frame }) => frame),
+      );
+      printRow(
+        `main thread, ${view}`,
+        timings.map(({ mainThread }) => mainThread),
+      );
+    }
+    printHead(["ten times", "once"]);
+    for (const [what, method] of /** @type {const} */ ([
+      ["water cells", "tenTimesTheWater"],
+      ["sprites", "tenTimesTheSprites"],
+    ])) {
+      const timings = (await page.evaluate((chosen) => window.bench[chosen](), method)).toReversed();
+      printRow(
+        `${what}: frame`,
+        timings.map(({ frame }) => frame),
+      );
+      printRow(
+        `${what}: main thread`,
+        timings.map(({ mainThread }) => mainThread),
+      );
+      printRow(
+        `${what}: geometry`,
+        timings.map(({ bytes }) => bytes / 1000),
+        "kB",
+      );
+    }
+    return true;
+  });
+}
+
+/** @param {RendererName} renderer */
+async function measureStarts(renderer) {
+  /** @type {Awaited<ReturnType<typeof coldStart>>[][]} */
+  const starts = [[], []];
+  for (let round = 0; round < COLD_STARTS; round++) {
+    for (const [index, path] of PAGES.entries())
+      starts[index].push(await inNewBrowser(renderer, (page) => coldStart(page, path)));
+  }
+  /** @param {RegExp} kind */
+  const kilobytes = (kind) =>
+    starts.map(([{ loaded }]) =>
+      loaded
+        .filter((path) => kind.test(path))
+        .reduce((sum, path) => sum + gzipSync(readFileSync(join(folder, path))).length / 1000, 0),
+    );
+  printHead(["Blend Lab", "three.js"]);
+  printRow(
+    "first frame",
+    starts.map(
+      (runs) => runs.map(({ milliseconds }) => milliseconds).sort((a, b) => a - b)[COLD_STARTS >> 1],
+    ),
+  );
+  printRow("first load, gzipped script", kilobytes(/\.js$/), "kB");
+  printRow("first load, gzipped in all", kilobytes(/\.(js|css|html)$/), "kB");
+}
+
+try {
+  console.log(`${cpus().length} × ${cpus()[0].model}. Mode 3 at 800×600; medians.`);
+  const asked = process.argv.slice(2);
+  for (const renderer of /** @type {RendererName[]} */ (Object.keys(RENDERERS))) {
+    if ((asked.length === 0 || asked.includes(renderer)) && (await measureFrames(renderer)))
+      await measureStarts(renderer);
+  }
+} finally {
+  server.close();
+  rmSync(folder, { recursive: true });
+}
