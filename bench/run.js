@@ -1,5 +1,5 @@
 // npm run bench [-- swiftshader llvmpipe gpu]. Prints medians and ratios; docs/performance.md has the method.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -32,6 +32,8 @@ for (const name of ["three", "frames"]) {
     build: { outDir: join(folder, name), rolldownOptions: { input: `bench/${name}.html` } },
   });
 }
+
+writeFileSync(join(folder, "blank.html"), "");
 
 // Isolation gives performance.now() its finest resolution.
 const files = sirv(folder, {
@@ -67,7 +69,7 @@ async function inNewBrowser(renderer, work) {
  */
 async function coldStart(page, path) {
   // The browser's own start, that of its GPU process included, is no part of either page.
-  await page.goto(`${origin}missing`).catch(() => {});
+  await page.goto(`${origin}blank.html`);
   await page.evaluate(() => void document.createElement("canvas").getContext("webgl2"));
   await page.waitForTimeout(500);
   await page.addInitScript(() => {

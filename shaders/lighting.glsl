@@ -1,7 +1,16 @@
 // The book's three grey directional lights, with Phong's mirror-vector highlight.
-uniform vec2 u_gloss; // specular strength, exponent
+uniform vec2 u_gloss; // specular strength, exponent (16 or 32)
 
 const float AMBIENT = 0.2 * 0.5; // the first light's, times every material's
+
+// x to the exponent, by squaring: on software renderers pow() costs as much as all the rest.
+float sharpen(float x) {
+  x *= x;
+  x *= x;
+  x *= x;
+  x *= x;
+  return u_gloss.y > 16.0 ? x * x : x;
+}
 
 // Adds one light to `sum`: x is the diffuse light, y the highlight.
 void addLight(inout vec2 sum, vec3 normal, vec3 mirrored, vec3 travel, float diffuse, float specular) {
@@ -10,7 +19,7 @@ void addLight(inout vec2 sum, vec3 normal, vec3 mirrored, vec3 travel, float dif
   // `specular` is a constant, so a light without any costs nothing here.
   if (specular > 0.0) {
     float aligned = max(-dot(mirrored, travel), 0.0);
-    sum.y += facing > 0.0 ? pow(aligned, u_gloss.y) * specular : 0.0;
+    sum.y += facing > 0.0 ? sharpen(aligned) * specular : 0.0;
   }
 }
 

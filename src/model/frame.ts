@@ -46,7 +46,7 @@ export interface Material {
   /** Diffuse colour and alpha. The ambient colour is half of it. */
   color: Rgba;
   specular: number;
-  shininess: number;
+  shininess: 16 | 32;
   lights: number;
   texture: Texture | null;
   /** Scale u, scale v, then shift u, shift v. */
@@ -108,7 +108,7 @@ export const allOf = (indices: Indices): Triangles => ({ indices, first: 0, coun
 export const PLAIN_MATERIAL: Material = {
   color: [1, 1, 1, 1],
   specular: 0,
-  shininess: 1,
+  shininess: 16,
   lights: 0,
   texture: null,
   uvTransform: [1, 1, 0, 0],

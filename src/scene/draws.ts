@@ -37,7 +37,7 @@ export interface Look {
   texture?: () => Texture;
   color?: Rgb;
   /** Specular strength and exponent. */
-  gloss?: [number, number];
+  gloss?: [number, Material["shininess"]];
   uvTransform?: Material["uvTransform"];
   unlit?: boolean;
 }
@@ -55,7 +55,7 @@ export function opaqueDraw(
   { settings }: SceneContext,
   { object, mesh, look, world = IDENTITY, center, twoSided }: Thing,
 ): Draw {
-  const [specular, shininess] = look.gloss ?? [0, 1];
+  const [specular, shininess] = look.gloss ?? [0, 16];
   return {
     object,
     mesh,

@@ -1,10 +1,11 @@
-import type { Draw, Mesh } from "../model/frame";
+import { type Draw, type Mesh, allOf } from "../model/frame";
 import { type Rgb, fract } from "../model/math";
 import { rememberLast } from "../model/objects";
 import { type SceneContext, blendedDraw } from "./draws";
 import { gridIndices, mistAt } from "./shapes";
 import type { Terrain } from "./terrain";
 import { waterTexture } from "./textures/water";
+import { visibleWater } from "./visible-water";
 
 /** All of the water that never changes. Its heights and normals come from the height field. */
 const stillWater = rememberLast((columns: number, spacing: number): Mesh => {
@@ -29,12 +30,12 @@ const stillWater = rememberLast((columns: number, spacing: number): Mesh => {
   };
 });
 
-export function waterDraw(context: SceneContext, _terrain: Terrain, color?: Rgb): Draw {
+export function waterDraw(context: SceneContext, terrain: Terrain, color?: Rgb): Draw {
   const heightField = context.water();
   const mesh = { ...stillWater(heightField.columns, heightField.spacing), heightField };
   // Wrapped here in 64 bits, the drift keeps its precision however long the clock runs.
   const drift = [fract(0.1 * context.time), fract(0.05 * context.time)] as const;
-  return blendedDraw(
+  const draw = blendedDraw(
     context,
     {
       object: "water",
@@ -43,6 +44,8 @@ export function waterDraw(context: SceneContext, _terrain: Terrain, color?: Rgb)
     },
     [0.55, 0.85, 0.95],
   );
+  if (!context.skipHidden) return draw;
+  return { ...draw, triangles: allOf(visibleWater(mesh.indices, terrain, context.camera, heightField)) };
 }
 
 export const brightWater = ({ settings }: SceneContext): Rgb =>

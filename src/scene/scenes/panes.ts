@@ -110,7 +110,7 @@ function paneDraw(context: SceneContext, { object, tint, at, heading }: Pane, in
   const color = rgbOf((channel) => gain * tint[channel]);
   return blendedDraw(
     context,
-    { object, mesh: meshes().glass[index], world, look: { color, gloss: [0.5, 48] }, twoSided: true },
+    { object, mesh: meshes().glass[index], world, look: { color, gloss: [0.5, 32] }, twoSided: true },
     tint,
   );
 }

@@ -77,7 +77,7 @@ export const plain: Scene = (context) => [
   },
   blendedDraw(
     context,
-    { object: "glass", mesh: transoms(), look: { color: [0.3, 1.1, 1.8], gloss: [0.5, 48] }, twoSided: true },
+    { object: "glass", mesh: transoms(), look: { color: [0.3, 1.1, 1.8], gloss: [0.5, 32] }, twoSided: true },
     [0.2, 0.65, 1],
   ),
 ];
