@@ -1,6 +1,7 @@
 // Draws rival frames in turn within one page, so that each meets the same machine at the same moment.
 import type { Frame } from "../src/model/frame";
 import { DEFAULTS, type Patch, applyPatch } from "../src/model/settings";
+import { rendererName } from "../src/render/features";
 import { Renderer } from "../src/render/renderer";
 import { buildFrame } from "../src/scene/build-frame";
 import { Lake } from "../src/scene/lake";
@@ -64,7 +65,8 @@ function ours(patch: Patch, lake = new Lake(false)): Runner & { frameAt(time: nu
   const canvas = newCanvas();
   const renderer = new Renderer(canvas);
   const settings = applyPatch(DEFAULTS, { scene: "book", antialias: false, ...patch });
-  const frameAt = (time: number): Frame => buildFrame(settings, { ...SIZE, time }, { lake });
+  const frameAt = (time: number): Frame =>
+    buildFrame(settings, { ...SIZE, time }, { lake, skipHidden: renderer.features.software });
   return { canvas, frameAt, draw: (time) => renderer.show(frameAt(time)) };
 }
 
@@ -78,8 +80,7 @@ function scaling(runners: ReturnType<typeof ours>[], matches: RegExp): (Timing &
 const bench = {
   rendererName(): string {
     const gl = newCanvas().getContext("webgl2");
-    const info = gl?.getExtension("WEBGL_debug_renderer_info");
-    return gl && info ? String(gl.getParameter(info.UNMASKED_RENDERER_WEBGL)) : "no WebGL2";
+    return gl ? rendererName(gl) : "no WebGL2";
   },
   versusThree(camera: Orbit): Timing[] {
     const canvas = newCanvas();

@@ -1,11 +1,11 @@
 #define VARYING in
 #include ./varyings.glsl
+#include ./sampling.glsl
 #include ./lighting.glsl
 #include ./fog.glsl
 #include ./blend.glsl
 
 uniform vec4 u_color;
-uniform sampler2D u_texture;
 uniform float u_cutoff;
 uniform ivec2 u_pixelOrigin; // where the picture's corner lies in the target
 
@@ -22,7 +22,7 @@ void main() {
 
   vec4 texel = vec4(1.0);
 #if TEXTURED
-  texel = texture(u_texture, v_uv);
+  texel = sampleTexture(v_uv);
 #endif
   shaded.clipped = CLIP == 1 && texel.a < u_cutoff;
 

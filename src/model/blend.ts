@@ -131,11 +131,14 @@ export const ignoresFactors = (op: Operation): boolean => op === "min" || op ===
 export const factorsInUse = ({ src, dst, op }: Equation): Factor[] => (ignoresFactors(op) ? [] : [src, dst]);
 
 /** Whether the result depends on an input through one of the factors. */
-export const readsInput = (blend: BlendState, input: keyof BlendInputs): boolean =>
-  blend.enabled &&
-  [...factorsInUse(blend), ...factorsInUse(alphaEquation(blend))].some(
-    (name) => FACTORS[name].reads === input,
+export const readsInput = (blend: BlendState, input: keyof BlendInputs): boolean => {
+  const reads = (src: Factor, dst: Factor, op: Operation): boolean =>
+    !ignoresFactors(op) && (FACTORS[src].reads === input || FACTORS[dst].reads === input);
+  return (
+    blend.enabled &&
+    (reads(blend.src, blend.dst, blend.op) || reads(blend.srcAlpha, blend.dstAlpha, blend.opAlpha))
   );
+};
 
 export const colorNeedsDestAlpha = (blend: BlendState): boolean =>
   blend.enabled &&

@@ -73,6 +73,7 @@ function emulateDualSource(blend: BlendState, source1: Rgba): BlendPass[] {
 }
 
 export function planBlend(state: BlendState, source1: Rgba, hasDualSource: boolean): BlendPass[] {
+  if (!state.enabled) return [{ blend: state, sourceScale: null }];
   const blend = withoutIgnoredFactors(state);
   const native = !readsInput(blend, "source1") || (hasDualSource && !isUndefinedInDirect3D(blend));
   return native ? [{ blend, sourceScale: null }] : emulateDualSource(blend, source1);

@@ -3,8 +3,7 @@ const GPU_DISJOINT = 0x8fbb;
 
 /** Times frames on the GPU where the browser allows. The frame rate hides a mode's cost once it hits the display's. */
 export class GpuTimer {
-  /** The latest result, or null where there is none. */
-  milliseconds: number | null = null;
+  private milliseconds: number | null = null;
   private readonly query: WebGLQuery | null;
   private waiting = false;
 
@@ -12,20 +11,22 @@ export class GpuTimer {
     this.query = gl.getExtension("EXT_disjoint_timer_query_webgl2") ? gl.createQuery() : null;
   }
 
-  time(work: () => void): void {
+  /** Results come late, so this returns an earlier call's, or null. */
+  time(work: () => void): number | null {
     const { gl, query } = this;
     if (query && this.waiting && gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE)) {
       if (!gl.getParameter(GPU_DISJOINT))
         this.milliseconds = Number(gl.getQueryParameter(query, gl.QUERY_RESULT)) / 1e6;
       this.waiting = false;
     }
-    if (!query || this.waiting) return work();
-    gl.beginQuery(TIME_ELAPSED, query);
+    const measures = query !== null && !this.waiting;
+    if (measures) gl.beginQuery(TIME_ELAPSED, query);
     try {
       work();
     } finally {
-      gl.endQuery(TIME_ELAPSED);
+      if (measures) gl.endQuery(TIME_ELAPSED);
       this.waiting = true;
     }
+    return this.milliseconds;
   }
 }

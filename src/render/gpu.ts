@@ -46,7 +46,7 @@ export class Gpu {
   /** Runs a step of shaders/screen.frag over the bound target, with the blend state as it stands. */
   drawScreen(step: ScreenStep, first: WebGLTexture, second = first): void {
     const { gl } = this;
-    this.programs.useScreen(step, { u_first: first, u_second: second });
+    this.programs.useScreen(step).setAll((name) => (name === "u_first" ? first : second));
     gl.disable(gl.DEPTH_TEST);
     gl.disable(gl.CULL_FACE);
     gl.disable(gl.SAMPLE_ALPHA_TO_COVERAGE);

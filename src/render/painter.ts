@@ -1,12 +1,12 @@
-import type { ProgramInfo } from "twgl.js";
 import { type BlendState, readsInput } from "../model/blend";
-import { type Camera, depthTerms } from "../model/camera";
+import type { Camera } from "../model/camera";
+import type { FogState } from "../model/fog";
 import type { Draw, Triangles } from "../model/frame";
 import { type BlendPass, planBlend } from "./blend-plan";
 import { setBlendState } from "./blend-state";
-import { fogUniforms, fogVariant } from "./fog-uniforms";
 import type { Gpu } from "./gpu";
-import type { Output, Uniforms } from "./programs";
+import type { Output, Program, Uniforms, Variant } from "./programs";
+import { type Surroundings, UNIFORMS } from "./uniforms";
 
 /** How a pass departs from a draw's own state. */
 export interface Overrides {
@@ -21,9 +21,16 @@ export interface Overrides {
 /** Up to this many triangles, a two-pass blend goes triangle by triangle, so that overlaps stay exact. */
 const MOST_TRIANGLES_ONE_BY_ONE = 1024;
 
+function fogVariant({ enabled, formula, stage, distance, medium, dither }: FogState): Variant["fog"] {
+  if (!enabled) return "none";
+  return formula === "linear" && stage === "pixel" && distance === "range" && medium === "uniform" && !dither
+    ? "book"
+    : "any";
+}
+
 /** Draws single draws into the bound target. The picture, the views and the inspector all go through here. */
 export class Painter {
-  private readonly cameraUniforms: Uniforms;
+  private readonly surroundings: Surroundings;
 
   constructor(
     readonly gpu: Gpu,
@@ -31,13 +38,7 @@ export class Painter {
     private readonly multisampled: boolean,
     pixelOrigin = [0, 0],
   ) {
-    this.cameraUniforms = {
-      u_viewProjection: camera.viewProjection,
-      u_eye: camera.eye,
-      u_forward: camera.forward,
-      u_depthTerms: depthTerms(camera.projection),
-      u_pixelOrigin: pixelOrigin,
-    };
+    this.surroundings = { camera, textures: gpu.textures, pixelOrigin };
   }
 
   paint(draw: Draw, overrides: Overrides = {}): void {
@@ -58,39 +59,25 @@ export class Painter {
   }
 
   /** Sets every piece of state that a draw needs. */
-  prepare(draw: Draw, { blend, sourceScale }: BlendPass, overrides: Overrides): ProgramInfo {
+  prepare(draw: Draw, { blend, sourceScale }: BlendPass, overrides: Overrides): Program {
     const { gpu } = this;
     const { mesh, material } = draw;
     const coverage = this.multisampled && material.cutout?.coverage === true && !overrides.output;
     const blenderOutput = readsInput(blend, "source1") ? "dual" : "color";
-    const grid = mesh.heightField;
-    const program = gpu.programs.useSurface(
-      {
-        lights: material.lights,
-        textured: material.texture !== null,
-        clip: material.cutout !== null && !coverage,
-        fog: fogVariant(draw.fog),
-        vertexColors: mesh.colors !== undefined,
-        heightField: grid !== undefined,
-        premultiplied: material.premultiplied,
-        peel: overrides.peel ?? false,
-        output: overrides.output ?? (sourceScale ? "scaled" : blenderOutput),
-      },
-      this.cameraUniforms,
-      fogUniforms(draw, gpu.textures),
-      {
-        u_world: draw.world,
-        u_grid: grid ? [grid.spacing, (grid.spacing * (grid.columns - 2)) / 2] : [0, 0],
-        u_color: material.color,
-        u_color1: material.color1,
-        u_gloss: [material.specular, material.shininess],
-        u_texture: material.texture ? gpu.textures.image(material.texture) : gpu.textures.spare,
-        u_uvTransform: material.uvTransform,
-        u_cutoff: material.cutout?.cutoff ?? 0,
-        u_sourceScale: sourceScale ?? [1, 1, 1, 1],
-        ...overrides.uniforms,
-      },
-    );
+    const program = gpu.programs.useSurface({
+      lights: material.lights,
+      textured: material.texture !== null,
+      ownAnisotropy: material.texture?.wrap === "repeat" && !gpu.features.anisotropy,
+      clip: material.cutout !== null && !coverage,
+      fog: fogVariant(draw.fog),
+      vertexColors: mesh.colors !== undefined,
+      heightField: mesh.heightField !== undefined,
+      premultiplied: material.premultiplied,
+      peel: overrides.peel ?? false,
+      output: overrides.output ?? (sourceScale ? "scaled" : blenderOutput),
+    });
+    const given = sourceScale ? { ...overrides.uniforms, u_sourceScale: sourceScale } : overrides.uniforms;
+    program.setAll((name) => given?.[name] ?? UNIFORMS[name]?.(draw, this.surroundings));
     const { gl } = gpu;
     gpu.meshes.bind(mesh, draw.triangles.indices);
     gpu.toggle(gl.CULL_FACE, draw.cullBackFaces);

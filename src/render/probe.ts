@@ -1,5 +1,4 @@
 // Reads the surface shader's own numbers for one pixel.
-import { setUniforms } from "twgl.js";
 import { NO_BLEND } from "../model/blend-presets";
 import type { Camera } from "../model/camera";
 import type { Draw } from "../model/frame";
@@ -48,10 +47,11 @@ function probeBatch(gpu: Gpu, camera: Camera, pixel: Pixel, draws: Draw[]): Prob
     const program = painter.prepare(
       draw,
       { blend: NO_BLEND, sourceScale: null },
-      { output: "probe", depthTest: false },
+      { output: "probe", depthTest: false, uniforms: { u_probeSlot: 0 } },
     );
     for (let slot = 0; slot < SLOTS; slot++) {
-      setUniforms(program, { u_probeSlot: slot, u_pixelOrigin: aimAt(gl, pixel, slot, row) });
+      program.set("u_probeSlot", slot);
+      program.set("u_pixelOrigin", aimAt(gl, pixel, slot, row));
       painter.drawElements(draw.triangles);
     }
   }

@@ -1,4 +1,4 @@
-import { type ProgramInfo, createProgramInfo, setUniforms } from "twgl.js";
+import { type ProgramInfo, createProgramInfo } from "twgl.js";
 import screenFragment from "../../shaders/screen.frag";
 import screenVertex from "../../shaders/screen.vert";
 import surfaceFragment from "../../shaders/surface.frag";
@@ -19,12 +19,14 @@ const FOGS = ["none", "book", "any"] as const;
 const STEPS = ["copy", "alpha", "overdraw", "difference", "weighted"] as const;
 export type Output = (typeof OUTPUTS)[number];
 export type ScreenStep = (typeof STEPS)[number];
-export type Uniforms = Record<string, unknown>;
+export type UniformValue = number | boolean | ArrayLike<number | boolean> | WebGLTexture;
+export type Uniforms = Partial<Record<string, UniformValue>>;
 
 /** The features a surface shader is compiled for. None of them is set by a slider. */
 export interface Variant {
   lights: number;
   textured: boolean;
+  ownAnisotropy: boolean;
   clip: boolean;
   fog: (typeof FOGS)[number];
   vertexColors: boolean;
@@ -46,6 +48,7 @@ const defineChoice = (name: string, options: readonly string[], chosen: string):
 const surfaceDefines = (variant: Variant): string =>
   define("LIGHTS", variant.lights) +
   define("TEXTURED", variant.textured) +
+  define("OWN_ANISOTROPY", variant.ownAnisotropy) +
   define("CLIP", variant.clip) +
   define("VERTEX_COLORS", variant.vertexColors) +
   define("HEIGHT_FIELD", variant.heightField) +
@@ -57,40 +60,68 @@ const surfaceDefines = (variant: Variant): string =>
 const withHeader = (source: string, extension = ""): string =>
   `#version 300 es\n${extension}precision highp float;\nprecision highp int;\n${source}`;
 
+function isSame(a: UniformValue | undefined, b: UniformValue): boolean {
+  // Texture units are shared between programs, so a texture is always bound again.
+  if (a === b) return !(b instanceof WebGLTexture);
+  return Array.isArray(a) && Array.isArray(b) && a.every((item, index) => item === b[index]);
+}
+
+/** A linked program, which remembers its uniforms and sends only those that change. */
+export class Program {
+  private readonly names: string[];
+  private readonly sent: Uniforms = {};
+
+  constructor(readonly info: ProgramInfo) {
+    this.names = Object.keys(info.uniformSetters);
+  }
+
+  /** The program must be in use. */
+  setAll(valueOf: (name: string) => UniformValue | undefined): void {
+    // Values first, since making one may upload a texture and so disturb the bindings.
+    this.names.map(valueOf).forEach((value, index) => this.set(this.names[index], value));
+  }
+
+  set(name: string, value: UniformValue | undefined): void {
+    if (value === undefined) throw new Error(`The uniform ${name} has no value.`);
+    if (isSame(this.sent[name], value)) return;
+    this.info.uniformSetters[name]?.(value);
+    this.sent[name] = value;
+  }
+}
+
 /** Compiles shader variants when first used, and keeps the most recently used. */
 export class Programs {
-  private readonly cache = new Map<string, ProgramInfo>();
+  private readonly cache = new Map<string, Program>();
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
 
-  useSurface(variant: Variant, ...uniforms: Uniforms[]): ProgramInfo {
-    return this.use(Object.values(variant).join(), uniforms, () => {
+  useSurface(variant: Variant): Program {
+    return this.use(Object.values(variant).join(), () => {
       const defines = surfaceDefines(variant);
       const extension = variant.output === "dual" ? "#extension GL_EXT_blend_func_extended : require\n" : "";
       return [withHeader(defines + surfaceVertex), withHeader(defines + surfaceFragment, extension)];
     });
   }
 
-  useScreen(step: ScreenStep, uniforms: Uniforms): void {
-    this.use(step, [uniforms], () => [
+  useScreen(step: ScreenStep): Program {
+    return this.use(step, () => [
       withHeader(screenVertex),
       withHeader(defineChoice("STEP", STEPS, step) + screenFragment),
     ]);
   }
 
-  private use(key: string, uniforms: Uniforms[], sources: () => string[]): ProgramInfo {
-    const info = this.cache.get(key) ?? this.compile(sources());
+  private use(key: string, sources: () => string[]): Program {
+    const program = this.cache.get(key) ?? new Program(this.compile(sources()));
     // A map keeps insertion order, so the first entry is the one longest unused.
     this.cache.delete(key);
-    this.cache.set(key, info);
+    this.cache.set(key, program);
     if (this.cache.size > MOST_PROGRAMS) {
       const [[oldestKey, oldest]] = this.cache;
-      this.gl.deleteProgram(oldest.program);
+      this.gl.deleteProgram(oldest.info.program);
       this.cache.delete(oldestKey);
     }
-    this.gl.useProgram(info.program);
-    for (const values of uniforms) setUniforms(info, values);
-    return info;
+    this.gl.useProgram(program.info.program);
+    return program;
   }
 
   private compile(sources: string[]): ProgramInfo {

@@ -53,8 +53,10 @@ export class Renderer {
     return this.largestSide;
   }
 
-  get gpuMilliseconds(): number | null {
-    return this.timer?.milliseconds ?? null;
+  /** Runs `work`, and returns the GPU milliseconds of the work last timed, where the browser tells. */
+  timed(work: () => void): number | null {
+    if (!this.timer) work();
+    return this.timer?.time(work) ?? null;
   }
 
   /** Draws on the canvas. */
@@ -114,7 +116,7 @@ export class Renderer {
   private onCanvas(work: (gpu: Gpu, canvas: Target) => void): void {
     const { drawingBufferWidth: width, drawingBufferHeight: height } = this.gl;
     const canvas: Target = { width, height, framebuffer: null, textures: [], renderbuffers: [] };
-    this.guard((gpu) => this.timer?.time(() => work(gpu, canvas)));
+    this.guard((gpu) => work(gpu, canvas));
   }
 
   /** A context lost midway gives zeros and odd errors. Either becomes one clear error. */

@@ -23,10 +23,7 @@ export function paintWeighted(painter: Painter, draws: Draw[], target: Target, s
   gl.colorMask(true, true, true, true);
   gl.clearBufferfv(gl.COLOR, 0, [0, 0, 0, 1]);
   gl.clearBufferfv(gl.COLOR, 1, [0, 0, 0, 0]);
-  for (const draw of draws) {
-    const uniforms = { u_straightAlpha: draw.blend.src === "src-alpha" };
-    painter.paint(draw, { output: "weighted", blend: ACCUMULATE, depthWrite: false, uniforms });
-  }
+  for (const draw of draws) painter.paint(draw, { output: "weighted", blend: ACCUMULATE, depthWrite: false });
   gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer);
   setBlendState(gl, RESOLVE);
   gpu.drawScreen("weighted", sums.textures[0], sums.textures[1]);

@@ -22,8 +22,11 @@ export interface Shot extends Size {
 export interface FrameSources {
   lake: Lake;
   crateImage?: Bitmap | null;
-  /** Keeps triangles that cannot show, for tools that account for every fragment. */
-  everyTriangle?: boolean;
+  /**
+   * Leaves out triangles that cannot show. That pays on software renderers, where a GPU would only lose the time
+   * spent finding them. Tools that account for every fragment need them all.
+   */
+  skipHidden?: boolean;
 }
 
 export function buildFrame(settings: Settings, { width, height, time }: Shot, sources: FrameSources): Frame {
@@ -36,7 +39,7 @@ export function buildFrame(settings: Settings, { width, height, time }: Shot, so
     water: () => sources.lake.at(time),
     crateImage: sources.crateImage ?? null,
     skipHidden:
-      !sources.everyTriangle && settings.drawLimit < 0 && view !== "overdraw" && view !== "wireframe",
+      sources.skipHidden === true && settings.drawLimit < 0 && view !== "overdraw" && view !== "wireframe",
   });
   const frame: Frame = {
     camera,

@@ -28,7 +28,8 @@ const boundsOf = rememberLast((terrain: Terrain) => {
   const window = Math.ceil(REACH / STEP + 0.5);
   for (let row = window; row < SAMPLES - window; row++) {
     for (let at = row * SAMPLES + window; at < (row + 1) * SAMPLES - window; at++) {
-      let [low, high] = [Infinity, -Infinity];
+      let low = Infinity;
+      let high = -Infinity;
       for (let line = at - window * SAMPLES; line <= at + window * SAMPLES; line += SAMPLES) {
         for (let near = line - window; near <= line + window; near++) {
           if (heights[near] < low) low = heights[near];
@@ -51,8 +52,11 @@ function isOffScreen({ viewProjection: m }: Camera, x: number, z: number): boole
   for (let side = 0; side < 4; side++) {
     const axis = side >> 1;
     const sign = side & 1 ? -1 : 1;
-    const [a, b, c] = [m[3] + sign * m[axis], m[7] + sign * m[4 + axis], m[11] + sign * m[8 + axis]];
-    const inmost = a * x + c * z + REACH * (Math.abs(a) + Math.abs(c)) + b * (b > 0 ? WAVE_BOUNDS.high : WAVE_BOUNDS.low);
+    const a = m[3] + sign * m[axis];
+    const b = m[7] + sign * m[4 + axis];
+    const c = m[11] + sign * m[8 + axis];
+    const inmost =
+      a * x + c * z + REACH * (Math.abs(a) + Math.abs(c)) + b * (b > 0 ? WAVE_BOUNDS.high : WAVE_BOUNDS.low);
     if (inmost + m[15] + sign * m[12 + axis] < 0) return true;
   }
   return false;
@@ -62,19 +66,29 @@ function isOffScreen({ viewProjection: m }: Camera, x: number, z: number): boole
  * Walks from the eye to a tile, and returns the height below which hills hide it. The ground has no back faces and no
  * sides, so it hides only rays that were seen above it first: NaN says that this tile's rays were not.
  */
-function shadowOver(terrain: Terrain, { eye, forward, projection }: Camera, x: number, z: number): number {
-  const { floor, ceiling } = boundsOf(terrain);
+function shadowOver(
+  { floor, ceiling }: ReturnType<typeof boundsOf>,
+  { eye, forward, projection }: Camera,
+  x: number,
+  z: number,
+): number {
   const [eyeX, eyeY, eyeZ] = eye;
   const [dx, dz] = [x - eyeX, z - eyeZ];
   const steps = Math.max(Math.ceil(Math.sqrt(dx * dx + dz * dz) / (2 * STEP)), 4);
   // Nor does ground in front of the near plane hide anything.
-  const depth = dx * forward[0] + dz * forward[2] - eyeY * forward[1] - 2 * REACH - WAVE_BOUNDS.high * Math.abs(forward[1]);
+  const depth =
+    dx * forward[0] +
+    dz * forward[2] -
+    eyeY * forward[1] -
+    2 * REACH -
+    WAVE_BOUNDS.high * Math.abs(forward[1]);
   let shadow = NaN;
   for (let step = 1; step <= steps; step++) {
     const share = step / steps;
     const column = Math.round((eyeX + share * dx + HALF_WIDTH) / STEP);
     const row = Math.round((HALF_WIDTH - eyeZ - share * dz) / STEP);
-    if (column < 0 || row < 0 || column >= SAMPLES || row >= SAMPLES || share * depth < projection.near) continue;
+    if (column < 0 || row < 0 || column >= SAMPLES || row >= SAMPLES || share * depth < projection.near)
+      continue;
     const at = row * SAMPLES + column;
     if (!Number.isNaN(shadow)) shadow = Math.max(shadow, eyeY + (floor[at] - eyeY) / share);
     else if (eyeY + share * (WAVE_BOUNDS.low - eyeY) > ceiling[at]) shadow = -Infinity;
@@ -83,21 +97,30 @@ function shadowOver(terrain: Terrain, { eye, forward, projection }: Camera, x: n
 }
 
 /** For each vertex of the water, the height up to which it is hidden. The camera must be a perspective one. */
-export function hiddenHeights(terrain: Terrain, camera: Camera, { columns, spacing }: HeightField): Float32Array {
+export function hiddenHeights(
+  terrain: Terrain,
+  camera: Camera,
+  { columns, spacing }: HeightField,
+): Float32Array {
+  const bounds = boundsOf(terrain);
   const shadows = new Float32Array(TILES * TILES);
   for (let tile = 0; tile < shadows.length; tile++) {
     const x = ((tile % TILES) + 0.5) * TILE - HALF_WIDTH;
     const z = HALF_WIDTH - (Math.floor(tile / TILES) + 0.5) * TILE;
-    shadows[tile] = isOffScreen(camera, x, z) ? Infinity : shadowOver(terrain, camera, x, z);
+    shadows[tile] = isOffScreen(camera, x, z) ? Infinity : shadowOver(bounds, camera, x, z);
   }
 
   const ground = groundUnderWater(terrain, columns, spacing);
-  const tileOf = Array.from({ length: columns }, (_, index) => Math.floor(((index - (columns - 1) / 2) * spacing + HALF_WIDTH) / TILE));
+  const tileOf = Array.from({ length: columns }, (_, index) =>
+    Math.floor(((index - (columns - 1) / 2) * spacing + HALF_WIDTH) / TILE),
+  );
   const hidden = new Float32Array(columns * columns);
   for (let row = 0, vertex = 0; row < columns; row++) {
     for (let column = 0; column < columns; column++, vertex++) {
       const shadow = shadows[tileOf[row] * TILES + tileOf[column]];
-      hidden[vertex] = Number.isNaN(shadow) ? -Infinity : Math.min(Math.max(shadow, ground[vertex] - MARGIN), WAVE_BOUNDS.high);
+      hidden[vertex] = Number.isNaN(shadow)
+        ? -Infinity
+        : Math.min(Math.max(shadow, ground[vertex] - MARGIN), WAVE_BOUNDS.high);
     }
   }
   return hidden;

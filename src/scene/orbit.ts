@@ -1,10 +1,11 @@
 import { vec3 } from "gl-matrix";
 import { type Camera, createCamera, projectionOf } from "../model/camera";
 import { type Vec3, radians, rgbOf } from "../model/math";
+import { rememberLast } from "../model/objects";
 import type { Settings } from "../model/settings";
 
 /** The book's orbit round the origin, turned on the spot by `yaw`. */
-export function orbitCamera({ camera, scene }: Settings, aspect: number): Camera {
+export const orbitCamera = rememberLast(({ camera, scene }: Settings, aspect: number): Camera => {
   const [theta, phi] = [radians(camera.theta), radians(camera.phi)];
   const outward = (heading: number): Vec3 => [
     Math.sin(phi) * Math.cos(heading),
@@ -20,4 +21,4 @@ export function orbitCamera({ camera, scene }: Settings, aspect: number): Camera
   const up: Vec3 = [0, 0, 0];
   vec3.cross(up, forward, right);
   return createCamera({ eye, right, up, forward }, projectionOf(camera), aspect);
-}
+});

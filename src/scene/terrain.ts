@@ -14,7 +14,9 @@ export interface Terrain {
 
 function sampleGrid({ positions }: Mesh, lines: number[], at: number[]): Float32Array {
   const cells = at.map((value) => Math.max(lines.findIndex((line) => line >= value) - 1, 0));
-  const shares = at.map((value, index) => (value - lines[cells[index]]) / (lines[cells[index] + 1] - lines[cells[index]]));
+  const shares = at.map(
+    (value, index) => (value - lines[cells[index]]) / (lines[cells[index] + 1] - lines[cells[index]]),
+  );
   const heights = new Float32Array(at.length ** 2);
   const nextRow = 3 * lines.length;
   for (let row = 0, sample = 0; row < at.length; row++) {
@@ -26,7 +28,9 @@ function sampleGrid({ positions }: Mesh, lines: number[], at: number[]): Float32
       heights[sample] =
         across + down <= 1
           ? positions[y] * (1 - across - down) + positions[y + 3] * across + positions[y + nextRow] * down
-          : positions[y + nextRow + 3] * (across + down - 1) + positions[y + 3] * (1 - down) + positions[y + nextRow] * (1 - across);
+          : positions[y + nextRow + 3] * (across + down - 1) +
+            positions[y + 3] * (1 - down) +
+            positions[y + nextRow] * (1 - across);
     }
   }
   return heights;

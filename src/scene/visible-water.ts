@@ -1,5 +1,6 @@
 // Half of the lake lies under the hills, and more behind them. Software renderers shade it all the same,
 // so the cells that cannot show are left out. The rest keep the book's order.
+import { mat4 } from "gl-matrix";
 import type { Camera } from "../model/camera";
 import type { HeightField, Indices } from "../model/frame";
 import { WAVE_BOUNDS, hiddenHeights } from "./hill-shadow";
@@ -11,7 +12,7 @@ const SLACK = 0.7;
 interface Selection {
   /** What it was made for. */
   terrain: Terrain;
-  view: string;
+  camera: Camera;
   hidden: Float32Array;
   /** It holds as long as every vertex stays under its limit. */
   limits: Float32Array;
@@ -28,7 +29,11 @@ function stillHolds({ limits }: Selection, { heights }: HeightField): boolean {
   return true;
 }
 
-function select(all: Indices, hidden: Float32Array, { heights, columns }: HeightField): Pick<Selection, "limits" | "indices"> {
+function select(
+  all: Indices,
+  hidden: Float32Array,
+  { heights, columns }: HeightField,
+): Pick<Selection, "limits" | "indices"> {
   const limits = new Float32Array(heights.length);
   for (let vertex = 0; vertex < heights.length; vertex++) {
     if (heights[vertex] < WAVE_BOUNDS.low) return { limits: limits.fill(-Infinity), indices: all };
@@ -38,7 +43,11 @@ function select(all: Indices, hidden: Float32Array, { heights, columns }: Height
   let count = 0;
   for (let row = 0, from = 0; row < columns - 1; row++) {
     for (let corner = row * columns; corner < (row + 1) * columns - 1; corner++, from += 6) {
-      if (limits[corner] + limits[corner + 1] + limits[corner + columns] + limits[corner + columns + 1] < Infinity) continue;
+      if (
+        limits[corner] + limits[corner + 1] + limits[corner + columns] + limits[corner + columns + 1] <
+        Infinity
+      )
+        continue;
       for (let index = 0; index < 6; index++) indices[count++] = all[from + index];
     }
   }
@@ -48,10 +57,14 @@ function select(all: Indices, hidden: Float32Array, { heights, columns }: Height
 /** The part of `all`, the water's whole index list, that may show. */
 export function visibleWater(all: Indices, terrain: Terrain, camera: Camera, water: HeightField): Indices {
   if (camera.projection.type !== "perspective") return all;
-  const view = `${water.columns} ${Array.from(camera.viewProjection).join()}`;
-  const kept = last?.terrain === terrain && last.view === view ? last : null;
+  const kept =
+    last?.terrain === terrain &&
+    last.hidden.length === water.heights.length &&
+    mat4.exactEquals(last.camera.viewProjection, camera.viewProjection)
+      ? last
+      : null;
   if (kept && stillHolds(kept, water)) return kept.indices;
   const hidden = kept?.hidden ?? hiddenHeights(terrain, camera, water);
-  last = { terrain, view, hidden, ...select(all, hidden, water) };
+  last = { terrain, camera, hidden, ...select(all, hidden, water) };
   return last.indices;
 }

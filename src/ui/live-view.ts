@@ -40,6 +40,7 @@ export class LiveView {
   private lastChangeAt = -Infinity;
   private changedAgain = false;
   private settleTimer = 0;
+  private gpuMilliseconds: number | null = null;
   private stats = { frames: 0, milliseconds: 0 };
 
   constructor(
@@ -80,10 +81,10 @@ export class LiveView {
   }
 
   /** The frame on stage for these settings, at the present time. */
-  frameOf(settings: Settings, everyTriangle = false): Frame {
+  frameOf(settings: Settings, skipHidden = false): Frame {
     const card = this.lab.card.peek();
     if (card) return lookInto(card.frame, settings);
-    const sources = { lake: this.lake, crateImage: this.lab.crateImage.peek(), everyTriangle };
+    const sources = { lake: this.lake, crateImage: this.lab.crateImage.peek(), skipHidden };
     return buildFrame(settings, { ...this.size.peek(), time: this.lab.time }, sources);
   }
 
@@ -171,7 +172,7 @@ export class LiveView {
     if (this.stats.milliseconds < STATS_INTERVAL) return;
     this.frameTime.value = {
       interval: this.stats.milliseconds / this.stats.frames,
-      gpu: this.renderer.gpuMilliseconds,
+      gpu: this.gpuMilliseconds,
     };
     this.stats = { frames: 0, milliseconds: 0 };
   }
@@ -181,7 +182,10 @@ export class LiveView {
     const settings = this.lab.settings.peek();
     const comparison = this.lab.card.peek() ? null : this.lab.comparison.peek();
     const frameOf = (chosen: Settings): Frame =>
-      this.frameOf(quality.antialias ? chosen : { ...chosen, antialias: false });
+      this.frameOf(
+        quality.antialias ? chosen : { ...chosen, antialias: false },
+        this.renderer.features.software,
+      );
     for (const side of ["width", "height"] as const) {
       const pixels = Math.ceil(this.size.peek()[side] * quality.scale);
       if (this.canvas[side] !== pixels) this.canvas[side] = pixels;
@@ -189,8 +193,14 @@ export class LiveView {
     this.reduced.value =
       quality.scale < 1 || (!quality.antialias && isAntialiased(settings)) ? quality : null;
     try {
-      if (comparison) this.renderer.showBoth(frameOf(comparison.a), frameOf(settings), comparison);
-      else this.renderer.show(frameOf(settings));
+      const frame = frameOf(settings);
+      const show = (): void =>
+        comparison
+          ? this.renderer.showBoth(frameOf(comparison.a), frame, comparison)
+          : this.renderer.show(frame);
+      // One timed frame for each reading of the frame rate is enough.
+      if (this.stats.frames === 1) this.gpuMilliseconds = this.renderer.timed(show);
+      else show();
       clearFailure();
       this.settleReady();
       return true;

@@ -16,6 +16,7 @@ const READING_ORDER = [
   "surface.vert",
   "surface.frag",
   "varyings.glsl",
+  "sampling.glsl",
   "lighting.glsl",
   "blend.glsl",
 ];

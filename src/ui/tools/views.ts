@@ -101,7 +101,7 @@ export const mount: Tool = (body, { lab, view }) => {
   scope.effect(() => {
     const settings = lab.settings.value;
     void lab.card.value;
-    const { draws, camera } = view.frameOf({ ...settings, drawLimit: -1 }, true);
+    const { draws, camera } = view.frameOf({ ...settings, drawLimit: -1 });
     const drawn = settings.drawLimit < 0 ? draws.length : Math.min(settings.drawLimit, draws.length);
     assign(slider, { max: draws.length }).valueAsNumber = drawn;
     slider.style.setProperty("--share", `${(100 * drawn) / Math.max(draws.length, 1)}%`);
