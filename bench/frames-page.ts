@@ -9,8 +9,6 @@ import { BOOK_WAVES } from "../src/scene/waves";
 import { type Orbit, createThreeScene } from "./three-scene";
 
 const SIZE = { width: 800, height: 600 };
-const WARM_UP = 30;
-const FRAMES = 60;
 /** Late enough for the waves to be at their full height. */
 const START_TIME = 30;
 
@@ -28,9 +26,10 @@ export interface Timing {
 const newCanvas = (): HTMLCanvasElement => Object.assign(document.createElement("canvas"), SIZE);
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function race(runners: Runner[]): Timing[] {
+/** Half as many frames again go first, unmeasured, to warm up. */
+function race(runners: Runner[], frames: number): Timing[] {
   const samples = runners.map(() => ({ frame: [] as number[], mainThread: [] as number[] }));
-  for (let frame = -WARM_UP; frame < FRAMES; frame++) {
+  for (let frame = -frames / 2; frame < frames; frame++) {
     for (const [index, runner] of runners.entries()) {
       const started = performance.now();
       runner.draw(START_TIME + frame * BOOK_WAVES.timeStep);
@@ -61,17 +60,25 @@ function bytesOf({ draws }: Frame, matches: RegExp): number {
   return [...new Set(arrays)].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
 }
 
-function ours(patch: Patch, lake = new Lake(false)): Runner & { frameAt(time: number): Frame } {
+function ours(
+  patch: Patch,
+  lake = new Lake(false),
+  orbitAt?: (time: number) => Orbit,
+): Runner & { frameAt(time: number): Frame } {
   const canvas = newCanvas();
   const renderer = new Renderer(canvas);
   const settings = applyPatch(DEFAULTS, { scene: "book", antialias: false, ...patch });
   const frameAt = (time: number): Frame =>
-    buildFrame(settings, { ...SIZE, time }, { lake, skipHidden: renderer.features.software });
+    buildFrame(
+      orbitAt ? { ...settings, camera: { ...settings.camera, ...orbitAt(time) } } : settings,
+      { ...SIZE, time },
+      { lake, skipHidden: renderer.features.software },
+    );
   return { canvas, frameAt, draw: (time) => renderer.show(frameAt(time)) };
 }
 
 function scaling(runners: ReturnType<typeof ours>[], matches: RegExp): (Timing & { bytes: number })[] {
-  return race(runners).map((timing, index) => ({
+  return race(runners, 16).map((timing, index) => ({
     ...timing,
     bytes: bytesOf(runners[index].frameAt(START_TIME + 2), matches),
   }));
@@ -82,12 +89,19 @@ const bench = {
     const gl = newCanvas().getContext("webgl2");
     return gl ? rendererName(gl) : "no WebGL2";
   },
-  versusThree(camera: Orbit): Timing[] {
+  versusThree({ turning = 0, ...camera }: Orbit & { turning?: number }): Timing[] {
     const canvas = newCanvas();
     const drawThree = createThreeScene(canvas);
-    const runners: Runner[] = [ours({ camera }), { canvas, draw: (time) => drawThree(camera, time) }];
+    const orbitAt = (time: number): Orbit => ({
+      ...camera,
+      theta: camera.theta + turning * (time - START_TIME),
+    });
+    const runners: Runner[] = [
+      ours({ camera }, new Lake(false), turning ? orbitAt : undefined),
+      { canvas, draw: (time) => drawThree(orbitAt(time), time) },
+    ];
     document.body.replaceChildren(...runners.map((runner) => runner.canvas));
-    return race(runners);
+    return race(runners, 40);
   },
   tenTimesTheWater() {
     // The same lake in finer cells, with slower waves to keep the solver stable.

@@ -16,8 +16,9 @@ const CAMERAS = {
   start: { theta: 234, phi: 72, radius: 80 },
   "across the lake": { theta: 280, phi: 68, radius: 80 },
   "from above": { theta: 270, phi: 20, radius: 150 },
+  orbiting: { theta: 280, phi: 68, radius: 80, turning: 30 },
 };
-const COLD_STARTS = 7;
+const COLD_STARTS = 5;
 const PAGES = ["app/?scene=book&paused=1", "three/three.html"];
 
 const folder = mkdtempSync(join(tmpdir(), "blend-lab-bench-"));

@@ -15,6 +15,7 @@ import { LiveView } from "./ui/live-view";
 import { mountNotes } from "./ui/notes";
 import { mountPanel } from "./ui/panel/panel";
 import { listenToPointer } from "./ui/pointer";
+import { stageSize } from "./ui/stage-size";
 import { mountStageMessages } from "./ui/stage-messages";
 import "./ui/styles/index.css";
 
@@ -22,6 +23,8 @@ const lab = new Lab(openAddress());
 
 function start(): LiveView {
   const canvas = byId("canvas") as HTMLCanvasElement;
+  // Sized before it has a context, which would have to make its buffers twice.
+  Object.assign(canvas, stageSize(2048));
   const view = new LiveView(lab, new Renderer(canvas), canvas);
   const dock = new Dock({ lab, view });
   mountBar(lab, dock);

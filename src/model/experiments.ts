@@ -27,7 +27,7 @@ const presetExperiment = (name: PresetName, title: string, text: string, tryThis
   title,
   text,
   tryThis,
-  settings: { scene: "panes", fog: { apply: "blend-aware" }, ...presetPatch(name) },
+  settings: { scene: "panes", camera: { yaw: -11 }, fog: { apply: "blend-aware" }, ...presetPatch(name) },
   sides: versus("alpha blending", title.split(":")[0].toLowerCase(), presetPatch("alpha")),
 });
 
@@ -79,7 +79,11 @@ const FOG: Experiment[] = [
     title: "A fog table",
     text: "Old hardware looked f up in a table and did not work it out. With only 8 entries there are only 8 amounts of fog, and they show as bands.",
     tryThis: "Under More fog, raise the table size until the bands go.",
-    settings: { scene: "plain", fog: { stage: "table", tableSize: 8 } },
+    settings: {
+      scene: "plain",
+      camera: { phi: 76, radius: 95 },
+      fog: { start: 40, range: 130, stage: "table", tableSize: 8 },
+    },
     sides: versus("per pixel", "8 entries", { fog: { stage: "pixel" } }),
   },
   {
@@ -87,7 +91,7 @@ const FOG: Experiment[] = [
     title: "Haze on a clear day",
     text: "Even clear air scatters a little blue. Thin exp fog in the sky's colour leaves near things almost alone, and turns far ones pale and blue.",
     tryThis: "Give the fog a warm colour for an evening.",
-    settings: { fog: { formula: "exp", density: 0.003, color: [0.64, 0.78, 0.94] } },
+    settings: { fog: { formula: "exp", density: 0.003, color: [0.64, 0.78, 0.94] }, camera: { far: 2000 } },
     sides: versus("no fog", "haze", { fog: { enabled: false } }),
   },
   {
@@ -96,7 +100,7 @@ const FOG: Experiment[] = [
     text: "Only the part of each ray that runs through the layer counts. The lake is lost in mist, while the hilltops stand clear above it.",
     tryThis: "Under More fog, move the top. Then orbit down into the layer.",
     settings: {
-      fog: { formula: "exp", density: 0.06, medium: "layered", base: 1, top: 9, color: [0.86, 0.87, 0.9] },
+      fog: { formula: "exp", density: 0.12, medium: "layered", base: 1, top: 9, color: [0.86, 0.87, 0.9] },
     },
   },
   {
@@ -104,7 +108,7 @@ const FOG: Experiment[] = [
     title: "Height fog",
     text: "The air thins smoothly with altitude, as the real atmosphere does. Low ground is foggier than a hilltop at the same distance.",
     tryThis: "Under More fog, lower the falloff toward uniform fog.",
-    settings: { fog: { formula: "exp", density: 0.03, medium: "height", base: 0, falloff: 0.12 } },
+    settings: { fog: { formula: "exp", density: 0.05, medium: "height", base: 0, falloff: 0.15 } },
   },
   {
     id: "volume",
@@ -183,7 +187,7 @@ const ORDER: Experiment[] = [
     title: "When no order is right",
     text: "Each of these two panes is in front on one side and behind on the other, so any order of objects is half wrong. Depth peeling sorts each pixel by itself.",
     tryThis: "Drag the divider across the crossing. Then try Triangles sorted.",
-    settings: { scene: "panes", camera: { yaw: 13 }, opacity: 0.7, order: "peeled" },
+    settings: { scene: "panes", camera: { yaw: 9.5 }, opacity: 0.7, order: "peeled" },
     sides: versus("objects sorted", "depth peeling", { order: "back-to-front" }),
   },
   {
@@ -210,7 +214,7 @@ const TROUBLE: Experiment[] = [
     title: "Turning clears the fog",
     text: "The red posts are all equally far away. Camera z is less toward the edge of the view, so with it a post comes out of the fog when you only turn. Range treats them all alike.",
     tryThis: "Under Camera and quality, drag the yaw.",
-    settings: { scene: "plain", camera: { fovY: 65 }, fog: { start: 60, range: 75 } },
+    settings: { scene: "plain", camera: { fovY: 90 }, fog: { start: 80, range: 52 } },
     sides: versus("eye-relative z", "range", { fog: { distance: "eye" } }),
   },
   {
@@ -264,10 +268,10 @@ const TROUBLE: Experiment[] = [
     tryThis: "Look closely in a dark room, or zoom into a saved PNG.",
     settings: {
       scene: "plain",
-      camera: { phi: 55 },
+      camera: { phi: 70, yaw: 180 },
       lights: 1,
       textures: false,
-      fog: { color: [0.33, 0.33, 0.36], start: 40, range: 160, dither: true },
+      fog: { color: [0.33, 0.33, 0.36], start: 30, range: 120, dither: true },
     },
     sides: versus("no dither", "dither", { fog: { dither: false } }),
   },
@@ -276,7 +280,12 @@ const TROUBLE: Experiment[] = [
     title: "Things draw on the wrong side of water",
     text: "The lake is sorted by one point, its centre. From this side that is nearer than the panes, so the water is drawn last and washes over glass that stands in front of it.",
     tryThis: "Orbit half way round, and watch the order flip.",
-    settings: { scene: "panes", camera: { theta: 90, phi: 55, radius: 45 }, opacity: 0.7 },
+    settings: {
+      scene: "panes",
+      camera: { theta: 90, phi: 62, radius: 72 },
+      fog: { start: 70 },
+      opacity: 0.7,
+    },
     sides: versus("depth peeling", "objects sorted", { order: "peeled" }),
   },
   {
@@ -284,7 +293,7 @@ const TROUBLE: Experiment[] = [
     title: "Water vanishes behind glass",
     text: "The glass is drawn first and writes depth. The water behind it then fails the depth test, and you look through to a dry lake bed.",
     tryThis: "Click a pane and find the water. Then turn depth write off.",
-    settings: { scene: "panes", camera: { phi: 62 }, order: "submitted", depthWrite: true },
+    settings: { scene: "panes", camera: { phi: 66 }, order: "submitted", depthWrite: true },
     sides: versus("back to front", "glass first", { order: "back-to-front" }),
   },
   {
@@ -302,8 +311,8 @@ const TROUBLE: Experiment[] = [
     tryThis: "Drag the divider across the smoke.",
     settings: {
       scene: "embers",
-      camera: { theta: 243, phi: 70, radius: 44, fovY: 50 },
-      fog: { color: [0.66, 0.66, 0.7] },
+      camera: { theta: 243, phi: 87, radius: 58, yaw: 3 },
+      fog: { color: [0.62, 0.64, 0.7], range: 130 },
       sprites: { count: 300 },
       opacity: 1,
     },
@@ -315,7 +324,7 @@ const TROUBLE: Experiment[] = [
     text: "Small mipmaps average wire and hole, and the average passes a low cutoff, so the far crate fills in. Mipmaps that keep the coverage leave it as open as it is up close.",
     tryThis: "Under Cut-out, choose plain mipmaps and a cutoff of 0.8: the wire dissolves.",
     settings: {
-      camera: { theta: 298, phi: 66, radius: 500, fovY: 45 },
+      camera: { theta: 298, phi: 50, radius: 240 },
       fog: { enabled: false },
       cutout: { mipmaps: "coverage" },
     },

@@ -1,6 +1,6 @@
 import { type ChoiceField, UNIT, numberField } from "./field";
 import { LIMITS } from "./limits";
-import type { Settings } from "./settings";
+import { type Settings, VIEWPOINT_KEYS, applyChanges, valueAt } from "./settings";
 
 /** The version of links and settings files. */
 export const FORMAT_VERSION = 1;
@@ -34,6 +34,18 @@ export const SHOW_FIELD: ChoiceField<Comparison["show"]> = {
 
 export const DIVIDER_FIELD = numberField(UNIT, 0.5);
 export const TIME_FIELD = numberField({ min: 0, max: LIMITS.time });
+
+/** The set-up with new present settings. Two halves only line up from one viewpoint, so A's moves with B's. */
+export function withSettings({ settings: before, comparison }: Setup, settings: Settings): Setup {
+  if (comparison?.a.scene !== settings.scene || before.scene !== settings.scene)
+    return { settings, comparison };
+  const shared = VIEWPOINT_KEYS.filter((key) => valueAt(comparison.a, key) === valueAt(before, key));
+  const a = applyChanges(
+    comparison.a,
+    Object.fromEntries(shared.map((key) => [key, valueAt(settings, key)])),
+  );
+  return { settings, comparison: { ...comparison, a } };
+}
 
 export const compareWith = (a: Settings): Comparison => ({
   a,

@@ -55,8 +55,11 @@ export function drawScreenTo(
 const canvasWillDo = (frame: Frame): boolean =>
   frame.transparency === "listed" && !frame.draws.some(({ blend }) => colorNeedsDestAlpha(blend));
 
-export function drawFrame(gpu: Gpu, frame: Frame, destination: Target): void {
+/** With `strip`, only the columns from its first number up to its second are drawn. */
+export function drawFrame(gpu: Gpu, frame: Frame, destination: Target, strip?: [number, number]): void {
   const { gl } = gpu;
+  gpu.toggle(gl.SCISSOR_TEST, strip !== undefined);
+  if (strip) gl.scissor(strip[0], 0, strip[1] - strip[0], destination.height);
   const multisampled = frame.antialias && frame.view !== "overdraw";
   const step = frame.view === "alpha" || frame.view === "overdraw" ? frame.view : "copy";
   const direct =
@@ -69,8 +72,11 @@ export function drawFrame(gpu: Gpu, frame: Frame, destination: Target): void {
   if (multisampled) {
     const { width, height } = destination;
     gl.colorMask(true, true, true, true);
+    // Drivers average the samples another way under a scissor, and round differently.
+    gl.disable(gl.SCISSOR_TEST);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, resolved.framebuffer);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    gpu.toggle(gl.SCISSOR_TEST, strip !== undefined);
   }
   if (!direct) drawScreenTo(gpu, destination, step, resolved);
 }

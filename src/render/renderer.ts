@@ -66,7 +66,6 @@ export class Renderer {
 
   showBoth(a: Frame, b: Frame, { show, divider }: Comparison): void {
     this.onCanvas((gpu, canvas) => {
-      const { gl } = gpu;
       if (show === "difference") {
         const [first, second] = [gpu.targets.color("a", canvas), gpu.targets.color("b", canvas)];
         drawFrame(gpu, a, first);
@@ -74,11 +73,8 @@ export class Renderer {
         return drawScreenTo(gpu, canvas, "difference", first, second);
       }
       const split = Math.round(divider * canvas.width);
-      gl.enable(gl.SCISSOR_TEST);
-      gl.scissor(0, 0, split, canvas.height);
-      drawFrame(gpu, a, canvas);
-      gl.scissor(split, 0, canvas.width - split, canvas.height);
-      drawFrame(gpu, b, canvas);
+      drawFrame(gpu, a, canvas, [0, split]);
+      drawFrame(gpu, b, canvas, [split, canvas.width]);
     });
   }
 

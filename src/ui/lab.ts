@@ -11,7 +11,7 @@ import {
   differingKeys,
   readPatch,
 } from "../model/settings";
-import type { Comparison, Moment, Setup } from "../model/setup";
+import { type Comparison, type Moment, type Setup, withSettings } from "../model/setup";
 import { UndoHistory } from "../model/undo";
 
 /** Changes of one kind this close together, in milliseconds, undo as one. */
@@ -65,7 +65,8 @@ export class Lab {
   change(changes: Changes, burst?: string): void {
     const present = this.setup.peek();
     const settings = applyChanges(present.settings, changes);
-    if (differingKeys(settings, present.settings).length > 0) this.commit({ ...present, settings }, burst);
+    if (differingKeys(settings, present.settings).length > 0)
+      this.commit(withSettings(present, settings), burst);
   }
 
   patch(patch: Patch, burst?: string): void {

@@ -3,15 +3,14 @@ import { isAntialiased } from "../model/availability";
 import { messageOf } from "../model/errors";
 import type { Features } from "../model/features";
 import { type Frame, type Size, lookInto } from "../model/frame";
-import { clamp } from "../model/math";
 import type { Settings } from "../model/settings";
 import { ContextLostError, type Renderer } from "../render/renderer";
 import { buildFrame } from "../scene/build-frame";
 import { Lake } from "../scene/lake";
-import { byId } from "./dom";
 import { clearFailure, showFailure } from "./failure";
 import type { Lab } from "./lab";
 import { FULL_QUALITY, type Quality, QualityGovernor } from "./quality";
+import { onStageResize, stageSize } from "./stage-size";
 
 /** In seconds. After a longer gap, as when the tab was hidden, the clock does not try to catch up. */
 const LONGEST_TICK = 0.25;
@@ -40,6 +39,7 @@ export class LiveView {
   private lastChangeAt = -Infinity;
   private changedAgain = false;
   private settleTimer = 0;
+  private pixelRatio = 0;
   private gpuMilliseconds: number | null = null;
   private stats = { frames: 0, milliseconds: 0 };
 
@@ -58,7 +58,8 @@ export class LiveView {
     this.lost.value = renderer.lost;
     this.features.value = renderer.features;
 
-    this.followStage();
+    onStageResize(() => this.measure());
+    lab.card.subscribe(() => this.measure());
     this.draw(FULL_QUALITY);
     document.addEventListener("visibilitychange", () => this.schedule());
     let started = false;
@@ -95,29 +96,11 @@ export class LiveView {
     return new Promise((resolve) => this.canvas.toBlob(resolve));
   }
 
-  private followStage(): void {
-    const stage = byId("stage");
-    const measure = (): void => {
-      const card = this.lab.card.peek();
-      const longest = Math.max(stage.clientWidth, stage.clientHeight, 1);
-      const ratio = Math.min(devicePixelRatio, this.renderer.maxSide / longest);
-      const pixels = (length: number): number => clamp(Math.round(length * ratio), 1, this.renderer.maxSide);
-      const { width, height } = card?.size ?? {
-        width: pixels(stage.clientWidth),
-        height: pixels(stage.clientHeight),
-      };
-      if (width !== this.size.peek().width || height !== this.size.peek().height)
-        this.size.value = { width, height };
-    };
-    const watchRatio = (): void => {
-      measure();
-      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchRatio, {
-        once: true,
-      });
-    };
-    watchRatio();
-    new ResizeObserver(measure).observe(stage);
-    this.lab.card.subscribe(measure);
+  private measure(): void {
+    this.pixelRatio = devicePixelRatio;
+    const { width, height } = this.lab.card.peek()?.size ?? stageSize(this.renderer.maxSide);
+    if (width !== this.size.peek().width || height !== this.size.peek().height)
+      this.size.value = { width, height };
   }
 
   private onChange(): void {
@@ -138,6 +121,8 @@ export class LiveView {
     clearTimeout(this.settleTimer);
     if (document.hidden || this.renderer.lost) return this.rest();
 
+    // Not every change of pixel ratio comes with an event.
+    if (devicePixelRatio !== this.pixelRatio) this.measure();
     const settings = this.lab.settings.peek();
     const { moving } = this;
     if (this.lastFrameAt !== null && (moving || this.changedAgain))

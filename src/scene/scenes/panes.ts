@@ -56,18 +56,18 @@ const PANES: Pane[] = [
   {
     object: "crossing yellow pane",
     tint: [1, 0.85, 0.1],
-    at: [9.5, 4, -20],
-    width: 18,
-    height: 18,
-    heading: 48,
+    at: [9.5, 5.5, -20],
+    width: 15,
+    height: 20,
+    heading: 50,
   },
   {
     object: "crossing violet pane",
     tint: [0.7, 0.2, 1],
-    at: [9.5, 3.5, -20],
-    width: 18,
-    height: 17,
-    heading: -32,
+    at: [9.5, 3, -20],
+    width: 21,
+    height: 13,
+    heading: -28,
   },
 ];
 

@@ -74,7 +74,7 @@ export const mount: Tool = (body, { lab }) => {
     for (const element of [swap, stop, show]) element.hidden = !comparison;
     const shown =
       comparison?.show === "split"
-        ? "Drag the divider on the picture."
+        ? "Drag the divider on the picture. The camera moves both sides."
         : "Black is no difference. Differences are shown four times as bright.";
     fill(
       intro,

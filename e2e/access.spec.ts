@@ -1,0 +1,160 @@
+import AxeBuilder from "@axe-core/playwright";
+import { DESKTOP, control, expect, press, test } from "./support/lab";
+
+const TOOLS = ["Pixel", "Experiments", "Compare", "Views", "Share", "Code", "Help"];
+const BUSY = "paused=1&scene=book&fog.range=2000&a.opacity=1&lights=many";
+const PHONE = {
+  viewport: { width: 390, height: 844 },
+  deviceScaleFactor: 0.5,
+  hasTouch: true,
+  isMobile: true,
+};
+
+async function openTool(page, name) {
+  await press(page, name);
+  await expect(page.locator(".dock-body > *").first()).toBeVisible();
+}
+
+/** Pairs of the page's parts that overlap, and parts that stick out of the window or of themselves. */
+const layoutFaults = (page) =>
+  page.evaluate(() => {
+    const parts = [
+      ...document.querySelectorAll("#bar, #tabs, #dock, #panel, #curve, .notice, #hint button"),
+    ].filter((part) => part.checkVisibility());
+    const faults = parts
+      .filter(
+        (part) => part.scrollWidth > part.clientWidth + 1 || part.getBoundingClientRect().right > innerWidth,
+      )
+      .map(({ id }) => `${id} is too wide`);
+    for (const [index, first] of parts.entries()) {
+      for (const second of parts.slice(index + 1)) {
+        const [a, b] = [first.getBoundingClientRect(), second.getBoundingClientRect()];
+        if (a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1)
+          faults.push(`${first.id} over ${second.id}`);
+      }
+    }
+    return faults;
+  });
+
+test.describe("on a desktop", () => {
+  test.use(DESKTOP);
+
+  test("axe finds nothing, with each panel open", async ({ open, page }) => {
+    await open(BUSY);
+    for (const title of await page.locator(".lil-closed > .lil-title").allTextContents())
+      await press(page, title);
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await press(page, "Controls");
+    for (const tool of TOOLS) {
+      await openTool(page, tool);
+      expect((await new AxeBuilder({ page }).analyze()).violations, tool).toEqual([]);
+    }
+  });
+
+  test("nothing overlaps at 1280×720 or 1920×1080", async ({ open, page }) => {
+    await open(BUSY);
+    for (const tool of TOOLS) {
+      await openTool(page, tool);
+      for (const [width, height] of [
+        [1920, 1080],
+        [1280, 720],
+      ]) {
+        await page.setViewportSize({ width, height });
+        expect(await layoutFaults(page), `${tool} at ${width}`).toEqual([]);
+      }
+    }
+  });
+
+  test("the keyboard alone reaches and works everything, with a visible focus", async ({ open, page }) => {
+    const lab = await open();
+    const tabTo = async (locator) => {
+      while (!(await locator.evaluate((element) => element === document.activeElement))) {
+        await page.keyboard.press("Tab");
+        const visible = await page.evaluate(() => {
+          const focused = document.activeElement;
+          const ring = focused.matches("select")
+            ? focused.nextElementSibling
+            : (focused.querySelector(".reach") ?? focused);
+          const { outlineStyle, stroke } = getComputedStyle(ring);
+          return focused === document.body || outlineStyle === "solid" || stroke !== "none";
+        });
+        expect(visible).toBe(true);
+      }
+    };
+    await tabTo(page.getByRole("button", { name: "Pixel", exact: true }));
+    await page.keyboard.press("Enter");
+    await expect(page.locator("#marker")).toBeFocused();
+    await page.keyboard.press("ArrowLeft");
+    await expect(page.locator("#dock")).toContainText("Pixel 159, 90");
+    await page.keyboard.press("Escape");
+    await tabTo(control(page, "fog.start").getByRole("slider"));
+    await page.keyboard.press("ArrowRight");
+    await tabTo(page.getByRole("button", { name: "Draw order" }));
+    await page.keyboard.press("Space");
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("ArrowDown");
+    await tabTo(page.getByRole("slider", { name: "Fog end" }));
+    await page.keyboard.press("ArrowLeft");
+    expect(await lab.get()).toMatchObject({
+      paused: true,
+      order: "front-to-back",
+      fog: { start: 18, range: 173 },
+      camera: { theta: 286 },
+    });
+  });
+
+  test("reduced motion starts paused, and the canvas is described", async ({ open, page }) => {
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    expect((await (await open("")).get()).paused).toBe(true);
+    await expect(page.getByRole("img", { name: /A lake among grassy hills.*Mode 3/ })).toBeVisible();
+  });
+});
+
+test.describe("on a phone", () => {
+  test.use(PHONE);
+
+  test("every tool fits, and axe finds nothing", async ({ open, page }) => {
+    await open(BUSY);
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    for (const tool of TOOLS) {
+      await openTool(page, tool);
+      expect(await layoutFaults(page), tool).toEqual([]);
+    }
+  });
+
+  test("touch orbits, pinches, slides, inspects and moves the divider", async ({ open, page }) => {
+    const lab = await open("paused=1&scene=book&compare=split&divider=0.8");
+    const session = await page.context().newCDPSession(page);
+    const swipe = async (...fingers) => {
+      const at = (share) =>
+        fingers.map(([x, y, dx, dy], id) => ({ id, x: x + share * dx, y: y + share * dy }));
+      await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
+      for (const share of [0.5, 1, 1])
+        await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(share) });
+      await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    };
+    const swipeOn = async (locator, dx) => {
+      await locator.scrollIntoViewIfNeeded();
+      const { x, y, width, height } = await locator.boundingBox();
+      await swipe([x + width / 2, y + height / 2, dx, 0]);
+    };
+    await swipe([100, 200, 80, -40]);
+    await swipe([120, 200, -50, 0], [220, 200, 50, 0]);
+    await expect
+      .poll(async () => (await lab.get()).camera)
+      .toMatchObject({ theta: 254, phi: 62, radius: expect.closeTo(40, 1) });
+    await swipeOn(page.locator("#divider"), -78);
+    await expect(page.locator("#divider")).toHaveAttribute("aria-valuenow", "60");
+    await swipeOn(control(page, "opacity").getByRole("slider"), 60);
+    await swipeOn(page.getByRole("slider", { name: "Fog start" }), 60);
+    const { opacity, fog } = await lab.get();
+    expect(opacity).toBeGreaterThan(0.8);
+    expect(fog.start).toBeGreaterThan(50);
+
+    await page.getByRole("button", { name: "2 Textures" }).tap();
+    await page.touchscreen.tap(100, 300);
+    await expect(page.locator("#dock")).toContainText("Pixel 50, 150 in A");
+    await page.getByRole("button", { name: "Controls" }).tap();
+    await expect(control(page, "fog.enabled").getByRole("checkbox")).not.toBeChecked();
+  });
+});

@@ -1,0 +1,106 @@
+import { DESKTOP, control, drag, expect, press, sceneOnScreen, test } from "./support/lab";
+import { colorCount, pixel, shareDiffering } from "./support/pictures";
+
+test.use(DESKTOP);
+const STAGE = { width: 320, height: 180, time: 0 };
+
+test("a click explains a pixel, which follows the sliders and the arrow keys", async ({ open, page }) => {
+  const lab = await open("paused=1&antialias=0");
+  const dock = page.locator("#dock");
+  const expectToExplain = async (x, y) => {
+    await expect(dock).toContainText(`Pixel ${x}, ${y}`);
+    await expect(dock).toContainText(`RGBA ${pixel(await lab.capture(STAGE), x, y).join(" ")}`);
+  };
+  await page.mouse.click(722, 622);
+  await expectToExplain(180, 155);
+  const water = (await lab.inspect(180, 155, STAGE)).fragments.at(-1);
+  const row = dock.locator("details").last();
+  for (const text of [
+    "water",
+    `f = ${water.fogFactor.toFixed(3)}`,
+    "× INV_SRC_ALPHA",
+    water.after[2].toFixed(3),
+  ])
+    await expect(row).toContainText(text);
+  await expect(page.locator("#curve .dot")).toHaveCount(2);
+
+  await page.keyboard.press("Shift+ArrowUp");
+  await page.keyboard.press("ArrowRight");
+  await expectToExplain(181, 145);
+  await drag(page, control(page, "opacity").getByRole("slider"), 30);
+  await expectToExplain(181, 145);
+
+  await page.keyboard.press("Escape");
+  await expect(page.locator("#marker, #curve .dot")).toHaveCount(0);
+});
+
+test("the curve's handles move the start and the end", async ({ open, page }) => {
+  const lab = await open();
+  await expect(page.locator("#curve")).toContainText("f = (190 − d) / 175");
+  // The plot has 290 pixels for 250 units.
+  await drag(page, page.getByRole("slider", { name: "Fog start" }), 58);
+  expect((await lab.get()).fog).toMatchObject({ start: 65, range: 125 });
+  await drag(page, page.getByRole("slider", { name: "Fog end" }), -58);
+  await page.keyboard.press("ArrowRight");
+  expect((await lab.get()).fog).toMatchObject({ start: 65, range: 77 });
+  await expect(page.locator("#curve")).toContainText("f = (142 − d) / 77");
+  await lab.set({ fog: { formula: "exp", medium: "height" } });
+  await expect(page.getByRole("slider", { name: "Fog end" })).toBeHidden();
+  await expect(page.locator("#curve")).toContainText("altitude");
+});
+
+test("A and B stand either side of a divider, or show their difference", async ({ open, page }) => {
+  const lab = await open("paused=1&scene=book&adaptive=0");
+  const a = await sceneOnScreen(page);
+  await page.keyboard.press("2");
+  await expect.poll(async () => shareDiffering(await sceneOnScreen(page), a)).toBeGreaterThan(0.5);
+  const b = await sceneOnScreen(page);
+  await page.keyboard.press("3");
+  await press(page, "Compare");
+  await press(page, "Pin these settings as A");
+  await page.keyboard.press("2");
+  await expect(page.locator(".differences tbody tr")).toHaveText(["fog.enabledonoff"]);
+
+  await drag(page, page.locator("#divider"), 128);
+  await expect(page.locator("#divider")).toHaveAttribute("aria-valuenow", "60");
+  await expect.poll(async () => shareDiffering(await sceneOnScreen(page), a, 0, [0, 0, 0.6, 1])).toBe(0);
+  expect(shareDiffering(await sceneOnScreen(page), b, 0, [0.6, 0, 1, 1])).toBe(0);
+
+  await press(page, "Difference");
+  await expect.poll(async () => pixel(await sceneOnScreen(page), 2, 2)).toEqual([0, 0, 0, 255]);
+  expect(colorCount(await sceneOnScreen(page))).toBeGreaterThan(100);
+  await press(page, "Side by side");
+  await page.mouse.click(500, 600);
+  await expect(page.locator("#dock")).toContainText("in A");
+  expect((await lab.get()).fog.enabled).toBe(false);
+});
+
+test("the draw list names objects and sort keys, and its slider builds the frame", async ({ open, page }) => {
+  const lab = await open("paused=1&scene=book");
+  await press(page, "Views");
+  await expect(page.locator(".draws tbody tr")).toHaveText([
+    "1wire cratecut out12–",
+    "2terrainopaque4802–",
+    "3waterblended5056280.0",
+  ]);
+  const slider = page.getByRole("slider", { name: "Draws made" });
+  await slider.press("Home");
+  expect(colorCount(await lab.capture())).toBe(1);
+  await slider.press("ArrowRight");
+  expect(new Set((await lab.inspect(111, 55)).fragments.map(({ object }) => object))).toEqual(
+    new Set(["wire crate"]),
+  );
+  await slider.press("End");
+  await press(page, "Overdraw");
+  expect(await lab.get()).toMatchObject({ drawLimit: -1, view: "overdraw" });
+});
+
+test("a note names the cause, and its cure works", async ({ open, page }) => {
+  const lab = await open("paused=1&scene=embers&fog.apply=mix");
+  await expect(page.locator('[data-id="additive-under-mix"]')).toContainText(
+    "Fog is mixed in before blending",
+  );
+  await press(page, "Use blend-aware fog");
+  await expect(page.locator(".note")).toHaveCount(0);
+  expect((await lab.get()).fog.apply).toBe("blend-aware");
+});
