@@ -16,8 +16,8 @@ const SKY = [191, 191, 191];
 // Regions of the valley's opening view, as shares: left, top, right, bottom.
 const NEAR_HILL = [0, 0.7, 0.2, 1];
 const FAR_HILL = [0.1, 0.15, 0.25, 0.3];
-const FAR_LAKE = [0.25, 0.34, 0.33, 0.38];
-const HILLTOP = [0.86, 0.11, 0.9, 0.15];
+const FAR_LAKE = [0.33, 0.41, 0.38, 0.44];
+const HILLTOP = [0.72, 0.11, 0.76, 0.15];
 const CRATE = [0.46, 0.4, 0.64, 0.6];
 const GROUND = [0, 0.7, 1, 1];
 
@@ -184,7 +184,7 @@ const CLAIMS = {
       places(picture, [0, 0.5, 0.99, 1]).filter(
         ([x, y]) => gap(pixel(picture, x, y), pixel(picture, x + 1, y)) > 0,
       ).length;
-    expect(new Set(places(a, [0, 0.3, 1, 1]).map((at) => pixel(a, ...at)[0])).size).toBeLessThanOrEqual(16);
+    expect(new Set(places(a, [0, 0.4, 1, 1]).map((at) => pixel(a, ...at)[0])).size).toBeLessThanOrEqual(16);
     expect(steps(b)).toBeGreaterThan(8 * steps(a));
   },
   "wrong-side-of-water": async ({ a, b, lab }) => {

@@ -8,7 +8,7 @@ import { BOOK, CARD_FILES, bookMisses, cardMisses, readJson } from "../support/r
 let browser;
 let firefox;
 
-test.beforeAll(async ({ browserName: _ }, { project }) => {
+test.beforeAll(async () => {
   const executablePath = process.env.BLEND_LAB_FIREFOX ?? findOnPath("firefox-esr", "firefox");
   if (!executablePath) throw new Error("Firefox is not on the PATH. Install it, or set BLEND_LAB_FIREFOX.");
   browser = await launch({
@@ -18,7 +18,7 @@ test.beforeAll(async ({ browserName: _ }, { project }) => {
     extraPrefsFirefox: { "webgl.force-enabled": true },
   });
   firefox = drive(await browser.newPage());
-  await firefox.page.goto(`${project.use.baseURL}?paused=1`);
+  await firefox.page.goto(`${test.info().project.use.baseURL}?paused=1`);
   await firefox.page.evaluate(() => window.blendLab.ready);
 });
 test.afterAll(() => browser?.close());

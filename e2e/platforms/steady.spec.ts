@@ -9,7 +9,8 @@ test("10,000 frames make no GL object, compile nothing, and leave the heap as it
   await countCalls(page);
   // Frames on demand, each one wave step long.
   await page.addInitScript(() => {
-    let [waiting, now] = [[], 0];
+    const waiting = [];
+    let now = 0;
     window.requestAnimationFrame = (callback) => waiting.push(callback);
     window.runFrames = async (count) => {
       const gl = document.querySelector("canvas").getContext("webgl2");

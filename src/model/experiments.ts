@@ -115,7 +115,7 @@ const FOG: Experiment[] = [
     title: "A ball of fog",
     text: "The fog fills a sphere round the wire crate, and the rest of the valley is clear. A ray through the middle crosses the most fog, so the edge is soft.",
     tryThis: "Under More fog, move the centre, or zoom into the ball.",
-    settings: { fog: { formula: "exp2", density: 0.05, medium: "volume", center: [8, 0, -8], radius: 24 } },
+    settings: { fog: { formula: "exp2", density: 0.065, medium: "volume", center: [8, 0, -8], radius: 24 } },
   },
   {
     id: "supplied",
@@ -206,7 +206,7 @@ const TROUBLE: Experiment[] = [
     title: "Sprites become glowing rectangles",
     text: "A spark is a glow on a black square, and adding black changes nothing. Fog turns that black into fog colour, so the whole square is added. Blend-aware fog fades toward black instead.",
     tryThis: "Click the corner of a square, and read its fogged colour.",
-    settings: { scene: "embers", sprites: { count: 240 } },
+    settings: { scene: "embers", sprites: { count: 480 } },
     sides: versus("mix", "blend-aware", { fog: { apply: "mix" } }),
   },
   {
@@ -311,12 +311,12 @@ const TROUBLE: Experiment[] = [
     tryThis: "Drag the divider across the smoke.",
     settings: {
       scene: "embers",
-      camera: { theta: 243, phi: 87, radius: 58, yaw: 3 },
-      fog: { color: [0.62, 0.64, 0.7], range: 130 },
-      sprites: { count: 300 },
+      camera: { theta: 243, phi: 88, radius: 56, yaw: 2 },
+      fog: { color: [0.5, 0.58, 0.72], range: 200 },
+      sprites: { count: 720 },
       opacity: 1,
     },
-    sides: versus("straight", "premultiplied", { premultiplied: false }),
+    sides: versus("straight", "premultiplied", { premultiplied: false, blend: { src: "src-alpha" } }),
   },
   {
     id: "cutout-distance",

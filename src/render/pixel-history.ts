@@ -74,29 +74,35 @@ export function tracePixel(gpu: Gpu, frame: Frame, pixel: Pixel): PixelHistory {
   gpu.clear(frame.clear);
   const clear = read();
   let color = clear;
-  const fragments = probed.map(({ draw, clipped: _, weight, ...measured }, index): Fragment => {
-    const before = color;
-    const outcome = outcomes[index];
-    const averaged = isAveraged(gpu, frame, draw);
-    if (outcome === "drawn" && !averaged) {
-      painter.paint(draw);
-      color = read();
-    }
-    const { object, fog, blend, material } = draw;
-    const fogTarget = fogTargetColor(fog, blend, material.color1, measured.lit[3]);
-    return {
-      object,
-      outcome,
-      ...measured,
-      before,
-      after: color,
-      source1: material.color1,
-      fogTarget,
-      fog,
-      blend,
-      weight: averaged ? weight : null,
-    };
-  });
+  const fragments = probed.map(
+    ({ draw, weight, lit, source, distance, fogFactor, depth }, index): Fragment => {
+      const before = color;
+      const outcome = outcomes[index];
+      const averaged = isAveraged(gpu, frame, draw);
+      if (outcome === "drawn" && !averaged) {
+        painter.paint(draw);
+        color = read();
+      }
+      const { object, fog, blend, material } = draw;
+      const fogTarget = fogTargetColor(fog, blend, material.color1, lit[3]);
+      return {
+        object,
+        outcome,
+        distance,
+        fogFactor,
+        lit,
+        source,
+        depth,
+        before,
+        after: color,
+        source1: material.color1,
+        fogTarget,
+        fog,
+        blend,
+        weight: averaged ? weight : null,
+      };
+    },
+  );
 
   const lastAveraged = fragments.findLastIndex(
     ({ weight, outcome }) => weight !== null && outcome === "drawn",

@@ -53,8 +53,8 @@ export function linesToTheHorizon(): number[] {
 export const withSurroundings =
   (inner: HeightFunction): HeightFunction =>
   (x, z) => {
-    const reach = (x ** 6 + z ** 6) ** (1 / 6);
-    const near = inner(x, z) * (1 - smoothstep(75, 120, reach));
+    const reach = Math.sqrt(Math.sqrt(x ** 4 + z ** 4)) + 3 + 3 * Math.sin(x / 9) * Math.cos(z / 11);
+    const near = inner(x, z) * (1 - smoothstep(82, 125, reach));
     const rolling = 16 + 13 * Math.sin(x / 31 + 1) * Math.cos(z / 37);
     const bank = -45 + 48 * smoothstep(48, 80, reach) + rolling * smoothstep(85, 190, reach);
     // The higher of the two, with the crease between them rounded.

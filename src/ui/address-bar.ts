@@ -4,6 +4,7 @@ import type { Moment } from "../model/setup";
 import { el } from "./dom";
 import type { Lab } from "./lab";
 import { notify } from "./notices";
+import { wakeOn } from "./signals";
 
 /** Safari allows 100 history changes in 30 seconds, the strictest of the browsers. */
 const WRITE_INTERVAL = 350;
@@ -42,7 +43,7 @@ export function followAddressBar(lab: Lab): void {
     }
   };
   effect(() => {
-    void [lab.steps.value, lab.clockJumps.value];
+    wakeOn(lab.steps, lab.clockJumps);
     if (!resting) write();
   });
 }

@@ -11,6 +11,7 @@ import { clearFailure, showFailure } from "./failure";
 import type { Lab } from "./lab";
 import { FULL_QUALITY, type Quality, QualityGovernor } from "./quality";
 import { onStageResize, stageSize } from "./stage-size";
+import { wakeOn } from "./signals";
 
 /** In seconds. After a longer gap, as when the tab was hidden, the clock does not try to catch up. */
 const LONGEST_TICK = 0.25;
@@ -64,14 +65,7 @@ export class LiveView {
     document.addEventListener("visibilitychange", () => this.schedule());
     let started = false;
     effect(() => {
-      void [
-        lab.steps.value,
-        lab.card.value,
-        lab.crateImage.value,
-        lab.clockJumps.value,
-        this.size.value,
-        this.lost.value,
-      ];
+      wakeOn(lab.steps, lab.card, lab.crateImage, lab.clockJumps, this.size, this.lost);
       untracked(() => (started ? this.onChange() : this.moving && this.schedule()));
       started = true;
     });

@@ -1,4 +1,4 @@
-import { computed, effect, signal } from "@preact/signals-core";
+import { computed, signal } from "@preact/signals-core";
 import { type Diagnostic, diagnose } from "../model/diagnostics";
 import { button, byId, closeButton, el, fill } from "./dom";
 import type { Lab } from "./lab";
@@ -29,9 +29,8 @@ export function mountNotes(lab: Lab, view: LiveView): void {
       closeButton(`Dismiss: ${title}`, () => (dismissed.value = [...dismissed.peek(), id])),
     );
 
-  effect(() => {
-    const stillTrue = dismissed.peek().filter((id) => all.value.some((note) => note.id === id));
-    void all.value;
+  all.subscribe((notes) => {
+    const stillTrue = dismissed.peek().filter((id) => notes.some((note) => note.id === id));
     if (stillTrue.length < dismissed.peek().length) dismissed.value = stillTrue;
   });
   // Rebuilt only when the words change, or screen readers would repeat them all through a drag.

@@ -1,7 +1,7 @@
 import { writeDirect3D11 } from "./direct3d11";
 import { writeDirect3D9 } from "./direct3d9";
 import type { CodeWriter } from "./text";
-import { writeThree } from "./three";
+import { writeThree } from "./threejs";
 import { writeWebGl2 } from "./webgl2";
 
 const SHADERS = import.meta.glob<string>("../../../shaders/*", {

@@ -104,7 +104,7 @@ const puff: Emitter = (random, _, [x, , z], time, scale) => {
       mix(0.62, 0.9, warmth),
       mix(0.62, 0.6, warmth),
       mix(0.68, 0.45, warmth),
-      scale * 0.5 * smoothstep(0, 0.15, age) * (1 - age),
+      scale * 0.7 * smoothstep(0, 0.15, age) * (1 - age),
     ],
   };
 };

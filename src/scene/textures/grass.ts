@@ -21,7 +21,8 @@ export const grassTexture = rememberLast((): Texture => {
   const blade = (x: number, y: number, lean: number, length: number, color: Rgb): void => {
     const gain = random.between(0.74, 1.2);
     const bend = random.between(-0.05, 0.05);
-    let [stepX, stepY] = [Math.sin(lean), -Math.cos(lean)];
+    let stepX = Math.sin(lean);
+    const stepY = -Math.cos(lean);
     for (let along = 0; along < length; along++) {
       texels[(y & (SIZE - 1)) * SIZE + (x & (SIZE - 1))] = pack(
         color,

@@ -32,15 +32,27 @@ export function sharesAtLeast({ size, pixels }: Bitmap): Float64Array {
 export function coverageMipmaps(bitmap: Bitmap, cutoff: number): Bitmap[] {
   const passing = Math.ceil(255 * cutoff);
   const wanted = sharesAtLeast(bitmap)[passing];
+  if (passing === 0) return plainMipmaps(bitmap);
   return plainMipmaps(bitmap).map((level) => {
     const shares = sharesAtLeast(level);
-    let best = passing;
-    for (let alpha = 1; alpha <= 256; alpha++)
-      if (Math.abs(shares[alpha] - wanted) < Math.abs(shares[best] - wanted)) best = alpha;
-    if (best === passing) return level;
-    // Whatever had `best` or more now passes, and nothing else does.
+    // Texels with more alpha than this will pass, and of those with just this much, as many as make up the share.
+    const threshold = Math.max(
+      shares.findLastIndex((share) => share >= wanted),
+      1,
+    );
+    const tiesWanted =
+      (wanted - (shares[threshold + 1] ?? 0)) / (shares[threshold] - (shares[threshold + 1] ?? 0));
     const pixels = level.pixels.slice();
-    for (let at = 3; at < pixels.length; at += 4) pixels[at] = Math.floor((pixels[at] * passing) / best);
+    let owed = 0.5;
+    for (let at = 3; at < pixels.length; at += 4) {
+      let alpha = Math.floor((pixels[at] * passing) / threshold);
+      if (pixels[at] === threshold) {
+        owed += tiesWanted;
+        if (owed >= 1) owed--;
+        else alpha--;
+      }
+      pixels[at] = alpha;
+    }
     return { size: level.size, pixels };
   });
 }

@@ -39,7 +39,7 @@ export const shadowTexture = rememberLast(() =>
 const smoke = (premultiplied: boolean): Texture =>
   roundTexture(premultiplied ? "smoke, premultiplied" : "smoke, straight", 16, (radius, bearing, put) => {
     const edge = 0.74 + 0.08 * Math.sin(5 * bearing) + 0.05 * Math.sin(3 * bearing + 1);
-    const alpha = radius < edge ? saturate(1.15 - 0.9 * radius) : 0;
+    const alpha = radius < edge ? saturate(1.1 - 0.6 * radius) : 0;
     const level = 255 * (premultiplied ? alpha : Math.sign(alpha));
     put(level, level, level, 255 * alpha);
   });

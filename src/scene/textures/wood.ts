@@ -64,7 +64,7 @@ function locate(x: number, y: number): OnBoard {
   };
 }
 
-const woodTexture = rememberLast((): Texture => {
+export const woodTexture = rememberLast((): Texture => {
   const random = new Random(9);
   const noise = createNoise2D(() => random.next() / 32768);
   const bitmap = paintBitmap(SIZE, (x, y, put) => {

@@ -5,6 +5,7 @@ import type { Tool, ToolContext } from "../dock";
 import { assign, byId, el, fill, onArrows, onDrag } from "../dom";
 import { HistoryList } from "./history-list";
 import { Scope } from "./widgets";
+import { wakeOn } from "../signals";
 
 /** Milliseconds between readings of a moving scene. */
 const LIVE_INTERVAL = 500;
@@ -91,7 +92,7 @@ export const mount: Tool = (body, context) => {
   };
 
   scope.effect(() => {
-    void [side.value, pixelUnder(context), lab.crateImage.value, lab.clockJumps.value, view.lost.value];
+    wakeOn(side, lab.marker, view.size, lab.crateImage, lab.clockJumps, view.lost);
     untracked(schedule);
   });
   scope.onStop(lab.marker.subscribe(() => list.forgetFolds()));

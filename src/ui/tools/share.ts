@@ -7,6 +7,7 @@ import { openFiles } from "../drops";
 import { download } from "../files";
 import { notify } from "../notices";
 import { Scope, copyButton } from "./widgets";
+import { wakeOn } from "../signals";
 
 const EXAMPLE_CARDS = import.meta.glob<string>("../../../cards/*.json", {
   query: "?raw",
@@ -79,7 +80,7 @@ export const mount: Tool = (body, { lab, view }) => {
   );
 
   scope.effect(() => {
-    void lab.clockJumps.value;
+    wakeOn(lab.clockJumps);
     fill(address, linkTo(lab.moment));
     const local = lab.card.value || lab.crateImage.value;
     fill(

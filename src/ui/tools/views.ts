@@ -6,6 +6,7 @@ import { sortKey } from "../../scene/order";
 import type { Tool } from "../dock";
 import { assign, el, fill } from "../dom";
 import { Scope, segments } from "./widgets";
+import { wakeOn } from "../signals";
 
 const PALETTE = "#1a1a59, #1a9999, #ffeb59";
 
@@ -100,7 +101,7 @@ export const mount: Tool = (body, { lab, view }) => {
 
   scope.effect(() => {
     const settings = lab.settings.value;
-    void lab.card.value;
+    wakeOn(lab.card);
     const { draws, camera } = view.frameOf({ ...settings, drawLimit: -1 });
     const drawn = settings.drawLimit < 0 ? draws.length : Math.min(settings.drawLimit, draws.length);
     assign(slider, { max: draws.length }).valueAsNumber = drawn;

@@ -8,7 +8,7 @@ import { notify } from "../notices";
 export class Scope {
   private readonly stops: (() => void)[] = [];
 
-  effect(work: () => void): void {
+  effect(work: () => unknown): void {
     this.stops.push(effect(() => void work()));
   }
 

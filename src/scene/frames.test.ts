@@ -1,0 +1,97 @@
+import { vec3 } from "gl-matrix";
+import { expect, test } from "vitest";
+import { DEFAULTS, applyPatch, defaultsOf } from "../model/settings";
+import { buildFrame } from "./build-frame";
+import { Lake } from "./lake";
+import { orderDraws, triangleDistances } from "./order";
+
+const lake = new Lake(true);
+const frameOf = (patch, time = 0, skipHidden = false) =>
+  buildFrame(applyPatch(DEFAULTS, patch), { width: 800, height: 600, time }, { lake, skipHidden });
+const names = (draws) => draws.map(({ object }) => object.replace(/separate |crossing | pane/g, ""));
+const toPixel = ({ camera }, point) => {
+  const [x, y] = vec3.transformMat4([], point, camera.viewProjection);
+  return [400 * (1 + x), 300 * (1 - y)];
+};
+
+test("the book's camera puts known points where the original does", () => {
+  const frame = frameOf({ scene: "book" });
+  expect(frame.camera.eye).toEqual([-44.72136, 24.72136, -61.55367].map((value) => expect.closeTo(value, 4)));
+  expect(toPixel(frame, [8, 5, -15])).toEqual([555.12, 275.06].map((value) => expect.closeTo(value, 1.9)));
+  expect(toPixel(frame, [15.5, 12.5, -22.5])).toEqual(
+    [676.49, 202.57].map((value) => expect.closeTo(value, 1.9)),
+  );
+  expect(frame.draws.map(({ object, triangles }) => [object, triangles.count / 3])).toEqual([
+    ["wire crate", 12],
+    ["terrain", 4802],
+    ["water", 50_562],
+  ]);
+});
+
+test("yaw turns to the right, on the spot", () => {
+  const [ahead, turned] = [frameOf({}), frameOf({ camera: { yaw: 10 } })];
+  expect(turned.camera.eye).toEqual(ahead.camera.eye);
+  expect(toPixel(turned, [0, 0, 0])[0]).toBeLessThan(300);
+});
+
+test("the valley has crates on the shore, and crates that ride the waves", () => {
+  const heights = (time, kind) =>
+    frameOf({}, time)
+      .draws.filter(({ object }) => object.startsWith(kind))
+      .map(({ center }) => center[1]);
+  expect(heights(0, "floating").length).toBeGreaterThanOrEqual(4);
+  expect(heights(0, "floating").every((height) => height === 0)).toBe(true);
+  expect(heights(20, "floating").every((height) => height !== 0)).toBe(true);
+  expect(heights(0, "wooden").length).toBeGreaterThanOrEqual(2);
+  expect(heights(20, "wooden")).toEqual(heights(0, "wooden"));
+});
+
+test.each([
+  ["back-to-front", "frames terrain water blue green violet yellow red"],
+  ["front-to-back", "frames terrain red yellow violet green blue water"],
+  ["submitted", "frames terrain green red blue yellow violet water"],
+  ["blended-first", "water blue green violet yellow red frames terrain"],
+])("the order %s", (order, expected) =>
+  expect(names(frameOf({ scene: "panes", order }).draws).join(" ")).toBe(expected),
+);
+
+test("equal sort keys keep the submitted order", () => {
+  const { draws, camera } = frameOf({ scene: "embers" });
+  expect(names(draws.slice(-3))).toEqual(["shadow 1", "smoke 1", "sparks 1"]);
+  expect(names(orderDraws(draws, "front-to-back", camera.eye).slice(3, 6))).toEqual([
+    "shadow 1",
+    "smoke 1",
+    "sparks 1",
+  ]);
+});
+
+test("sorted triangles run far to near across objects, and none is lost", () => {
+  const { draws, camera } = frameOf({ scene: "panes", order: "triangles" }, 3);
+  const distances = draws
+    .filter(({ translucent }) => translucent)
+    .flatMap((draw) => Array.from(triangleDistances(draw, camera.eye)));
+  expect(distances).toHaveLength(50_562 + 10);
+  expect(distances.every((distance, at) => at === 0 || distance <= distances[at - 1])).toBe(true);
+});
+
+test.each([0, 7, 10_000])("%d sprites are drawn in twelve batches", (count) => {
+  const batches = frameOf({ scene: "embers", sprites: { count } }).draws.filter(({ object }) =>
+    /smoke|sparks/.test(object),
+  );
+  expect([batches.length, batches.reduce((sum, { triangles }) => sum + triangles.count / 6, 0)]).toEqual([
+    12,
+    count,
+  ]);
+});
+
+test("the plain's ground goes down to two triangles, and its avenue past the far plane", () => {
+  const { draws } = frameOf({ scene: "plain", ground: { tessellation: 1 } });
+  expect(draws.find(({ object }) => object === "ground").triangles.count).toBe(6);
+  expect(Math.max(...draws.find(({ object }) => object === "avenue").mesh.positions)).toBeGreaterThan(
+    defaultsOf("plain").camera.far + 600,
+  );
+});
+
+test("from the book's camera most of the water is left out", () => {
+  expect(frameOf({ scene: "book" }, 20, true).draws[2].triangles.count / 3).toBeLessThan(0.4 * 50_562);
+});

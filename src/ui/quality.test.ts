@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { FULL_QUALITY, QualityGovernor } from "./quality";
+
+function run(governor, frames, milliseconds, antialiased = true) {
+  for (let frame = 0; frame < frames; frame++) governor.observe(milliseconds, antialiased);
+  return governor.quality;
+}
+
+test("a stall or two is no reason to lower the quality", () => {
+  const governor = new QualityGovernor();
+  run(governor, 3, 900);
+  run(governor, 1, 16);
+  expect(run(governor, 3, 900)).toBe(FULL_QUALITY);
+});
+
+test("without antialiasing the first step is resolution", () => {
+  expect(run(new QualityGovernor(), 5, 100, false).scale).toBe(0.75);
+});
+
+test("quality comes back when there is room, and ever more slowly if that fails", () => {
+  const governor = new QualityGovernor();
+  expect(run(governor, 5, 100)).toEqual({ antialias: false, scale: 1 });
+  expect(run(governor, 120, 16)).toBe(FULL_QUALITY);
+  run(governor, 5, 100);
+  expect(run(governor, 120, 16)).not.toBe(FULL_QUALITY);
+});
