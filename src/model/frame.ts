@@ -9,7 +9,10 @@ import type { Settings } from "./settings";
 
 export type Indices = Uint16Array | Uint32Array;
 
-/** Heights for a square grid centred on the origin, from which the vertex shader derives y and the normal. */
+/**
+ * Heights for a square grid centred on the origin, from which the vertex shader derives y and the normal.
+ * The one array that is reused: each new state of it comes in a new object, so draw a frame before making the next.
+ */
 export interface HeightField {
   heights: Float32Array;
   columns: number;

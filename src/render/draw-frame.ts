@@ -14,6 +14,7 @@ import { isAveraged, paintWeighted } from "./weighted";
 function paintPicture(painter: Painter, frame: Frame, target: Target): void {
   const { gpu } = painter;
   gpu.clear(frame.clear);
+  if (frame.transparency === "listed") return frame.draws.forEach((draw) => painter.paint(draw));
   const peeled = frame.transparency === "peeled" ? frame.draws.filter((draw) => draw.translucent) : [];
   const averaged = frame.draws.filter((draw) => isAveraged(gpu, frame, draw));
   const deferred = new Set([...peeled, ...averaged]);

@@ -5,7 +5,7 @@ type Data = Float32Array | Uint8Array | Indices;
 /** A buffer that is filled again only when handed a different array. */
 class Slot {
   private readonly buffer: WebGLBuffer;
-  private data: Data | null = null;
+  private version: object | null = null;
   private capacity = 0;
 
   constructor(
@@ -15,17 +15,17 @@ class Slot {
     this.buffer = gl.createBuffer();
   }
 
-  /** Leaves `padding` bytes on both sides. Returns whether the storage is new. */
-  fill(data: Data, padding = 0): boolean {
-    if (data === this.data) return false;
+  /** Leaves `padding` bytes on both sides. A reused array needs a `version`. Returns whether the storage is new. */
+  fill(data: Data, padding = 0, version: object = data): boolean {
+    if (version === this.version) return false;
     const { gl, target } = this;
     const bytes = data.byteLength + 2 * padding;
     const grows = bytes > this.capacity;
     gl.bindBuffer(target, this.buffer);
-    if (grows) gl.bufferData(target, bytes, this.data ? gl.DYNAMIC_DRAW : gl.STATIC_DRAW);
+    if (grows) gl.bufferData(target, bytes, this.version ? gl.DYNAMIC_DRAW : gl.STATIC_DRAW);
     gl.bufferSubData(target, padding, data);
     this.capacity = Math.max(this.capacity, bytes);
-    this.data = data;
+    this.version = version;
     return grows;
   }
 }
@@ -74,9 +74,10 @@ export class Meshes {
   }
 
   /** Each vertex reads its own height and its four neighbours'. A spare row at each end keeps those in bounds. */
-  private bindHeights(stored: GpuMesh, { heights, columns }: HeightField): void {
+  private bindHeights(stored: GpuMesh, field: HeightField): void {
+    const { heights, columns } = field;
     const bytes = heights.BYTES_PER_ELEMENT;
-    if (!this.slot(stored, FIRST_HEIGHT_LOCATION).fill(heights, columns * bytes)) return;
+    if (!this.slot(stored, FIRST_HEIGHT_LOCATION).fill(heights, columns * bytes, field)) return;
     for (const [index, step] of [0, -1, 1, -columns, columns].entries()) {
       this.point(FIRST_HEIGHT_LOCATION + index, 1, this.gl.FLOAT, (columns + step) * bytes);
     }

@@ -96,10 +96,10 @@ export class Renderer {
     });
   }
 
-  /** `x` and `y` count from the top left. The code for this loads on first use. */
-  async inspect(frame: Frame, size: Size, x: number, y: number): Promise<PixelHistory> {
+  /** `x` and `y` count from the top left. The code for this loads on first use, and the frame is made once it has. */
+  async inspect(makeFrame: () => Frame, size: Size, x: number, y: number): Promise<PixelHistory> {
     const { tracePixel } = await import("./pixel-history");
-    return this.guard((gpu) => tracePixel(gpu, frame, { ...size, x, y: size.height - 1 - y }));
+    return this.guard((gpu) => tracePixel(gpu, makeFrame(), { ...size, x, y: size.height - 1 - y }));
   }
 
   private start(): void {

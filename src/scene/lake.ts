@@ -17,7 +17,7 @@ export class Lake {
   private firstStep = 0;
   private steps = 0;
   private drops = 0;
-  private snapshot: HeightField | null = null;
+  private surface: HeightField | null = null;
 
   /**
    * A late time is reached from flat water one to two memories earlier, so it costs no more than an early one.
@@ -31,6 +31,7 @@ export class Lake {
     this.waves = new Waves(parameters);
   }
 
+  /** The heights are the solver's own, since a copy costs more than a step. They hold until the next call. */
   at(time: number): HeightField {
     const { size, spacing, timeStep } = this.parameters;
     const steps = wholePart(time / timeStep);
@@ -41,9 +42,9 @@ export class Lake {
       this.steps++;
       this.rain(true);
       this.waves.step();
-      this.snapshot = null;
+      this.surface = null;
     }
-    return (this.snapshot ??= { heights: this.waves.heights.slice(), columns: size, spacing });
+    return (this.surface ??= { heights: this.waves.heights, columns: size, spacing });
   }
 
   private restart(firstStep: number): void {
@@ -51,7 +52,7 @@ export class Lake {
     this.random = new Random();
     this.firstStep = this.steps = firstStep;
     this.drops = 0;
-    this.snapshot = null;
+    this.surface = null;
     this.rain(false);
   }
 

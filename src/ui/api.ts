@@ -56,8 +56,11 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     if (view instanceof Error) throw view;
     return view.renderer;
   };
-  const frameOf = (shot: Shot, skipHidden: boolean): Frame =>
-    buildFrame(lab.settings.peek(), shot, { lake, crateImage: lab.crateImage.peek(), skipHidden });
+  /** Makes frames of the state as it is now, however much later they are asked for. */
+  const frameMaker = (shot: Shot, skipHidden: boolean): (() => Frame) => {
+    const [settings, crateImage] = [lab.settings.peek(), lab.crateImage.peek()];
+    return () => buildFrame(settings, shot, { lake, crateImage, skipHidden });
+  };
 
   const ready = view instanceof Error ? Promise.reject(view) : view.ready;
   // The page shows the failure itself, so it is no uncaught error when no script is waiting.
@@ -75,14 +78,14 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     diagnose: () => structuredClone(diagnose(lab.settings.peek(), getRenderer().features)),
     async capture(request) {
       const shot = readShot(request, getRenderer());
-      return getRenderer().capture(frameOf(shot, getRenderer().features.software), shot);
+      return getRenderer().capture(frameMaker(shot, getRenderer().features.software)(), shot);
     },
     async inspect(at) {
       const card = isRecord(at) && "card" in at ? (await loadCardReader()).readCard(at.card) : null;
       const size = card?.size ?? readShot(at, getRenderer());
       const x = readWhole("x", at.x, 0, size.width - 1);
       const y = readWhole("y", at.y, 0, size.height - 1);
-      return getRenderer().inspect(card?.frame ?? frameOf(size as Shot, false), size, x, y);
+      return getRenderer().inspect(card ? () => card.frame : frameMaker(size as Shot, false), size, x, y);
     },
     async renderCard(input) {
       const { frame, size } = (await loadCardReader()).readCard(input);

@@ -38,7 +38,7 @@ async function readImage(file: File): Promise<Bitmap> {
   }
 }
 
-async function open(lab: Lab, file: File, name: string): Promise<string> {
+async function open(lab: Lab, file: File, name: string): Promise<string | null> {
   if (file.type.startsWith("image/")) {
     lab.crateImage.value = await readImage(file);
     const settings = lab.settings.peek();
@@ -47,8 +47,12 @@ async function open(lab: Lab, file: File, name: string): Promise<string> {
   }
   checkFileSize(file.size, LIMITS.textFileBytes);
   const opened = readFile(new Uint8Array(await file.arrayBuffer()));
-  if (opened.kind === "card") lab.card.value = { ...opened.card, name };
-  else lab.load(opened.moment);
+  if (opened.kind === "card") {
+    // A card on stage has a notice of its own.
+    lab.card.value = { ...opened.card, name };
+    return null;
+  }
+  lab.load(opened.moment);
   return `Opened ${name}.`;
 }
 
@@ -56,7 +60,8 @@ async function open(lab: Lab, file: File, name: string): Promise<string> {
 export async function openFile(lab: Lab, file: File): Promise<void> {
   const name = shorten(file.name);
   try {
-    notify("file", "brief", await open(lab, file, name));
+    const done = await open(lab, file, name);
+    if (done) notify("file", "brief", done);
   } catch (error) {
     notify("refused file", "error", [
       el("strong", {}, `${name} was not opened`),

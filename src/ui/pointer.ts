@@ -13,10 +13,11 @@ export function listenToPointer(lab: Lab, canvas: HTMLElement, inspect: () => vo
   const held = new Map<number, { x: number; y: number }>();
   let couldBeClick = false;
 
+  const verb = matchMedia("(pointer: coarse)").matches ? "Tap" : "Click";
   const hint = el(
     "p",
     { id: "hint" },
-    button("Click any pixel to see why it has its colour", inspect, { class: "card" }),
+    button(`${verb} any pixel to see why it has its colour`, inspect, { class: "card" }),
   );
   byId("stage").append(hint);
   lab.marker.subscribe((marker) => marker && hint.remove());

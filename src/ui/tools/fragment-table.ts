@@ -1,25 +1,22 @@
 // One fragment's arithmetic, set as a sum on paper: a column for each channel, a row for each step.
-import { type BlendInputs, FACTORS, type Factor, OPERATIONS, ignoresFactors } from "../../model/blend";
+import {
+  type BlendInputs,
+  FACTORS,
+  type Factor,
+  OPERATIONS,
+  type Operation,
+  ignoresFactors,
+} from "../../model/blend";
 import type { Fragment } from "../../model/pixel-history";
-import { type Child, assign, brief, el, swatch } from "../dom";
+import { type Child, brief, el, swatch } from "../dom";
 
-const FOG_TARGETS = { mix: "Fog colour", ramp: "Black (ramp)", "blend-aware": "Fog target" };
+const FOG_TARGETS = { mix: "Fog colour", ramp: "Black", "blend-aware": "Fog target" };
 
-function row(
-  kind: string,
-  label: Child | Child[],
-  values: readonly (number | null)[],
-  hasSwatch = true,
-): HTMLElement {
-  const cells = [0, 1, 2, 3].map((channel) => el("td", {}, values[channel]?.toFixed(3)));
-  return el(
-    "tr",
-    { class: kind },
-    el("th", { scope: "row" }, label),
-    el("td", {}, hasSwatch && swatch(values.map(Number))),
-    cells,
-  );
-}
+const cells = (values: readonly (number | null)[]): HTMLElement[] =>
+  [0, 1, 2, 3].map((channel) => el("td", {}, values[channel]?.toFixed(3)));
+
+const row = (kind: string, label: string, color: readonly number[]): HTMLElement =>
+  el("tr", { class: kind }, el("th", { scope: "row" }, label), el("td", {}, swatch(color)), cells(color));
 
 const remark = (...content: Child[]): HTMLElement =>
   el("tr", { class: "remark" }, el("td", { colspan: 6 }, content));
@@ -37,9 +34,13 @@ function fogRows({ fog, distance, fogFactor, fogTarget, source }: Fragment): HTM
   return [
     remark(origin, f, `, so ${Math.round(100 * (1 - fogFactor))}% fog`),
     row("", FOG_TARGETS[fog.apply], fogTarget),
-    row("sum", "Fogged", source),
+    row("sum", "Mixed by f", source),
   ];
 }
+
+/** The name for colour, and for alpha too where that differs. */
+const withAlpha = (color: string, alpha: string): string =>
+  color === alpha ? color : `${color} (A: ${alpha})`;
 
 function blendRows({ blend, source, source1, before, after, weight }: Fragment): HTMLElement[] {
   if (weight !== null)
@@ -60,13 +61,12 @@ function blendRows({ blend, source, source1, before, after, weight }: Fragment):
         ? null
         : FACTORS[channel < 3 ? color : alpha].value(inputs, channel),
     );
-    const label = ignoresFactors(blend.op) ? "no factor" : `× ${FACTORS[color].d3d}`;
-    return assign(row("factor", label, values, false), {
-      title: `Alpha is multiplied by ${FACTORS[alpha].d3d}`,
-    });
+    const nameOf = (name: Factor, op: Operation): string =>
+      ignoresFactors(op) ? "ignored" : FACTORS[name].d3d;
+    const label = `× ${withAlpha(nameOf(color, blend.op), nameOf(alpha, blend.opAlpha))}`;
+    return el("tr", { class: "factor" }, el("th", { scope: "row", colspan: 2 }, label), cells(values));
   };
-  const operation =
-    OPERATIONS[blend.op].d3d + (blend.opAlpha === blend.op ? "" : ` (A: ${OPERATIONS[blend.opAlpha].d3d})`);
+  const operation = withAlpha(OPERATIONS[blend.op].d3d, OPERATIONS[blend.opAlpha].d3d);
   return [
     factorRow(blend.src, blend.srcAlpha),
     row("", "Already there", before),

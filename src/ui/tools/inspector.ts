@@ -71,7 +71,12 @@ export const mount: Tool = (body, context) => {
     state = "idle";
     const [x, y] = pixelUnder(context);
     try {
-      const history = await view.renderer.inspect(view.frameOf(side.value.settings), view.size.value, x, y);
+      const history = await view.renderer.inspect(
+        () => view.frameOf(side.value.settings),
+        view.size.value,
+        x,
+        y,
+      );
       if (!body.isConnected) return;
       if (view.moving) history.notes.unshift("The scene is moving. Pause to hold the numbers still.");
       const focused = body.querySelector<HTMLElement>("summary:focus")?.dataset.id;
