@@ -55,7 +55,9 @@ export function readJson(bytes: Uint8Array): unknown {
   const text = new TextDecoder(encodingOf(bytes))
     .decode(bytes)
     .replace(/[\u00a0\ufeff]/g, " ")
-    .replaceAll("\x1a", "");
+    .replaceAll("\x1a", "")
+    // A code fence copied along with an example. The line breaks stay, for the line numbers in messages.
+    .replace(/^```\w*[ \t]*$/gm, "");
   if (text.trim() === "") throw new InputError("The file is empty.");
   checkNesting(text);
   // Stops at the first fault, since recovering from faults can recurse without any nesting.

@@ -63,6 +63,7 @@ test.each([
   ["fog.distance", "W", "eye"],
   ["order", " Front To Back ", "front-to-back"],
   ["scene", "Glass panes", "panes"],
+  ["scene", "ｂｏｏｋ", "book"],
   ["textures", "OFF", false],
   ["fog.dither", "1", true],
   ["opacity", " 0,125 ", 0.125],

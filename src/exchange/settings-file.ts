@@ -22,8 +22,10 @@ export function writeSettingsFile({ settings, comparison, time }: Moment): strin
 }
 
 /** The member of an object with this name, in any letter case. */
-export const memberOf = (node: Record<string, unknown>, name: string): unknown =>
-  node[findName(Object.keys(node), name, TYPED) ?? name];
+export function memberOf(node: Record<string, unknown>, name: string, fallback?: unknown): unknown {
+  const found = findName(Object.keys(node), name, TYPED);
+  return found === undefined ? fallback : node[found];
+}
 
 function checkMembers(node: Record<string, unknown>, names: string[], prefix: string): void {
   const unknown = Object.keys(node).find((name) => !findName(names, name, TYPED));
@@ -42,10 +44,10 @@ function readComparison(node: unknown): Comparison {
     show: readTyped(
       "comparison.show",
       SHOW_FIELD,
-      memberOf(node, "show") ?? SHOW_FIELD.default,
+      memberOf(node, "show", SHOW_FIELD.default),
     ) as Comparison["show"],
     divider: Number(
-      readTyped("comparison.divider", DIVIDER_FIELD, memberOf(node, "divider") ?? DIVIDER_FIELD.default),
+      readTyped("comparison.divider", DIVIDER_FIELD, memberOf(node, "divider", DIVIDER_FIELD.default)),
     ),
   };
 }
@@ -65,10 +67,10 @@ export function readSettingsFile(file: Record<string, unknown>): Moment {
     );
   }
   checkMembers(file, ["format", "version", "time", "settings", "comparison"], "");
-  const comparison = memberOf(file, "comparison") ?? null;
+  const comparison = memberOf(file, "comparison", null);
   return {
     settings: readSettings(settings),
     comparison: comparison === null ? null : readComparison(comparison),
-    time: Number(readTyped("time", TIME_FIELD, memberOf(file, "time") ?? 0)),
+    time: Number(readTyped("time", TIME_FIELD, memberOf(file, "time", 0))),
   };
 }

@@ -73,7 +73,8 @@ function interpret(path: string, field: Field, value: unknown): unknown {
   if (Array.isArray(value)) return value.length <= 4 ? value.map((item) => readNumber(path, item)) : value;
   if (field.kind === "boolean" && (value === 0 || value === 1)) return value === 1;
   if (typeof value !== "string" || value.length > LONGEST_TEXT) return value;
-  const text = value.trim();
+  // Full-width letters and digits, as East Asian keyboards type them, become plain ones.
+  const text = value.normalize("NFKC").trim();
   switch (field.kind) {
     case "boolean":
       return FLAGS.get(text.toLowerCase()) ?? text;

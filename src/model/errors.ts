@@ -11,8 +11,8 @@ export function describe(value: unknown): string {
   if (typeof value === "number" || typeof value === "boolean" || value === null) return String(value);
   if (value === undefined) return "nothing";
   if (!Array.isArray(value)) return typeof value === "object" ? "an object" : `a ${typeof value}`;
-  const isShort = value.length <= 5 && value.every((item) => typeof item === "number");
-  return isShort ? `[${value.join(", ")}]` : `a list of ${value.length}`;
+  if (value.length > 5) return `a list of ${value.length}`;
+  return `[${value.map((item) => (Array.isArray(item) ? "[…]" : describe(item))).join(", ")}]`;
 }
 
 export function refuse(path: string, expected: string, value: unknown): never {

@@ -34,6 +34,7 @@ function equation(lab: Lab): HTMLElement {
       : "C = C_s\nA = A_s";
   });
   effect(() => void fill(element, text.value.split("\n").map(maths)));
+  lab.card.subscribe((card) => (element.hidden = card !== null));
   return element;
 }
 
