@@ -34,6 +34,6 @@ export default defineConfig(({ mode }) => {
       singleFile ? [viteSingleFile(), moveSingleFile] : contentSecurityPolicy,
     ],
     build: { outDir: singleFile ? SINGLE_FILE_FOLDER : "dist", modulePreload: { polyfill: false } },
-    test: { include: ["src/**/*.test.ts"], isolate: false, testTimeout: 60_000 },
+    test: { include: ["src/**/*.test.ts"], isolate: false, maxWorkers: 2, testTimeout: 60_000 },
   };
 });

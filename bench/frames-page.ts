@@ -5,6 +5,7 @@ import { rendererName } from "../src/render/features";
 import { Renderer } from "../src/render/renderer";
 import { buildFrame } from "../src/scene/build-frame";
 import { Lake } from "../src/scene/lake";
+import { WaterCuller } from "../src/scene/visible-water";
 import { BOOK_WAVES } from "../src/scene/waves";
 import { type Orbit, createThreeScene } from "./three-scene";
 
@@ -67,12 +68,13 @@ function ours(
 ): Runner & { frameAt(time: number): Frame } {
   const canvas = newCanvas();
   const renderer = new Renderer(canvas);
+  const culler = renderer.features.software ? new WaterCuller() : null;
   const settings = applyPatch(DEFAULTS, { scene: "book", antialias: false, ...patch });
   const frameAt = (time: number): Frame =>
     buildFrame(
       orbitAt ? { ...settings, camera: { ...settings.camera, ...orbitAt(time) } } : settings,
       { ...SIZE, time },
-      { lake, skipHidden: renderer.features.software },
+      { lake, culler },
     );
   return { canvas, frameAt, draw: (time) => renderer.show(frameAt(time)) };
 }

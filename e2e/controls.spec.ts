@@ -104,6 +104,13 @@ test("typing goes past the slider, and bad text is refused with nothing lost", a
   await expect(page.getByRole("alert")).toContainText("opacity must be a number from 0 to 1, not 17.");
   expect((await lab.get()).opacity).toBe(0.5);
   await expect(control(page, "opacity").getByRole("textbox")).toHaveValue("0.5");
+
+  // Neither the refused text nor an abandoned one leaves a step to undo.
+  await control(page, "fog.start").getByRole("textbox").click();
+  await page.keyboard.type("77");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("ControlOrMeta+z");
+  expect(await lab.get()).toMatchObject({ opacity: 0.5, fog: { start: 15, range: 175 } });
 });
 
 test("choosing device z converts the figures, so that there is still a picture", async ({ open, page }) => {
@@ -115,6 +122,10 @@ test("choosing device z converts the figures, so that there is still a picture",
   const factors = (await lab.inspect(80, 45)).fragments.map(({ fogFactor }) => fogFactor);
   expect(Math.max(...factors)).toBeGreaterThan(0.2);
   expect(Math.min(...factors)).toBeLessThan(0.8);
+  // The slider runs 0..1, in steps fine enough for where perspective puts the scene.
+  await control(page, "fog.start").getByRole("slider").press("ArrowRight");
+  expect((await lab.get()).fog.start - fog.start).toBeCloseTo(0.0016, 3);
+  await page.keyboard.press("ControlOrMeta+z");
   await control(page, "fog.distance").locator("select").selectOption("range");
   expect((await lab.get()).fog).toMatchObject({ start: 15, range: 175, density: 0.01 });
 });

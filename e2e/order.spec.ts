@@ -102,3 +102,14 @@ test("weighted transparency is exact for one layer", async ({ lab }) => {
     ),
   ).toBe(0);
 });
+
+test("the plain's glass is sorted from either end of the avenue", async ({ lab }) => {
+  for (const theta of [270, 90]) {
+    const plain = { scene: "plain", antialias: false, camera: { theta, travel: 400 } };
+    const [sorted, peeled] = [await lab.picture(plain), await lab.picture({ ...plain, order: "peeled" })];
+    expect(shareDiffering(sorted, peeled, 1)).toBe(0);
+    expect(
+      shareDiffering(sorted, await lab.picture({ ...plain, order: "front-to-back" }), 3),
+    ).toBeGreaterThan(0);
+  }
+});

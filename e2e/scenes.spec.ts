@@ -125,6 +125,7 @@ test("leaving out hidden water changes no pixel, from any side", async ({ lab })
     const settings = {
       scene: ["book", "valley", "panes"][index % 3],
       camera,
+      // One sample a pixel: with four, SwiftShader lets buried triangles smaller than a pixel show through.
       antialias: false,
       textures: false,
       fog: { enabled: false },

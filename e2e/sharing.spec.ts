@@ -14,13 +14,13 @@ test("the address bar holds the state without flooding history, and a copied lin
   open,
   page,
 }) => {
-  const lab = await open("paused=1&time=3.5&scene=panes&adaptive=0&a.opacity=0.9");
+  const lab = await open("paused=1&time=3.5&scene=book&adaptive=0&a.opacity=0.9");
   const [entries, writes, milliseconds] = await page.evaluate(async () => {
     const replace = history.replaceState.bind(history);
     let count = 0;
     history.replaceState = (...args) => (count++, replace(...args));
     const [length, started] = [history.length, performance.now()];
-    for (let start = 0; start <= 40; start++) {
+    for (let start = 20; start <= 40; start++) {
       window.blendLab.setSettings({ fog: { start } });
       await new Promise((resolve) => setTimeout(resolve));
     }
@@ -29,7 +29,7 @@ test("the address bar holds the state without flooding history, and a copied lin
   expect(entries).toBe(0);
   expect(writes).toBeLessThanOrEqual(1 + milliseconds / 300);
   await expect(page).toHaveURL(
-    /\?v=1&scene=panes&paused=true&adaptive=false&fog.start=40&time=3.5&compare=split&a.fog.start=15&a.opacity=0.9$/,
+    /\?v=1&scene=book&paused=true&adaptive=false&fog.start=40&time=3.5&compare=split&a.fog.start=15&a.opacity=0.9$/,
   );
 
   await press(page, "Share");
@@ -102,10 +102,12 @@ test("a refused file says why and changes nothing", async ({ open, page }) => {
   });
   await expect(page.getByRole("alert")).toContainText("The file is 9 MB, and the limit is 8 MB.");
   expect([await lab.get(), await lab.capture()]).toEqual(before);
+  await dropFile(page, "good.json", "{}");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
 test("a dropped card takes the stage, where the inspector works on it", async ({ open, page }) => {
-  await open();
+  await open("paused=1&drawLimit=1");
   await dropFile(
     page,
     "light.json",

@@ -30,6 +30,14 @@ test("a click explains a pixel, which follows the sliders and the arrow keys", a
   await drag(page, control(page, "opacity").getByRole("slider"), 30);
   await expectToExplain(181, 145);
 
+  // The keys still mean the marker and the clock after a second click.
+  await page.mouse.click(602, 302);
+  await page.keyboard.press("ArrowLeft");
+  await expectToExplain(149, 75);
+  await page.keyboard.press("Space");
+  expect((await lab.get()).paused).toBe(false);
+  await page.keyboard.press("Space");
+
   await page.keyboard.press("Escape");
   await expect(page.locator("#marker, #curve .dot")).toHaveCount(0);
 });
@@ -93,6 +101,8 @@ test("the draw list names objects and sort keys, and its slider builds the frame
   await slider.press("End");
   await press(page, "Overdraw");
   expect(await lab.get()).toMatchObject({ drawLimit: -1, view: "overdraw" });
+  await press(page, "Show the whole picture");
+  expect((await lab.get()).view).toBe("color");
 });
 
 test("a note names the cause, and its cure works", async ({ open, page }) => {
@@ -103,4 +113,23 @@ test("a note names the cause, and its cure works", async ({ open, page }) => {
   await press(page, "Use blend-aware fog");
   await expect(page.locator(".note")).toHaveCount(0);
   expect((await lab.get()).fog.apply).toBe("blend-aware");
+});
+
+test("an experiment's text and comparison go with undo, and with another scene", async ({ open, page }) => {
+  const lab = await open("paused=1&scene=book");
+  const opened = page.locator(".entry[aria-expanded=true]");
+  await press(page, "Experiments");
+  await press(page, "Mode 3: fog");
+  await press(page, "Mode 1: lighting");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(opened).toHaveText("Mode 3: fog");
+  await lab.set({ scene: "book" });
+  await expect(opened).toHaveCount(0);
+  await expect(page.locator("#divider")).toBeHidden();
+});
+
+test("R lines up two sides whose cameras have parted", async ({ open, page }) => {
+  await open("paused=1&scene=book&camera.phi=30&a.camera.theta=10");
+  await page.keyboard.press("r");
+  await expect(page).toHaveURL(/\?v=1&scene=book&paused=true&compare=split$/);
 });

@@ -6,7 +6,24 @@ import { chromium } from "@playwright/test";
 /** Where install-browser.js unpacks the Chromium that an npm package carries. */
 export const CARRIED_FOLDER = resolve("node_modules/.cache/chromium");
 
+// A full Chromium loads its address bar's pages for every new window, at more cost than the app itself.
+// This list replaces Playwright's own, so it also names the features that reach for the network or hold input back.
+const UNWANTED = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxFullPopup",
+  "PreloadTopChromeWebUI",
+  "SpareRendererForSitePerProcess",
+  "HttpsUpgrades",
+  "MediaRouter",
+  "DialMediaRouteProvider",
+  "OptimizationHints",
+  "Translate",
+  "PaintHolding",
+];
+
 const QUIET = [
+  `--disable-features=${UNWANTED.join()}`,
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",

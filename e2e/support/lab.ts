@@ -79,7 +79,7 @@ export const test = base.extend({
   /** Opens a page of the test's own. */
   open: async ({ page }, use) => {
     const errors = collectErrors(page);
-    await use(async (query = "paused=1") => {
+    await use(async (query = "paused=1&antialias=0") => {
       await page.goto(`./?${query}`);
       await page.evaluate(() => window.blendLab.ready);
       return drive(page);

@@ -179,7 +179,7 @@ const BLEND_CHECKS: Check[] = [
 
 const ORDER_CHECKS: Check[] = [
   ({ order, depthWrite, scene, cutout }) => {
-    // The other scenes submit their one blended object last.
+    // The other scenes submit their blended things last, and in a good order.
     const hasSeveral = scene === "panes" || scene === "embers" || cutout.method === "blend";
     const wrong =
       order === "blended-first" || order === "front-to-back" || (order === "submitted" && hasSeveral);

@@ -14,9 +14,13 @@ export interface Experiment {
   sides?: { a: string; b: string; patch: Patch };
 }
 
-export function setupOf({ settings: patch, sides }: Experiment, { paused, adaptive }: Settings): Setup {
+export function setupOf({ id, settings: patch, sides }: Experiment, { paused, adaptive }: Settings): Setup {
   const settings = applyPatch(DEFAULTS, { ...patch, paused, adaptive });
-  return { settings, comparison: sides ? compareWith(applyPatch(settings, sides.patch)) : null };
+  return {
+    experiment: id,
+    settings,
+    comparison: sides ? compareWith(applyPatch(settings, sides.patch)) : null,
+  };
 }
 
 const versus = (a: string, b: string, patch: Patch): Experiment["sides"] => ({ a, b, patch });
@@ -139,7 +143,7 @@ const BLENDING: Experiment[] = [
     "additive",
     "Additive: light on light",
     "The source is added to what is there, so it can only brighten. It suits fire and glows, and it needs no sorting.",
-    "Change the order under Draw order: nothing changes.",
+    "Under Draw order, choose Front to back: nothing changes.",
   ),
   presetExperiment(
     "subtractive",
@@ -268,7 +272,7 @@ const TROUBLE: Experiment[] = [
     tryThis: "Look closely in a dark room, or zoom into a saved PNG.",
     settings: {
       scene: "plain",
-      camera: { phi: 70, yaw: 180 },
+      camera: { phi: 70, yaw: 90 },
       lights: 1,
       textures: false,
       fog: { color: [0.33, 0.33, 0.36], start: 30, range: 120, dither: true },

@@ -13,6 +13,8 @@ export interface Slider {
   min: number;
   max: number;
   log?: boolean;
+  /** The end near which the slider moves in its finest steps. */
+  finestAt?: "min" | "max";
 }
 
 export interface Limits {

@@ -17,6 +17,8 @@ export interface Comparison {
 export interface Setup {
   settings: Settings;
   comparison: Comparison | null;
+  /** The id of the experiment that this grew from. Links and files leave it out. */
+  experiment?: string;
 }
 
 /** A set-up with the clock's reading, in seconds. */
@@ -36,15 +38,17 @@ export const DIVIDER_FIELD = numberField(UNIT, 0.5);
 export const TIME_FIELD = numberField({ min: 0, max: LIMITS.time });
 
 /** The set-up with new present settings. Two halves only line up from one viewpoint, so A's moves with B's. */
-export function withSettings({ settings: before, comparison }: Setup, settings: Settings): Setup {
-  if (comparison?.a.scene !== settings.scene || before.scene !== settings.scene)
-    return { settings, comparison };
+export function withSettings(setup: Setup, settings: Settings): Setup {
+  const { settings: before, comparison, experiment } = setup;
+  // Another scene leaves an experiment behind, and its A with it. Settings that the user pinned stay.
+  if (before.scene !== settings.scene) return { settings, comparison: experiment ? null : comparison };
+  if (comparison?.a.scene !== settings.scene) return { ...setup, settings };
   const shared = VIEWPOINT_KEYS.filter((key) => valueAt(comparison.a, key) === valueAt(before, key));
   const a = applyChanges(
     comparison.a,
     Object.fromEntries(shared.map((key) => [key, valueAt(settings, key)])),
   );
-  return { settings, comparison: { ...comparison, a } };
+  return { ...setup, settings, comparison: { ...comparison, a } };
 }
 
 export const compareWith = (a: Settings): Comparison => ({

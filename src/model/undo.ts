@@ -14,6 +14,13 @@ export class UndoHistory<State> {
     this.future = [];
   }
 
+  /** Forgets the latest step, if `gesture` made it, and returns the state before it. */
+  retract(gesture: object): State | undefined {
+    if (gesture !== this.gesture) return undefined;
+    this.gesture = null;
+    return this.past.pop();
+  }
+
   undo(present: State): State | undefined {
     return this.move(this.past, this.future, present);
   }

@@ -11,6 +11,7 @@ import { embers } from "./scenes/embers";
 import { panes } from "./scenes/panes";
 import { plain } from "./scenes/plain";
 import { valley } from "./scenes/valley";
+import type { WaterCuller } from "./visible-water";
 
 const SCENES: Record<SceneName, Scene> = { valley, book, panes, embers, plain };
 
@@ -23,23 +24,23 @@ export interface FrameSources {
   lake: Lake;
   crateImage?: Bitmap | null;
   /**
-   * Leaves out triangles that cannot show. That pays on software renderers, where a GPU would only lose the time
+   * Leaves out water that cannot show. That pays on software renderers, where a GPU would only lose the time
    * spent finding them. Tools that account for every fragment need them all.
    */
-  skipHidden?: boolean;
+  culler?: WaterCuller | null;
 }
 
 export function buildFrame(settings: Settings, { width, height, time }: Shot, sources: FrameSources): Frame {
   const { order, background, fog, view } = settings;
   const camera = orbitCamera(settings, width / height);
+  const showsHiddenWater = settings.drawLimit >= 0 || view === "overdraw" || view === "wireframe";
   const draws = SCENES[settings.scene]({
     settings,
     time,
     camera,
     water: () => sources.lake.at(time),
     crateImage: sources.crateImage ?? null,
-    skipHidden:
-      sources.skipHidden === true && settings.drawLimit < 0 && view !== "overdraw" && view !== "wireframe",
+    culler: showsHiddenWater ? null : (sources.culler ?? null),
   });
   const frame: Frame = {
     camera,

@@ -16,6 +16,7 @@ import {
 import { type Rgb, type Vec3, rgbOf } from "../model/math";
 import type { Settings } from "../model/settings";
 import { IDENTITY } from "./shapes";
+import type { WaterCuller } from "./visible-water";
 
 export interface SceneContext {
   settings: Settings;
@@ -25,8 +26,8 @@ export interface SceneContext {
   water: () => HeightField;
   /** The user's own picture for the wire crate. */
   crateImage: Bitmap | null;
-  /** Whether triangles that cannot show may be left out. */
-  skipHidden: boolean;
+  /** Given if water that cannot show may be left out. */
+  culler: WaterCuller | null;
 }
 
 /** A scene's draws, in the order it submits them. */

@@ -2,12 +2,15 @@ import { vec3 } from "gl-matrix";
 import { expect, test } from "vitest";
 import { DEFAULTS, applyPatch, defaultsOf } from "../model/settings";
 import { buildFrame } from "./build-frame";
+import { hiddenHeights } from "./hill-shadow";
 import { Lake } from "./lake";
 import { orderDraws, triangleDistances } from "./order";
+import { BOOK_TERRAIN } from "./scenes/book";
+import { WaterCuller } from "./visible-water";
 
 const lake = new Lake(true);
-const frameOf = (patch, time = 0, skipHidden = false) =>
-  buildFrame(applyPatch(DEFAULTS, patch), { width: 800, height: 600, time }, { lake, skipHidden });
+const frameOf = (patch, time = 0, culler = null) =>
+  buildFrame(applyPatch(DEFAULTS, patch), { width: 800, height: 600, time }, { lake, culler });
 const names = (draws) => draws.map(({ object }) => object.replace(/separate |crossing | pane/g, ""));
 const toPixel = ({ camera }, point) => {
   const [x, y] = vec3.transformMat4([], point, camera.viewProjection);
@@ -93,5 +96,25 @@ test("the plain's ground goes down to two triangles, and its avenue past the far
 });
 
 test("from the book's camera most of the water is left out", () => {
-  expect(frameOf({ scene: "book" }, 20, true).draws[2].triangles.count / 3).toBeLessThan(0.4 * 50_562);
+  expect(frameOf({ scene: "book" }, 20, new WaterCuller()).draws[2].triangles.count / 3).toBeLessThan(
+    0.4 * 50_562,
+  );
+});
+
+test("a list of water that is kept from frame to frame still has every cell that shows", () => {
+  const culler = new WaterCuller();
+  let kept = 0;
+  let previous;
+  for (let time = 20; time < 26; time += 0.03) {
+    const { mesh, triangles } = frameOf({ scene: "book" }, time, culler).draws[2];
+    kept += Number(triangles.indices === previous);
+    previous = triangles.indices;
+    const listed = new Uint8Array(160 * 160);
+    for (const vertex of triangles.indices) listed[vertex] = 1;
+    const hidden = hiddenHeights(BOOK_TERRAIN, frameOf({ scene: "book" }, time).camera, mesh.heightField);
+    expect(
+      mesh.heightField.heights.every((height, vertex) => listed[vertex] || height <= hidden[vertex]),
+    ).toBe(true);
+  }
+  expect(kept).toBeGreaterThan(150);
 });

@@ -19,8 +19,6 @@ interface Selection {
   indices: Indices;
 }
 
-let last: Selection | null = null;
-
 function stillHolds({ limits }: Selection, { heights }: HeightField): boolean {
   const { low } = WAVE_BOUNDS;
   for (let vertex = 0; vertex < heights.length; vertex++) {
@@ -54,17 +52,21 @@ function select(
   return { limits, indices: indices.subarray(0, count) };
 }
 
-/** The part of `all`, the water's whole index list, that may show. */
-export function visibleWater(all: Indices, terrain: Terrain, camera: Camera, water: HeightField): Indices {
-  if (camera.projection.type !== "perspective") return all;
-  const kept =
-    last?.terrain === terrain &&
-    last.hidden.length === water.heights.length &&
-    mat4.exactEquals(last.camera.viewProjection, camera.viewProjection)
-      ? last
-      : null;
-  if (kept && stillHolds(kept, water)) return kept.indices;
-  const hidden = kept?.hidden ?? hiddenHeights(terrain, camera, water);
-  last = { terrain, camera, hidden, ...select(all, hidden, water) };
-  return last.indices;
+/** Keeps its list from frame to frame. A new one's list depends on that frame alone. */
+export class WaterCuller {
+  private last: Selection | null = null;
+
+  /** The part of `all`, the water's whole index list, that may show. */
+  visible(all: Indices, terrain: Terrain, camera: Camera, water: HeightField): Indices {
+    if (camera.projection.type !== "perspective") return all;
+    const { last } = this;
+    const kept =
+      last?.terrain === terrain && mat4.exactEquals(last.camera.viewProjection, camera.viewProjection)
+        ? last
+        : null;
+    if (kept && stillHolds(kept, water)) return kept.indices;
+    const hidden = kept?.hidden ?? hiddenHeights(terrain, camera, water);
+    this.last = { terrain, camera, hidden, ...select(all, hidden, water) };
+    return this.last.indices;
+  }
 }

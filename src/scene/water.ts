@@ -5,7 +5,6 @@ import { type SceneContext, blendedDraw } from "./draws";
 import { gridIndices, mistAt } from "./shapes";
 import type { Terrain } from "./terrain";
 import { waterTexture } from "./textures/water";
-import { visibleWater } from "./visible-water";
 
 /** All of the water that never changes. Its heights and normals come from the height field. */
 const stillWater = rememberLast((columns: number, spacing: number): Mesh => {
@@ -44,8 +43,11 @@ export function waterDraw(context: SceneContext, terrain: Terrain, color?: Rgb):
     },
     [0.55, 0.85, 0.95],
   );
-  if (!context.skipHidden) return draw;
-  return { ...draw, triangles: allOf(visibleWater(mesh.indices, terrain, context.camera, heightField)) };
+  if (!context.culler) return draw;
+  return {
+    ...draw,
+    triangles: allOf(context.culler.visible(mesh.indices, terrain, context.camera, heightField)),
+  };
 }
 
 export const brightWater = ({ settings }: SceneContext): Rgb =>

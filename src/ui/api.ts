@@ -11,6 +11,7 @@ import { TIME_FIELD } from "../model/setup";
 import type { Renderer } from "../render/renderer";
 import { type Shot, buildFrame } from "../scene/build-frame";
 import { Lake } from "../scene/lake";
+import { WaterCuller } from "../scene/visible-water";
 import { linkTo } from "./address-bar";
 import type { Lab } from "./lab";
 import type { LiveView } from "./live-view";
@@ -59,7 +60,8 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
   /** Makes frames of the state as it is now, however much later they are asked for. */
   const frameMaker = (shot: Shot, skipHidden: boolean): (() => Frame) => {
     const [settings, crateImage] = [lab.settings.peek(), lab.crateImage.peek()];
-    return () => buildFrame(settings, shot, { lake, crateImage, skipHidden });
+    return () =>
+      buildFrame(settings, shot, { lake, crateImage, culler: skipHidden ? new WaterCuller() : null });
   };
 
   const ready = view instanceof Error ? Promise.reject(view) : view.ready;

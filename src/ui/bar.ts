@@ -31,7 +31,7 @@ export function mountBar(lab: Lab, dock: Dock): void {
   effect(() => {
     const settings = lab.settings.value;
     for (const [index, mode] of MODES.entries())
-      assign(modes[index], { "aria-pressed": mode === modeOf(settings) });
+      assign(modes[index], { "aria-pressed": mode === modeOf(settings), disabled: lab.card.value !== null });
     const action = settings.paused ? "Play" : "Pause";
     assign(pause, { "aria-label": action, title: `${action} (Space)` });
     assign(icon, { d: settings.paused ? PLAY : PAUSE });

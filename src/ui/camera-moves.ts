@@ -1,5 +1,5 @@
 import { clamp, significant } from "../model/math";
-import { VIEWPOINT_KEYS, defaultValues } from "../model/settings";
+import { VIEWPOINT_KEYS, applyChanges, defaultValues, differingKeys } from "../model/settings";
 import type { Lab } from "./lab";
 
 // The book's limits: a tenth of a radian from either pole, and 20 to 500 units away.
@@ -32,5 +32,12 @@ export function zoom(lab: Lab, change: (radius: number) => number): void {
   );
 }
 
-export const resetView = (lab: Lab): void =>
-  lab.change(defaultValues(lab.settings.peek().scene, VIEWPOINT_KEYS));
+/** Resets A's view too, which brings the two sides of a comparison together again. */
+export function resetView(lab: Lab): void {
+  const gesture = {};
+  lab.change(defaultValues(lab.settings.peek().scene, VIEWPOINT_KEYS), gesture);
+  const comparison = lab.comparison.peek();
+  if (!comparison) return;
+  const a = applyChanges(comparison.a, defaultValues(comparison.a.scene, VIEWPOINT_KEYS));
+  if (differingKeys(a, comparison.a).length > 0) lab.compare({ ...comparison, a }, gesture);
+}

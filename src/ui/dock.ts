@@ -42,6 +42,8 @@ export class Dock {
   private readonly showsPanel = computed(
     () => this.wantsPanel.value && !(this.narrow.value && this.tool.value),
   );
+  /** What had the focus when the tool opened, and gets it back. */
+  private opener: HTMLElement | null = null;
   private readonly tabs = new Map<ToolName, HTMLElement>();
 
   constructor(private readonly context: ToolContext) {
@@ -76,10 +78,9 @@ export class Dock {
   }
 
   close(): void {
-    const name = this.tool.peek();
     const hadFocus = document.activeElement?.closest("#dock, #marker");
     this.tool.value = null;
-    if (name && hadFocus) (this.tabs.get(name) ?? byId("canvas")).focus();
+    if (hadFocus) (this.opener ?? byId("canvas")).focus();
   }
 
   private togglePanel(): void {
@@ -88,6 +89,7 @@ export class Dock {
   }
 
   private mount(name: ToolName): () => void {
+    this.opener = document.querySelector(":focus:not(#dock *, #marker)");
     const { title, load }: ToolEntry = TOOLS[name];
     // Focusable, so that the keyboard can scroll it.
     const body = el("div", {

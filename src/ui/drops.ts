@@ -1,9 +1,10 @@
 import { messageOf } from "../model/errors";
 import type { Lab } from "./lab";
-import { notify } from "./notices";
+import { dismiss, notify } from "./notices";
 
 /** The readers load on first use. */
 export function openFiles(lab: Lab, files: File[]): void {
+  dismiss("refused file");
   import("./files")
     .then(async ({ openFile }) => {
       for (const file of files) await openFile(lab, file);

@@ -49,7 +49,7 @@ async function open(lab: Lab, file: File, name: string): Promise<string | null> 
   const opened = readFile(new Uint8Array(await file.arrayBuffer()));
   if (opened.kind === "card") {
     // A card on stage has a notice of its own.
-    lab.card.value = { ...opened.card, name };
+    lab.showCard({ ...opened.card, name });
     return null;
   }
   lab.load(opened.moment);

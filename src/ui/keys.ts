@@ -9,7 +9,7 @@ const ZOOM_PER_PRESS = 1.08;
 
 const TEXT_FIELDS = "textarea, [contenteditable], input[type=text], input[type=number]";
 const USES_ARROWS = "input[type=range], select, [role=slider], #marker, #dock *";
-const USES_SPACE = "button, input, select, summary";
+const USES_SPACE = "button:not(#marker), input:not([type=range]), select, summary";
 
 export function listenToKeys(lab: Lab, dock: Dock): void {
   // A control keeps the focus after a click, but only someone who came by keyboard means Space for it.
@@ -32,7 +32,7 @@ export function listenToKeys(lab: Lab, dock: Dock): void {
   ): (() => void) | undefined => {
     // By position, since the digits need Shift on AZERTY.
     const mode = MODES.find(({ digit }) => code === `Digit${digit}` || code === `Numpad${digit}`);
-    if (mode) return () => lab.patch(modePatch(mode));
+    if (mode) return () => !lab.card.peek() && lab.patch(modePatch(mode));
     const arrow = ARROWS[key];
     if (arrow && target.matches(USES_ARROWS)) return undefined;
     if (arrow && shiftKey && arrow[1])

@@ -17,14 +17,20 @@ import { UndoHistory } from "../model/undo";
 /** Changes of one kind this close together, in milliseconds, undo as one. */
 const BURST = 700;
 
+type StagedCard = Card & { name: string };
+
+/** What makes changes undo as one: the same object, or the same name in a quick row. */
+export type Gesture = object | string;
+
 /** The page's shared state. Every part of the page reads it, and changes it only through these methods. */
 export class Lab {
   private readonly setup = signal<Setup>({ settings: DEFAULTS, comparison: null });
   readonly settings = computed(() => this.setup.value.settings);
   readonly comparison = computed(() => this.setup.value.comparison);
+  readonly experiment = computed(() => this.setup.value.experiment);
 
   /** A card shown in place of the scene. */
-  readonly card = signal<(Card & { name: string }) | null>(null);
+  readonly card = signal<StagedCard | null>(null);
   readonly crateImage = signal<Bitmap | null>(null);
   /** The place to inspect, as shares of the picture's width and height. */
   readonly marker = signal<[number, number] | null>(null);
@@ -61,29 +67,46 @@ export class Lab {
     this.seconds = (this.seconds + seconds) % LIMITS.time;
   }
 
-  /** Throws, and changes nothing, if the result would not be valid. Changes in a quick row of one `burst` undo together. */
-  change(changes: Changes, burst?: string): void {
+  /** Throws, and changes nothing, if the result would not be valid. */
+  change(changes: Changes, gesture?: Gesture): void {
     const present = this.setup.peek();
     const settings = applyChanges(present.settings, changes);
     if (differingKeys(settings, present.settings).length > 0)
-      this.commit(withSettings(present, settings), burst);
+      this.commit(withSettings(present, settings), gesture);
   }
 
-  patch(patch: Patch, burst?: string): void {
-    this.change(readPatch(patch), burst);
+  patch(patch: Patch, gesture?: Gesture): void {
+    this.change(readPatch(patch), gesture);
   }
 
-  compare(comparison: Comparison | null, burst?: string): void {
-    this.commit({ ...this.setup.peek(), comparison }, burst);
+  compare(comparison: Comparison | null, gesture?: Gesture): void {
+    const present = this.setup.peek();
+    // Another A is no longer the experiment's.
+    this.commit(
+      {
+        ...present,
+        comparison,
+        experiment: comparison?.a === present.comparison?.a ? present.experiment : undefined,
+      },
+      gesture,
+    );
   }
 
   /** Replaces the whole set-up, and the clock's reading if one is given. */
-  load({ settings, comparison, time }: Setup & { time?: number }): void {
+  load({ time, ...setup }: Setup & { time?: number }): void {
     batch(() => {
       this.card.value = null;
       this.seconds = time ?? this.seconds;
       this.clockJumps.value++;
-      this.commit({ settings, comparison });
+      this.commit(setup);
+    });
+  }
+
+  /** Puts a card on stage, or the scene back. A draw limit was meant for what was there before. */
+  showCard(card: StagedCard | null): void {
+    batch(() => {
+      this.card.value = card;
+      this.change({ drawLimit: -1 });
     });
   }
 
@@ -96,6 +119,11 @@ export class Lab {
     return this.drag !== null;
   }
 
+  /** Takes back the latest changes, if `gesture` made them, and leaves no trace to redo. */
+  retract(gesture: object): void {
+    this.setup.value = this.history.retract(gesture) ?? this.setup.peek();
+  }
+
   undo(): void {
     this.setup.value = this.history.undo(this.setup.peek()) ?? this.setup.peek();
   }
@@ -104,8 +132,11 @@ export class Lab {
     this.setup.value = this.history.redo(this.setup.peek()) ?? this.setup.peek();
   }
 
-  private commit(next: Setup, burst?: string): void {
-    this.history.record(this.setup.peek(), this.drag ?? (burst ? this.continueBurst(burst) : null));
+  private commit(next: Setup, gesture?: Gesture): void {
+    this.history.record(
+      this.setup.peek(),
+      this.drag ?? (typeof gesture === "string" ? this.continueBurst(gesture) : gesture),
+    );
     this.setup.value = next;
   }
 

@@ -7,6 +7,7 @@ import type { Settings } from "../model/settings";
 import { ContextLostError, type Renderer } from "../render/renderer";
 import { buildFrame } from "../scene/build-frame";
 import { Lake } from "../scene/lake";
+import { WaterCuller } from "../scene/visible-water";
 import { clearFailure, showFailure } from "./failure";
 import type { Lab } from "./lab";
 import { FULL_QUALITY, type Quality, QualityGovernor } from "./quality";
@@ -32,6 +33,7 @@ export class LiveView {
   readonly ready: Promise<void>;
 
   private readonly lake = new Lake(false);
+  private readonly culler = new WaterCuller();
   private readonly governor = new QualityGovernor();
   private settleReady: (error?: unknown) => void = () => {};
   private scheduled = false;
@@ -79,7 +81,11 @@ export class LiveView {
   frameOf(settings: Settings, skipHidden = false): Frame {
     const card = this.lab.card.peek();
     if (card) return lookInto(card.frame, settings);
-    const sources = { lake: this.lake, crateImage: this.lab.crateImage.peek(), skipHidden };
+    const sources = {
+      lake: this.lake,
+      crateImage: this.lab.crateImage.peek(),
+      culler: skipHidden ? this.culler : null,
+    };
     return buildFrame(settings, { ...this.size.peek(), time: this.lab.time }, sources);
   }
 

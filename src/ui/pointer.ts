@@ -63,6 +63,8 @@ export function listenToPointer(lab: Lab, canvas: HTMLElement, inspect: () => vo
       const { left, top, width, height } = canvas.getBoundingClientRect();
       lab.marker.value = [(event.clientX - left) / width, (event.clientY - top) / height];
       inspect();
+      // The press gave the canvas the focus, and arrow keys would orbit.
+      document.getElementById("marker")?.focus({ preventScroll: true });
     }
   });
   canvas.addEventListener("pointercancel", (event) => held.delete(event.pointerId));

@@ -1,5 +1,5 @@
 // What the stage says about itself: to screen readers, and when it is not showing the scene as set.
-import { effect } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals-core";
 import { modeOf } from "../model/modes";
 import { SCHEMA } from "../model/schema";
 import type { SceneName } from "../model/settings";
@@ -39,9 +39,25 @@ function showCard(lab: Lab): void {
     byId("stage").classList.toggle("has-card", card !== null);
     if (!card) return dismiss("card");
     byId("picture").style.setProperty("--aspect", String(card.size.width / card.size.height));
-    const back = button("Back to the scene", () => (lab.card.value = null));
+    const back = button("Back to the scene", () => lab.showCard(null));
     notify("card", "info", [el("strong", {}, card.name), el("p", {}, card.about.slice(0, 300)), back], false);
   });
+}
+
+/** A view or a draw limit outlasts the Views tool, and would then look like a fault. */
+function explainView(lab: Lab): void {
+  const words = computed(() => {
+    const { view, drawLimit } = lab.settings.value;
+    const parts = [
+      view !== "color" && `${SCHEMA.view.options[view]} view.`,
+      drawLimit >= 0 && `Stopped after draw ${drawLimit}.`,
+    ];
+    return parts.filter(Boolean).join(" ");
+  });
+  const restore = button("Show the whole picture", () => lab.patch({ view: "color", drawLimit: -1 }), {
+    class: "link",
+  });
+  words.subscribe((text) => (text ? notify("view", "info", [text, " ", restore], false) : dismiss("view")));
 }
 
 /** The frame rate, and whether quality was lowered to keep it up. */
@@ -85,6 +101,7 @@ export function frameStats(lab: Lab, view: LiveView): HTMLElement {
 export function mountStageMessages(lab: Lab, view: LiveView): void {
   describePicture(lab);
   showCard(lab);
+  explainView(lab);
   effect(() => {
     if (!view.lost.value) return dismiss("context");
     notify(

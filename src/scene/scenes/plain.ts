@@ -3,7 +3,7 @@ import type { mat4 } from "gl-matrix";
 import { radians } from "../../model/math";
 import { rememberLast } from "../../model/objects";
 import { defaultsOf } from "../../model/settings";
-import { type Scene, blendedDraw, opaqueDraw } from "../draws";
+import { type Scene, type Thing, blendedDraw, opaqueDraw } from "../draws";
 import { orbitCamera } from "../orbit";
 import { type Shape, box, evenlySpaced, grid, merge, placement, rectangle, toMesh } from "../shapes";
 import { brightGrass, terrainDraw } from "../terrain";
@@ -51,13 +51,17 @@ const avenue = rememberLast(() => {
   return toMesh("avenue", merge(parts));
 });
 
-/** A strip of glass under each lintel, from far to near. */
-const transoms = rememberLast(() => {
+/** A strip of glass under each lintel, submitted from far to near. */
+const transoms = rememberLast((): Thing[] => {
   const { first, last, spacing, halfWidth, height } = AVENUE;
-  const parts: [Shape, mat4][] = [];
-  for (let z = last; z >= first; z -= spacing)
-    parts.push([rectangle(2 * halfWidth - 2.6, 4), placement([0, height - 2, z])]);
-  return toMesh("glass", merge(parts));
+  const mesh = toMesh("glass", rectangle(2 * halfWidth - 2.6, 4), placement([0, height - 2, 0]));
+  return Array.from({ length: (last - first) / spacing + 1 }, (_, index): Thing => ({
+    object: `glass ${index + 1}`,
+    mesh,
+    world: placement([0, height - 2, first + index * spacing]),
+    look: { color: [0.3, 1.1, 1.8], gloss: [0.5, 32] },
+    twoSided: true,
+  })).reverse();
 });
 
 export const plain: Scene = (context) => [
@@ -75,9 +79,5 @@ export const plain: Scene = (context) => [
     ...terrainDraw(context, ground(context.settings.ground.tessellation), brightGrass(context)),
     object: "ground",
   },
-  blendedDraw(
-    context,
-    { object: "glass", mesh: transoms(), look: { color: [0.3, 1.1, 1.8], gloss: [0.5, 32] }, twoSided: true },
-    [0.2, 0.65, 1],
-  ),
+  ...transoms().map((glass) => blendedDraw(context, glass, [0.2, 0.65, 1])),
 ];

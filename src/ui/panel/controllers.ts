@@ -15,18 +15,28 @@ export interface SliderOptions {
   integer: boolean;
   /** Takes text from the field. While typing is not `finished`, text that makes no sense yet is no error. */
   type: (text: string, finished: boolean) => void;
+  cancelTyping: () => void;
 }
 
 const POSITIONS = 1000;
 
-function valueAt({ min, max, log }: Slider, share: number): number {
+/** How strongly a slider with `finestAt` crowds its values toward that end. */
+const CROWDING = 3;
+
+function valueAt({ min, max, log, finestAt }: Slider, share: number): number {
+  if (finestAt === "min") return significant(mix(min, max, share ** CROWDING), 3);
+  if (finestAt === "max") return significant(mix(max, min, significant((1 - share) ** CROWDING, 3)), 9);
   if (log) return significant(min * (max / min) ** share, 3);
   const grain = 10 ** Math.floor(Math.log10((max - min) / 100));
   return significant(Math.round(mix(min, max, share) / grain) * grain, 9);
 }
 
-const shareOf = ({ min, max, log }: Slider, value: number): number =>
-  clamp(log ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : (value - min) / (max - min), 0, 1);
+function shareOf({ min, max, log, finestAt }: Slider, value: number): number {
+  const within = clamp(value, min, max);
+  const even = (within - min) / (max - min);
+  if (finestAt) return finestAt === "min" ? even ** (1 / CROWDING) : 1 - (1 - even) ** (1 / CROWDING);
+  return log ? Math.log(within / min) / Math.log(max / min) : even;
+}
 
 export class SliderController extends Controller {
   private readonly range: HTMLInputElement;
@@ -69,7 +79,13 @@ export class SliderController extends Controller {
       focus: () => this.text.select(),
       blur: () => this.updateDisplay(),
     });
-    this.text.addEventListener("keydown", ({ key }) => key === "Enter" && this.range.focus());
+    this.text.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape") {
+        behaviour.cancelTyping();
+        this.text.value = String(binding.value);
+      }
+      if (key === "Enter" || key === "Escape") this.range.focus();
+    });
     this.$widget.append(this.range, this.text);
   }
 
@@ -79,7 +95,8 @@ export class SliderController extends Controller {
     this.range.valueAsNumber = Math.round(share * POSITIONS);
     this.range.style.setProperty("--share", `${100 * share}%`);
     assign(this.range, { "aria-valuetext": value });
-    if (document.activeElement !== this.text) this.text.value = String(significant(value, 6));
+    if (document.activeElement !== this.text)
+      this.text.value = String(Math.abs(value) > 0.001 ? Number(value.toFixed(5)) : significant(value, 2));
     return this;
   }
 }

@@ -3,14 +3,15 @@ import type { Controller, GUI } from "lil-gui";
 import { readTyped } from "../../exchange/typed";
 import { FACTORS, OPERATIONS } from "../../model/blend";
 import { PRESETS, type PresetName, presetOf, presetPatch } from "../../model/blend-presets";
+import { messageOf } from "../../model/errors";
 import { type Field, type NumberField, type Slider, UNIT, type Value, numberField } from "../../model/field";
 import type { FogState } from "../../model/fog";
 import { switchDistance } from "../../model/fog-units";
 import { toHex } from "../../model/math";
 import { mapValues } from "../../model/objects";
 import { FIELDS, type Key, type Settings, valueAt } from "../../model/settings";
-import type { Lab } from "../lab";
-import { attempt } from "../notices";
+import type { Gesture, Lab } from "../lab";
+import { attempt, dismiss, notify } from "../notices";
 import { type Binding, MaskController, SliderController } from "./controllers";
 
 const bind = <Bound>(get: () => Bound, set: (value: Bound) => void): Binding<Bound> => ({
@@ -22,15 +23,19 @@ const bind = <Bound>(get: () => Bound, set: (value: Bound) => void): Binding<Bou
   },
 });
 
-/** Fog figures in device z need other scales than those in world units. */
+/** Fog figures in device z need other scales than those in world units. Perspective crowds it toward 1. */
 const DEVICE_SLIDERS: Partial<Record<Key, Slider>> = {
-  "fog.start": UNIT,
-  "fog.range": UNIT,
+  "fog.start": { ...UNIT, finestAt: "max" },
+  "fog.range": { ...UNIT, finestAt: "min" },
   "fog.density": { min: 0.01, max: 20, log: true },
 };
 
-const sliderFor = (key: Key, { slider }: NumberField, { fog }: Settings): Slider =>
-  (fog.distance === "device" ? DEVICE_SLIDERS[key] : undefined) ?? slider;
+const sliderFor = (key: Key, { slider }: NumberField, { fog, camera }: Settings): Slider => {
+  const device = fog.distance === "device" ? DEVICE_SLIDERS[key] : undefined;
+  return device && camera.projection === "orthographic"
+    ? { ...device, finestAt: undefined }
+    : (device ?? slider);
+};
 
 function addSlider(
   gui: GUI,
@@ -38,26 +43,29 @@ function addSlider(
   key: Key,
   field: NumberField,
   get: () => number,
-  set: (value: number) => void,
+  set: (value: number, gesture?: Gesture) => void,
 ): Controller {
-  // What the field held before typing began, to return to if the finished text is refused.
-  let beforeTyping: number | null = null;
+  // The picture follows each keystroke. All of them undo as one, and are taken back if the finished text is refused.
+  let typing = {};
+  const cancelTyping = (): void => lab.retract(typing);
   const type = (text: string, finished: boolean): void => {
-    const original = (beforeTyping ??= get());
-    if (finished) beforeTyping = null;
     try {
-      set(Number(readTyped(key, field, text)));
-      if (finished) attempt(() => {});
+      set(Number(readTyped(key, field, text)), typing);
+      if (finished) dismiss("input");
     } catch (error) {
       if (!finished) return;
-      attempt(() => {
-        set(original);
-        throw error;
-      });
+      cancelTyping();
+      notify("input", "error", messageOf(error));
     }
+    if (finished) typing = {};
   };
   const scale = (): Slider => sliderFor(key, field, lab.settings.peek());
-  return new SliderController(gui, bind(get, set), { scale, integer: field.integer ?? false, type });
+  return new SliderController(gui, bind(get, set), {
+    scale,
+    integer: field.integer ?? false,
+    type,
+    cancelTyping,
+  });
 }
 
 function addChoice(gui: GUI, binding: Binding<unknown>, options: Record<string, string>): Controller {
@@ -95,9 +103,13 @@ function addColor(gui: GUI, key: Key, get: () => number[], set: (value: number[]
 export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
   const field: Field = FIELDS[key];
   const get = (): Value => valueAt(lab.settings.peek(), key);
-  const set = (value: Value): void => {
+  const set = (value: Value, gesture?: Gesture): void => {
     if (key === "fog.distance") lab.patch(switchDistance(lab.settings.peek(), value as FogState["distance"]));
-    else lab.change({ [key]: value }, typeof value === "number" || Array.isArray(value) ? key : undefined);
+    else
+      lab.change(
+        { [key]: value },
+        gesture ?? (typeof value === "number" || Array.isArray(value) ? key : undefined),
+      );
   };
   const list = (): number[] => get() as number[];
   const addItem = (index: number, item: NumberField, name: string): Controller =>
@@ -107,7 +119,7 @@ export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
       key,
       item,
       () => list()[index],
-      (value) => set(list().with(index, value)),
+      (value, gesture) => set(list().with(index, value), gesture),
     ).name(`${field.label} ${name}`);
 
   switch (field.kind) {

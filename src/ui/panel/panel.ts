@@ -7,6 +7,7 @@ import { FIELDS, type Key } from "../../model/settings";
 import { assign, byId, el, fill, maths } from "../dom";
 import type { Lab } from "../lab";
 import type { LiveView } from "../live-view";
+import { wakeOn } from "../signals";
 import { frameStats } from "../stage-messages";
 import { addControls, addPresets } from "./controls";
 import { FOLDERS, SCENE_KEYS } from "./layout";
@@ -78,6 +79,7 @@ export function mountPanel(lab: Lab, view: LiveView): void {
     lab.card.value ? "The card on stage has its own states." : key && whyUnavailable(key, lab.settings.value);
 
   effect(() => {
+    wakeOn(lab.settings);
     for (const row of rows) {
       const { controller, key, help } = row;
       const reason = reasonFor(row);

@@ -32,6 +32,8 @@ export const mount: Tool = (body, { lab }) => {
   const listings = computed(() => CODE_TARGETS[target.value](lab.settings.value));
   const allCode = computed(() => listings.value.map(({ code }) => code).join());
   const shown = el("div");
+  const caveat = el("p", { class: "warning" }, "This is the scene's state. The card on stage has its own.");
+  scope.effect(() => (caveat.hidden = !lab.card.value));
   const names = mapValues(CODE_TARGETS, (_, name) => name);
   fill(
     body,
@@ -42,6 +44,7 @@ export const mount: Tool = (body, { lab }) => {
       () => target.value,
       (name) => (target.value = name),
     ),
+    caveat,
     shown,
   );
   scope.onStop(allCode.subscribe(() => fill(shown, listings.peek().map(listing))));

@@ -1,7 +1,7 @@
 import type { Value } from "../../model/field";
 import { toHex } from "../../model/math";
 import { FIELDS, type Key, type Settings, differingKeys, valueAt } from "../../model/settings";
-import { SHOW_FIELD, compareWith } from "../../model/setup";
+import { DIVIDER_FIELD, SHOW_FIELD, compareWith } from "../../model/setup";
 import type { Tool } from "../dock";
 import { type Child, brief, button, el, fill, swatch } from "../dom";
 import { Scope, segments } from "./widgets";
@@ -65,6 +65,11 @@ export const mount: Tool = (body, { lab }) => {
       if (comparison) lab.compare({ ...comparison, show: chosen });
     },
   );
+  const centre = button("Centre the divider", () => {
+    const comparison = lab.comparison.peek();
+    if (comparison) lab.compare({ ...comparison, divider: DIVIDER_FIELD.default });
+  });
+  show.append(centre);
   const intro = el("p", { class: "quiet" });
   const list = el("div");
   fill(body, el("div", { class: "buttons" }, pin, swap, stop), show, intro, list);
@@ -72,9 +77,10 @@ export const mount: Tool = (body, { lab }) => {
   scope.effect(() => {
     const comparison = lab.comparison.value;
     for (const element of [swap, stop, show]) element.hidden = !comparison;
+    centre.hidden = comparison?.show !== "split" || comparison.divider === DIVIDER_FIELD.default;
     const shown =
       comparison?.show === "split"
-        ? "Drag the divider on the picture. The camera moves both sides."
+        ? "Drag the divider on the picture. Orbiting moves both sides, and R lines them up."
         : "Black is no difference. Differences are shown four times as bright.";
     fill(
       intro,

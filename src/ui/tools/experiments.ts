@@ -1,11 +1,7 @@
-import { signal } from "@preact/signals-core";
 import { EXPERIMENTS, type Experiment, setupOf } from "../../model/experiments";
 import type { Tool } from "../dock";
 import { assign, button, el, fill } from "../dom";
 import { Scope } from "./widgets";
-
-/** Kept while the tool is closed, so that a look at a pixel does not lose the place. */
-const current = signal<Experiment | null>(null);
 
 const explanation = ({ text, sides, tryThis }: Experiment): HTMLElement[] => [
   el("p", {}, text),
@@ -31,13 +27,12 @@ export const mount: Tool = (body, { lab }) => {
       experiment.title,
       () => {
         lab.load(setupOf(experiment, lab.settings.peek()));
-        current.value = experiment;
       },
       { class: "entry" },
     );
     fill(item, choose, text);
     scope.effect(() => {
-      text.hidden = current.value !== experiment;
+      text.hidden = lab.experiment.value !== experiment.id;
       assign(choose, { "aria-expanded": !text.hidden });
     });
     return item;
@@ -51,7 +46,7 @@ export const mount: Tool = (body, { lab }) => {
     ]),
   );
   scope.effect(() =>
-    body.querySelector(`[data-id="${current.value?.id}"]`)?.scrollIntoView({ block: "nearest" }),
+    body.querySelector(`[data-id="${lab.experiment.value}"]`)?.scrollIntoView({ block: "nearest" }),
   );
   return scope.stop;
 };

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { FIELDS, KEYS, nest } from "../src/model/settings";
-import { sample, valueOf } from "./support/arbitraries";
-import { DESKTOP, calls, countCalls, expect, test } from "./support/lab";
+import { FIELDS, KEYS, nest } from "../../src/model/settings";
+import { sample, valueOf } from "../support/arbitraries";
+import { DESKTOP, calls, countCalls, expect, test } from "../support/lab";
 
 test.use({ ...DESKTOP, deviceScaleFactor: 0.05 });
 
@@ -10,7 +10,6 @@ const CHANGES = 2400;
 const CHANGES_PER_FRAME = 60;
 
 test("thousands of random changes bring no error, no NaN and no growth", async ({ open, page }) => {
-  test.slow();
   await countCalls(page);
   await open();
   // The clip planes stay on their own sides, so that every change is valid.
@@ -36,6 +35,7 @@ test("thousands of random changes bring no error, no NaN and no growth", async (
         const shot = { width: 24, height: 16, time: index / 500, x: 12, y: 10 };
         await window.blendLab.capture(shot);
         const history = await window.blendLab.inspect(shot);
+        history.fragments.push(...(await window.blendLab.inspect({ ...shot, x: 3, y: 15 })).fragments);
         await new Promise(requestAnimationFrame);
         const numbers = history.fragments.flatMap(({ lit, source, distance, fogFactor }) => [
           ...lit,
