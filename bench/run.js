@@ -19,7 +19,7 @@ const CAMERAS = {
   orbiting: { theta: 280, phi: 68, radius: 80, turning: 30 },
 };
 const COLD_STARTS = 5;
-const PAGES = ["app/?scene=book&paused=1", "three/three.html"];
+const PAGES = ["app/?scene=book&paused=1", "three/three.html", "empty.html"];
 
 const folder = mkdtempSync(join(tmpdir(), "blend-lab-bench-"));
 await build({ logLevel: "error", build: { outDir: join(folder, "app") } });
@@ -35,6 +35,17 @@ for (const name of ["three", "frames"]) {
 }
 
 writeFileSync(join(folder, "blank.html"), "");
+// The least that any WebGL2 page takes to show a frame.
+writeFileSync(
+  join(folder, "empty.html"),
+  `<canvas width="800" height="600"></canvas><script type="module" src="empty.js"></script>`,
+);
+writeFileSync(
+  join(folder, "empty.js"),
+  `const gl = document.querySelector("canvas").getContext("webgl2", { antialias: false });
+  gl.clear(gl.COLOR_BUFFER_BIT);
+  window.blendLab = {};`,
+);
 
 // Isolation gives performance.now() its finest resolution.
 const files = sirv(folder, {
@@ -153,7 +164,7 @@ async function measureFrames(renderer) {
 /** @param {RendererName} renderer */
 async function measureStarts(renderer) {
   /** @type {Awaited<ReturnType<typeof coldStart>>[][]} */
-  const starts = [[], []];
+  const starts = PAGES.map(() => []);
   for (let round = 0; round < COLD_STARTS; round++) {
     for (const [index, path] of PAGES.entries())
       starts[index].push(await inNewBrowser(renderer, (page) => coldStart(page, path)));
@@ -166,14 +177,14 @@ async function measureStarts(renderer) {
         .reduce((sum, path) => sum + gzipSync(readFileSync(join(folder, path))).length / 1000, 0),
     );
   printHead(["Blend Lab", "three.js"]);
-  printRow(
-    "first frame",
-    starts.map(
-      (runs) => runs.map(({ milliseconds }) => milliseconds).sort((a, b) => a - b)[COLD_STARTS >> 1],
-    ),
+  const [ours, three, empty] = starts.map(
+    (runs) => runs.map(({ milliseconds }) => milliseconds).sort((a, b) => a - b)[COLD_STARTS >> 1],
   );
+  printRow("first frame", [ours, three]);
   printRow("first load, gzipped script", kilobytes(/\.js$/), "kB");
   printRow("first load, gzipped in all", kilobytes(/\.(js|css|html)$/), "kB");
+  printHead(["empty page", "three.js"]);
+  printRow("first frame", [empty, three]);
 }
 
 try {

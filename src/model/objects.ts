@@ -11,13 +11,18 @@ export function mapValues<Key extends string, From, To>(
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
 
-/** Remembers the latest call only, so the same arguments give the very same object and memory stays bounded. */
-export function rememberLast<Args extends unknown[], Result>(
+/**
+ * The same arguments give the very same object. Two results are kept, which bounds memory
+ * and still serves a comparison, whose sides ask in turn.
+ */
+export function remember<Args extends unknown[], Result>(
   make: (...args: Args) => Result,
 ): (...args: Args) => Result {
-  let last: { args: Args; result: Result } | undefined;
+  let recent: { args: Args; result: Result }[] = [];
   return (...args) => {
-    if (!last || last.args.some((arg, index) => arg !== args[index])) last = { args, result: make(...args) };
-    return last.result;
+    const known = recent.find((call) => call.args.every((arg, index) => arg === args[index]));
+    const call = known ?? { args, result: make(...args) };
+    if (call !== recent[0]) recent = [call, ...recent.slice(0, 1)];
+    return call.result;
   };
 }

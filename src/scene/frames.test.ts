@@ -95,6 +95,21 @@ test("the plain's ground goes down to two triangles, and its avenue past the far
   );
 });
 
+test("the two sides of a comparison keep their meshes, and older ones are let go", () => {
+  const groundOf = (tessellation) =>
+    frameOf({ scene: "plain", ground: { tessellation } }).draws.find(({ object }) => object === "ground")
+      .mesh;
+  const [a, b] = [groundOf(2), groundOf(3)];
+  expect(groundOf(2)).toBe(a);
+  expect(groundOf(3)).toBe(b);
+  // B's slider moves while A stays.
+  for (const tessellation of [4, 5, 6]) {
+    expect(groundOf(2)).toBe(a);
+    groundOf(tessellation);
+  }
+  expect(groundOf(3)).not.toBe(b);
+});
+
 test("from the book's camera most of the water is left out", () => {
   expect(frameOf({ scene: "book" }, 20, new WaterCuller()).draws[2].triangles.count / 3).toBeLessThan(
     0.4 * 50_562,

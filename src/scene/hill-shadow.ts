@@ -2,7 +2,7 @@
 // or off screen. Every estimate errs toward "visible", so what is left out never changes a pixel.
 import type { Camera } from "../model/camera";
 import type { HeightField } from "../model/frame";
-import { rememberLast } from "../model/objects";
+import { remember } from "../model/objects";
 import type { Terrain } from "./terrain";
 
 /** The waves stay within these heights. Should they not, nothing is left out. */
@@ -20,7 +20,7 @@ const REACH = TILE / 2 + 1;
 const MARGIN = 0.6;
 
 /** The ground's lowest and highest within a tile's reach of each sample, and of whatever rounds to it. */
-const boundsOf = rememberLast((terrain: Terrain) => {
+const boundsOf = remember((terrain: Terrain) => {
   const heights = terrain.sample(Array.from({ length: SAMPLES }, (_, index) => index * STEP - HALF_WIDTH));
   // No ground is known beyond the edge, so samples near it hide nothing.
   const floor = new Float32Array(heights.length).fill(-Infinity);
@@ -43,7 +43,7 @@ const boundsOf = rememberLast((terrain: Terrain) => {
   return { floor, ceiling };
 });
 
-const groundUnderWater = rememberLast((terrain: Terrain, columns: number, spacing: number) =>
+const groundUnderWater = remember((terrain: Terrain, columns: number, spacing: number) =>
   terrain.sample(Array.from({ length: columns }, (_, index) => (index - (columns - 1) / 2) * spacing)),
 );
 

@@ -1,6 +1,6 @@
 import type { Draw, Mesh } from "../model/frame";
 import { type Rgb, mix, smoothstep } from "../model/math";
-import { rememberLast } from "../model/objects";
+import { remember } from "../model/objects";
 import { type SceneContext, opaqueDraw } from "./draws";
 import { type HeightFunction, evenlySpaced, grid, toMesh } from "./shapes";
 import { grassTexture } from "./textures/grass";
@@ -37,7 +37,7 @@ function sampleGrid({ positions }: Mesh, lines: number[], at: number[]): Float32
 }
 
 export function createTerrain(id: string, lines: number[], heightAt: HeightFunction): Terrain {
-  const mesh = rememberLast(() => toMesh(id, grid(lines, heightAt)));
+  const mesh = remember(() => toMesh(id, grid(lines, heightAt)));
   return { heightAt, mesh, sample: (at) => sampleGrid(mesh(), lines, at) };
 }
 
@@ -76,7 +76,7 @@ const SAND: Rgb = [1.4, 1.1, 1.3];
 const DEEP: Rgb = [0.25, 0.5, 1];
 
 /** Sand at the waterline and a bed that darkens with depth, so that the lake reads as water over ground. */
-const withShore = rememberLast((mesh: Mesh): Mesh => {
+const withShore = remember((mesh: Mesh): Mesh => {
   const colors = new Float32Array(4 * mesh.fogFactors.length).fill(1);
   for (let vertex = 0; vertex < mesh.fogFactors.length; vertex++) {
     const y = mesh.positions[3 * vertex + 1];

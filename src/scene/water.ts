@@ -1,13 +1,13 @@
 import { type Draw, type Mesh, allOf } from "../model/frame";
 import { type Rgb, fract } from "../model/math";
-import { rememberLast } from "../model/objects";
+import { remember } from "../model/objects";
 import { type SceneContext, blendedDraw } from "./draws";
 import { gridIndices, mistAt } from "./shapes";
 import type { Terrain } from "./terrain";
 import { waterTexture } from "./textures/water";
 
 /** All of the water that never changes. Its heights and normals come from the height field. */
-const stillWater = rememberLast((columns: number, spacing: number): Mesh => {
+const stillWater = remember((columns: number, spacing: number): Mesh => {
   const count = columns * columns;
   const positions = new Float32Array(3 * count);
   const uvs = new Float32Array(2 * count);

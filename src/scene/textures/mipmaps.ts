@@ -1,7 +1,7 @@
 // Averaging moves alpha across the cutoff, so a cut-out thickens or dissolves with distance.
 // These mipmaps rescale each level's alpha so that the same share of its texels passes as in the full image.
 import type { Bitmap } from "../../model/frame";
-import { rememberLast } from "../../model/objects";
+import { remember } from "../../model/objects";
 
 function halve({ size, pixels }: Bitmap): Bitmap {
   const half = size / 2;
@@ -15,7 +15,7 @@ function halve({ size, pixels }: Bitmap): Bitmap {
   return { size: half, pixels: smaller };
 }
 
-export const plainMipmaps = rememberLast((bitmap: Bitmap): Bitmap[] => {
+export const plainMipmaps = remember((bitmap: Bitmap): Bitmap[] => {
   const levels = [bitmap];
   while (levels[levels.length - 1].size > 1) levels.push(halve(levels[levels.length - 1]));
   return levels.slice(1);

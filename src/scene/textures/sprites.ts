@@ -1,6 +1,6 @@
 import type { Texture } from "../../model/frame";
 import { saturate, smoothstep } from "../../model/math";
-import { rememberLast } from "../../model/objects";
+import { remember } from "../../model/objects";
 import { type Put, paintBitmap } from "./bitmap";
 
 /** `texel` is given its distance from the middle, where 1 is the edge, and its bearing. */
@@ -17,7 +17,7 @@ function roundTexture(
 }
 
 /** A glow on black with no alpha, as additive sprites usually are. */
-export const sparkTexture = rememberLast(() =>
+export const sparkTexture = remember(() =>
   roundTexture("spark", 64, (radius, _, put) => {
     const glow = 255 * (1 - smoothstep(0, 0.95, radius)) ** 1.5;
     put(glow, glow, glow);
@@ -25,7 +25,7 @@ export const sparkTexture = rememberLast(() =>
 );
 
 /** White leaves a multiplied pixel as it is. */
-export const shadowTexture = rememberLast(() =>
+export const shadowTexture = remember(() =>
   roundTexture("shadow", 64, (radius, bearing, put) => {
     const light = smoothstep(0.35, 0.9, radius * (1 + 0.05 * Math.sin(7 * bearing)));
     put(85 + 170 * light, 45 + 210 * light, 35 + 220 * light);
@@ -44,5 +44,5 @@ const smoke = (premultiplied: boolean): Texture =>
     put(level, level, level, 255 * alpha);
   });
 
-const SMOKE = [rememberLast(() => smoke(false)), rememberLast(() => smoke(true))];
+const SMOKE = [remember(() => smoke(false)), remember(() => smoke(true))];
 export const smokeTexture = (premultiplied: boolean): Texture => SMOKE[Number(premultiplied)]();

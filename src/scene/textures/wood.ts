@@ -2,7 +2,7 @@
 import { createNoise2D } from "simplex-noise";
 import type { Texture } from "../../model/frame";
 import { fract, smoothstep } from "../../model/math";
-import { rememberLast } from "../../model/objects";
+import { remember } from "../../model/objects";
 import type { Look, SceneContext } from "../draws";
 import { Random } from "../random";
 import { paintBitmap } from "./bitmap";
@@ -64,7 +64,7 @@ function locate(x: number, y: number): OnBoard {
   };
 }
 
-export const woodTexture = rememberLast((): Texture => {
+export const woodTexture = remember((): Texture => {
   const random = new Random(9);
   const noise = createNoise2D(() => random.next() / 32768);
   const bitmap = paintBitmap(SIZE, (x, y, put) => {
