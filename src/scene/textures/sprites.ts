@@ -36,13 +36,11 @@ export const shadowTexture = remember(() =>
  * A small puff with a firm edge. The straight version is black where it is clear, as paint programs save it,
  * and filtering mixes that black into the edge. In the premultiplied one, black is the right colour there.
  */
-const smoke = (premultiplied: boolean): Texture =>
+export const smokeTexture = remember((premultiplied: boolean): Texture =>
   roundTexture(premultiplied ? "smoke, premultiplied" : "smoke, straight", 16, (radius, bearing, put) => {
     const edge = 0.74 + 0.08 * Math.sin(5 * bearing) + 0.05 * Math.sin(3 * bearing + 1);
     const alpha = radius < edge ? saturate(1.1 - 0.6 * radius) : 0;
     const level = 255 * (premultiplied ? alpha : Math.sign(alpha));
     put(level, level, level, 255 * alpha);
-  });
-
-const SMOKE = [remember(() => smoke(false)), remember(() => smoke(true))];
-export const smokeTexture = (premultiplied: boolean): Texture => SMOKE[Number(premultiplied)]();
+  }),
+);
