@@ -3,7 +3,7 @@
 import type { BlendState } from "../model/blend";
 import { presetState } from "../model/blend-presets";
 import { fogTargetColor } from "../model/fog-target";
-import type { Frame } from "../model/frame";
+import type { Frame, Size } from "../model/frame";
 import { type Rgba, rgbaOf } from "../model/math";
 import type { Fragment, PixelHistory } from "../model/pixel-history";
 import { type Pixel, candidates } from "./candidates";
@@ -11,6 +11,7 @@ import type { Gpu } from "./gpu";
 import { Painter } from "./painter";
 import { peelOrder } from "./peeling";
 import { CELL, type Probed, aimAt, probe } from "./probe";
+import type { Renderer } from "./renderer";
 import { isAveraged, paintWeighted } from "./weighted";
 
 /** Blackens the pixel if the fragment gets through, whatever its colour. */
@@ -45,7 +46,7 @@ function notesOn(frame: Frame, fragments: Fragment[]): string[] {
   return notes.filter(([applies]) => applies).map(([, note]) => note);
 }
 
-export function tracePixel(gpu: Gpu, frame: Frame, pixel: Pixel): PixelHistory {
+function tracePixel(gpu: Gpu, frame: Frame, pixel: Pixel): PixelHistory {
   const { gl } = gpu;
   const probed = inDrawnOrder(
     gpu,
@@ -120,3 +121,12 @@ export function tracePixel(gpu: Gpu, frame: Frame, pixel: Pixel): PixelHistory {
   }
   return structuredClone({ clear, final: color, fragments, notes: notesOn(frame, fragments) });
 }
+
+/** `x` and `y` count from the top left. Not a method of the renderer, so that this code loads on first use. */
+export const inspectPixel = (
+  renderer: Renderer,
+  frame: Frame,
+  size: Size,
+  x: number,
+  y: number,
+): PixelHistory => renderer.withGpu((gpu) => tracePixel(gpu, frame, { ...size, x, y: size.height - 1 - y }));

@@ -1,6 +1,5 @@
 import { ALL_FEATURES, type Features } from "../model/features";
 import type { Frame, Picture, Size } from "../model/frame";
-import type { PixelHistory } from "../model/pixel-history";
 import type { Comparison } from "../model/setup";
 import { drawFrame, drawScreenTo } from "./draw-frame";
 import { Gpu } from "./gpu";
@@ -80,7 +79,7 @@ export class Renderer {
 
   /** Draws off screen, and reads the pixels back. */
   capture(frame: Frame, { width, height }: Size): Picture {
-    return this.guard((gpu) => {
+    return this.withGpu((gpu) => {
       const { gl } = gpu;
       const target = gpu.targets.color("capture", { width, height });
       drawFrame(gpu, frame, target);
@@ -96,27 +95,8 @@ export class Renderer {
     });
   }
 
-  /** `x` and `y` count from the top left. The code for this loads on first use, and the frame is made once it has. */
-  async inspect(makeFrame: () => Frame, size: Size, x: number, y: number): Promise<PixelHistory> {
-    const { tracePixel } = await import("./pixel-history");
-    return this.guard((gpu) => tracePixel(gpu, makeFrame(), { ...size, x, y: size.height - 1 - y }));
-  }
-
-  private start(): void {
-    if (this.gl.isContextLost()) return;
-    this.gpu = new Gpu(this.gl);
-    this.timer = new GpuTimer(this.gl);
-    this.largestSide = Number(this.gl.getParameter(this.gl.MAX_TEXTURE_SIZE)) || this.largestSide;
-  }
-
-  private onCanvas(work: (gpu: Gpu, canvas: Target) => void): void {
-    const { drawingBufferWidth: width, drawingBufferHeight: height } = this.gl;
-    const canvas: Target = { width, height, framebuffer: null, textures: [], renderbuffers: [] };
-    this.guard((gpu) => work(gpu, canvas));
-  }
-
-  /** A context lost midway gives zeros and odd errors. Either becomes one clear error. */
-  private guard<Result>(work: (gpu: Gpu) => Result): Result {
+  /** Runs `work`. A context lost midway gives zeros and odd errors, and either becomes one clear error. */
+  withGpu<Result>(work: (gpu: Gpu) => Result): Result {
     const { gl, gpu } = this;
     if (!gpu || gl.isContextLost()) throw new ContextLostError();
     try {
@@ -129,5 +109,18 @@ export class Renderer {
       gl.disable(gl.POLYGON_OFFSET_FILL);
     }
     throw new ContextLostError();
+  }
+
+  private start(): void {
+    if (this.gl.isContextLost()) return;
+    this.gpu = new Gpu(this.gl);
+    this.timer = new GpuTimer(this.gl);
+    this.largestSide = Number(this.gl.getParameter(this.gl.MAX_TEXTURE_SIZE)) || this.largestSide;
+  }
+
+  private onCanvas(work: (gpu: Gpu, canvas: Target) => void): void {
+    const { drawingBufferWidth: width, drawingBufferHeight: height } = this.gl;
+    const canvas: Target = { width, height, framebuffer: null, textures: [], renderbuffers: [] };
+    this.withGpu((gpu) => work(gpu, canvas));
   }
 }

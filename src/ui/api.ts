@@ -1,4 +1,5 @@
 // window.blendLab. Its names are public: add to them, and rename none.
+import type { Card } from "../exchange/card";
 import { refuse } from "../model/errors";
 import { checkValue, numberField } from "../model/field";
 import type { Frame, Picture } from "../model/frame";
@@ -47,7 +48,16 @@ function readShot(shot: unknown, renderer: Renderer): Shot {
   };
 }
 
-const loadCardReader = (): Promise<typeof import("../exchange/card")> => import("../exchange/card");
+/** Reads the card as it is now: the caller may change it while the reader loads. */
+async function loadCard(input: unknown): Promise<Card> {
+  let copy = input;
+  try {
+    copy = structuredClone(input);
+  } catch {
+    // It is not plain data, and the reader says better than this error where.
+  }
+  return (await import("../exchange/card")).readCard(copy);
+}
 
 /** Given an error in place of the view, the settings still work and whatever needs pixels rejects with it. */
 export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
@@ -82,15 +92,18 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
       const shot = readShot(request, getRenderer());
       return getRenderer().capture(frameMaker(shot, getRenderer().features.software)(), shot);
     },
-    async inspect(at) {
-      const card = isRecord(at) && "card" in at ? (await loadCardReader()).readCard(at.card) : null;
+    async inspect(request) {
+      const at = isRecord(request) ? { ...request } : request;
+      const card = isRecord(at) && "card" in at ? await loadCard(at.card) : null;
       const size = card?.size ?? readShot(at, getRenderer());
       const x = readWhole("x", at.x, 0, size.width - 1);
       const y = readWhole("y", at.y, 0, size.height - 1);
-      return getRenderer().inspect(card ? () => card.frame : frameMaker(size as Shot, false), size, x, y);
+      const makeFrame = card ? () => card.frame : frameMaker(size as Shot, false);
+      const { inspectPixel } = await import("../render/pixel-history");
+      return inspectPixel(getRenderer(), makeFrame(), size, x, y);
     },
     async renderCard(input) {
-      const { frame, size } = (await loadCardReader()).readCard(input);
+      const { frame, size } = await loadCard(input);
       return getRenderer().capture(frame, size);
     },
   };

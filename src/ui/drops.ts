@@ -2,11 +2,15 @@ import { messageOf } from "../model/errors";
 import type { Lab } from "./lab";
 import { dismiss, notify } from "./notices";
 
+/** Files wait their turn, or a slow one would undo those that came after it. */
+let queue = Promise.resolve();
+
 /** The readers load on first use. */
 export function openFiles(lab: Lab, files: File[]): void {
   dismiss("refused file");
-  import("./files")
-    .then(async ({ openFile }) => {
+  queue = queue
+    .then(async () => {
+      const { openFile } = await import("./files");
       for (const file of files) await openFile(lab, file);
     })
     .catch((error) => notify("file", "error", messageOf(error)));

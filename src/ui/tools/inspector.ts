@@ -1,6 +1,7 @@
 import { computed, untracked } from "@preact/signals-core";
 import { messageOf } from "../../model/errors";
 import { clamp } from "../../model/math";
+import { inspectPixel } from "../../render/pixel-history";
 import type { Tool, ToolContext } from "../dock";
 import { assign, byId, el, fill, onArrows, onDrag } from "../dom";
 import { HistoryList } from "./history-list";
@@ -66,18 +67,12 @@ export const mount: Tool = (body, context) => {
   });
 
   let state: "idle" | "waiting" | "closed" = "idle";
-  const read = async (): Promise<void> => {
+  const read = (): void => {
     if (state === "closed") return;
     state = "idle";
     const [x, y] = pixelUnder(context);
     try {
-      const history = await view.renderer.inspect(
-        () => view.frameOf(side.value.settings),
-        view.size.value,
-        x,
-        y,
-      );
-      if (!body.isConnected) return;
+      const history = inspectPixel(view.renderer, view.frameOf(side.value.settings), view.size.value, x, y);
       if (view.moving) history.notes.unshift("The scene is moving. Pause to hold the numbers still.");
       const focused = body.querySelector<HTMLElement>("summary:focus")?.dataset.id;
       fill(body, list.render(history, `Pixel ${x}, ${y}${side.value.name}`));
@@ -93,7 +88,7 @@ export const mount: Tool = (body, context) => {
   const schedule = (): void => {
     if (state !== "idle") return;
     state = "waiting";
-    requestAnimationFrame(() => void read());
+    requestAnimationFrame(read);
   };
 
   scope.effect(() => {
