@@ -42,6 +42,18 @@ test("a click explains a pixel, which follows the sliders and the arrow keys", a
   await expect(page.locator("#marker, #curve .dot")).toHaveCount(0);
 });
 
+test("the inspector steps aside for its marker, and back", async ({ open, page }) => {
+  await open();
+  const dock = page.locator("#dock");
+  for (const x of [102, 366, 22, 782]) {
+    await page.mouse.click(x, 202);
+    await expect(dock).toContainText(`Pixel ${Math.floor(x / 4)}, 50`);
+    const [marker, box] = [await page.locator("#marker").boundingBox(), await dock.boundingBox()];
+    expect(marker.x + marker.width <= box.x || marker.x >= box.x + box.width, `at ${x}`).toBe(true);
+    expect(box.x > 360).toBe(x < 380);
+  }
+});
+
 test("the curve's handles move the start and the end", async ({ open, page }) => {
   const lab = await open();
   await expect(page.locator("#curve")).toContainText("f = (190 − d) / 175");

@@ -46,6 +46,7 @@ function mountMarker(scope: Scope, context: ToolContext): void {
     marker.style.left = `${(100 * (x + 0.5)) / view.size.value.width}%`;
     marker.style.top = `${(100 * (y + 0.5)) / view.size.value.height}%`;
     assign(marker, { "aria-label": `Inspected pixel ${x}, ${y}. Arrow keys move it.` });
+    marker.classList.toggle("in-dock-column", marker.getBoundingClientRect().left < byId("dock").offsetWidth);
   });
 }
 
