@@ -2,7 +2,7 @@
 import type { Card } from "../exchange/card";
 import { refuse } from "../model/errors";
 import { checkValue, numberField } from "../model/field";
-import type { Frame, Picture } from "../model/frame";
+import type { Frame, Picture, Size } from "../model/frame";
 import { LIMITS } from "../model/limits";
 import { isRecord } from "../model/objects";
 import type { PixelHistory } from "../model/pixel-history";
@@ -73,6 +73,17 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     return () =>
       buildFrame(settings, shot, { lake, crateImage, culler: skipHidden ? new WaterCuller() : null });
   };
+  async function historyAt(
+    makeFrame: () => Frame,
+    size: Size,
+    x: unknown,
+    y: unknown,
+  ): Promise<PixelHistory> {
+    const column = readWhole("x", x, 0, size.width - 1);
+    const row = readWhole("y", y, 0, size.height - 1);
+    const { inspectPixel } = await import("../render/pixel-history");
+    return inspectPixel(getRenderer(), makeFrame(), size, column, row);
+  }
 
   const ready = view instanceof Error ? Promise.reject(view) : view.ready;
   // The page shows the failure itself, so it is no uncaught error when no script is waiting.
@@ -92,15 +103,15 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
       const shot = readShot(request, getRenderer());
       return getRenderer().capture(frameMaker(shot, getRenderer().features.software)(), shot);
     },
-    async inspect(request) {
-      const at = isRecord(request) ? { ...request } : request;
-      const card = isRecord(at) && "card" in at ? await loadCard(at.card) : null;
-      const size = card?.size ?? readShot(at, getRenderer());
-      const x = readWhole("x", at.x, 0, size.width - 1);
-      const y = readWhole("y", at.y, 0, size.height - 1);
-      const makeFrame = card ? () => card.frame : frameMaker(size as Shot, false);
-      const { inspectPixel } = await import("../render/pixel-history");
-      return inspectPixel(getRenderer(), makeFrame(), size, x, y);
+    async inspect(at) {
+      if (isRecord(at) && "card" in at) {
+        // Taken before the wait, in which the caller may change them.
+        const { x, y } = at;
+        const { frame, size } = await loadCard(at.card);
+        return historyAt(() => frame, size, x, y);
+      }
+      const shot = readShot(at, getRenderer());
+      return historyAt(frameMaker(shot, false), shot, at.x, at.y);
     },
     async renderCard(input) {
       const { frame, size } = await loadCard(input);

@@ -67,10 +67,9 @@ export const mount: Tool = (body, context) => {
     return inA ? { settings: comparison.a, name: " in A" } : { settings: lab.settings.value, name: " in B" };
   });
 
-  let state: "idle" | "waiting" | "closed" = "idle";
+  let frameRequest = 0;
   const read = (): void => {
-    if (state === "closed") return;
-    state = "idle";
+    frameRequest = 0;
     const [x, y] = pixelUnder(context);
     try {
       const history = inspectPixel(view.renderer, view.frameOf(side.value.settings), view.size.value, x, y);
@@ -87,9 +86,7 @@ export const mount: Tool = (body, context) => {
   };
   // At most one reading a frame, however many changes there are.
   const schedule = (): void => {
-    if (state !== "idle") return;
-    state = "waiting";
-    requestAnimationFrame(read);
+    frameRequest ||= requestAnimationFrame(read);
   };
 
   scope.effect(() => {
@@ -100,7 +97,7 @@ export const mount: Tool = (body, context) => {
   // Not under a pressed pointer, whose click would be lost with the element it began on.
   scope.every(LIVE_INTERVAL, () => view.moving && !lab.dragging && schedule());
   scope.onStop(() => {
-    state = "closed";
+    cancelAnimationFrame(frameRequest);
     lab.inspected.value = [];
   });
   return scope.stop;
