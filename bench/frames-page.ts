@@ -1,12 +1,12 @@
 // Draws rival frames in turn within one page, so that each meets the same machine at the same moment.
-import type { Frame } from "../src/model/frame";
-import { DEFAULTS, type Patch, applyPatch } from "../src/model/settings";
-import { rendererName } from "../src/render/features";
+import type { Frame } from "../src/model/pipeline/frame";
+import { DEFAULTS, type Patch, applyPatch } from "../src/model/settings/settings";
+import { rendererName } from "../src/render/gpu/features";
 import { Renderer } from "../src/render/renderer";
 import { buildFrame } from "../src/scene/build-frame";
-import { Lake } from "../src/scene/lake";
-import { WaterCuller } from "../src/scene/visible-water";
-import { BOOK_WAVES } from "../src/scene/waves";
+import { Lake } from "../src/scene/water/lake";
+import { WaterCuller } from "../src/scene/water/hidden/visible-water";
+import { BOOK_WAVES } from "../src/scene/water/waves";
 import { type Orbit, createThreeScene } from "./three-scene";
 
 const SIZE = { width: 800, height: 600 };

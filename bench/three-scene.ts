@@ -1,8 +1,8 @@
 // The book's scene as a careful user of three.js would build it: the same meshes, lights, textures and waves.
 import * as THREE from "three";
-import type { Bitmap, HeightField, Mesh } from "../src/model/frame";
-import type { Settings } from "../src/model/settings";
-import { Lake } from "../src/scene/lake";
+import type { Bitmap, HeightField, Mesh } from "../src/model/pipeline/frame";
+import type { Settings } from "../src/model/settings/settings";
+import { Lake } from "../src/scene/water/lake";
 import { BOOK_TERRAIN } from "../src/scene/scenes/book";
 import { evenlySpaced, grid, toMesh } from "../src/scene/shapes";
 import { grassTexture } from "../src/scene/textures/grass";

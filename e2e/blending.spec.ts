@@ -1,6 +1,6 @@
-import { blendPixel, isUndefinedInDirect3D } from "../src/model/blend";
-import { PRESETS, presetPatch } from "../src/model/blend-presets";
-import { DEFAULTS } from "../src/model/settings";
+import { blendPixel, isUndefinedInDirect3D } from "../src/model/pipeline/blend";
+import { PRESETS, presetPatch } from "../src/model/settings/blend-presets";
+import { DEFAULTS } from "../src/model/settings/settings";
 import { patchOf, sample } from "./support/arbitraries";
 import { expect, sceneOnScreen, test } from "./support/lab";
 import { bytes, gap, pixel, shareDiffering } from "./support/pictures";

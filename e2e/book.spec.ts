@@ -1,4 +1,4 @@
-import { Lake } from "../src/scene/lake";
+import { Lake } from "../src/scene/water/lake";
 import { expect, test } from "./support/lab";
 import { gap, meanColor } from "./support/pictures";
 import { BOOK, bookMisses } from "./support/references";

@@ -1,4 +1,4 @@
-import { createCamera, projectionOf } from "../src/model/camera";
+import { createCamera, projectionOf } from "../src/model/pipeline/camera";
 import { isDual, listingsFor, statesToExport } from "./support/generated";
 import { DESKTOP, expect, test } from "./support/lab";
 import { gap, pixel } from "./support/pictures";

@@ -1,5 +1,5 @@
-import { readQuery } from "../src/exchange/link";
-import { EXPERIMENTS } from "../src/model/experiments";
+import { readQuery } from "../src/exchange/saved/link";
+import { EXPERIMENTS } from "../src/model/lessons/experiments";
 import { DESKTOP, SMALL, drive, expect, press, test } from "./support/lab";
 import {
   colorCount,

@@ -1,6 +1,6 @@
-import { createCamera } from "../src/model/camera";
-import { fogDistance, fogFactor } from "../src/model/fog";
-import { DEFAULTS } from "../src/model/settings";
+import { createCamera } from "../src/model/pipeline/camera";
+import { fogDistance, fogFactor } from "../src/model/pipeline/fog";
+import { DEFAULTS } from "../src/model/settings/settings";
 import { patchOf, sample } from "./support/arbitraries";
 import { integrateMedium } from "./support/integrate";
 import { SMALL, expect, test } from "./support/lab";

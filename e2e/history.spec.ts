@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { blendPixel } from "../src/model/blend";
-import { applyFog } from "../src/model/fog-target";
+import { blendPixel } from "../src/model/pipeline/blend";
+import { applyFog } from "../src/model/pipeline/fog-target";
 import { patchOf, sample } from "./support/arbitraries";
 import { SMALL, expect, test } from "./support/lab";
 import { bytes, gap, pixel } from "./support/pictures";

@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { FIELDS, KEYS, nest } from "../src/model/settings";
+import { FIELDS, KEYS, nest } from "../src/model/settings/settings";
 import { DESKTOP, calls, countCalls, expect, nextFrames, press, test } from "./support/lab";
 
 test.use({ ...DESKTOP, deviceScaleFactor: 0.2 });

@@ -7,7 +7,7 @@
 #include ./camera.glsl
 #include ./medium.glsl
 
-// In the order of the tables in src/model/fog.ts and medium.ts.
+// In the order of the tables in src/model/pipeline/fog.ts and medium.ts.
 const int RANGE = 0, EYE = 1, DEVICE = 2;
 const int UNIFORM = 0, LAYERED = 1, HEIGHT = 2, VOLUME = 3;
 const int LINEAR = 0, EXP = 1, EXP2 = 2, SUPPLIED = 3;
@@ -88,7 +88,7 @@ float pixelFogFactor(vec3 ray, float interpolated) {
 //   mix          the fog colour
 //   ramp         black
 //   blend-aware  what the blend state leaves unchanged: black for additive, white for multiply,
-//                fog colour times alpha for premultiplied (see src/model/fog-target.ts)
+//                fog colour times alpha for premultiplied (see src/model/pipeline/fog-target.ts)
 
 uniform vec3 u_fogTargetAtAlpha0, u_fogTargetAtAlpha1;
 

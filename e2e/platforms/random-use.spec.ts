@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { FIELDS, KEYS, nest } from "../../src/model/settings";
+import { FIELDS, KEYS, nest } from "../../src/model/settings/settings";
 import { sample, valueOf } from "../support/arbitraries";
 import { DESKTOP, calls, countCalls, expect, test } from "../support/lab";
 

@@ -1,6 +1,6 @@
 // Random values that follow from the settings' declaration.
 import fc from "fast-check";
-import { FIELDS, KEYS, nest } from "../../src/model/settings";
+import { FIELDS, KEYS, nest } from "../../src/model/settings/settings";
 
 export const SEED = 20261220;
 

@@ -1,6 +1,6 @@
-import { isUndefinedInDirect3D, readsInput } from "../../src/model/blend";
-import { PRESETS, presetPatch } from "../../src/model/blend-presets";
-import { DEFAULTS, applyPatch } from "../../src/model/settings";
+import { isUndefinedInDirect3D, readsInput } from "../../src/model/pipeline/blend";
+import { PRESETS, presetPatch } from "../../src/model/settings/blend-presets";
+import { DEFAULTS, applyPatch } from "../../src/model/settings/settings";
 import { patchOf, sample } from "./arbitraries";
 import { press } from "./lab";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SEED, patchOf, valueOf } from "../../e2e/support/arbitraries";
-import { blendPixel, readsInput } from "../model/blend";
-import { FIELDS } from "../model/settings";
+import { blendPixel, readsInput } from "../model/pipeline/blend";
+import { FIELDS } from "../model/settings/settings";
 import { planBlend } from "./blend-plan";
 
 const color = valueOf(FIELDS["blend.constant"]);

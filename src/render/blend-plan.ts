@@ -12,7 +12,7 @@ import {
   ignoresFactors,
   isUndefinedInDirect3D,
   readsInput,
-} from "../model/blend";
+} from "../model/pipeline/blend";
 import { type Rgba, rgbaOf } from "../model/math";
 
 /** One pass over a draw's triangles. */

@@ -1,4 +1,4 @@
-import { type BlendState, FACTORS, OPERATIONS, writeMaskFlags } from "../model/blend";
+import { type BlendState, FACTORS, OPERATIONS, writeMaskFlags } from "../model/pipeline/blend";
 
 /** WEBGL_blend_func_extended's constants, which the context itself lacks. */
 const DUAL_SOURCE: Partial<Record<string, GLenum>> = {

@@ -1,15 +1,15 @@
 // Frame to pixels: the one path that the live view, captures and cards share.
-import { colorNeedsDestAlpha } from "../model/blend";
-import { NO_BLEND } from "../model/blend-presets";
-import type { Frame } from "../model/frame";
+import { colorNeedsDestAlpha } from "../model/pipeline/blend";
+import { NO_BLEND } from "../model/settings/blend-presets";
+import type { Frame } from "../model/pipeline/frame";
 import { setBlendState } from "./blend-state";
-import type { Gpu } from "./gpu";
+import type { Gpu } from "./gpu/gpu";
 import { Painter } from "./painter";
-import { paintPeeled } from "./peeling";
-import type { ScreenStep } from "./programs";
-import type { Target } from "./targets";
+import { paintPeeled } from "./transparency/peeling";
+import type { ScreenStep } from "./gpu/programs";
+import type { Target } from "./gpu/targets";
 import { paintDepth, paintFogFactor, paintOverdraw, paintWireframe } from "./views";
-import { isAveraged, paintWeighted } from "./weighted";
+import { isAveraged, paintWeighted } from "./transparency/weighted";
 
 function paintPicture(painter: Painter, frame: Frame, target: Target): void {
   const { gpu } = painter;

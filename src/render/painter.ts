@@ -1,11 +1,11 @@
-import { type BlendState, readsInput } from "../model/blend";
-import type { Camera } from "../model/camera";
-import type { FogState } from "../model/fog";
-import type { Draw, Triangles } from "../model/frame";
+import { type BlendState, readsInput } from "../model/pipeline/blend";
+import type { Camera } from "../model/pipeline/camera";
+import type { FogState } from "../model/pipeline/fog";
+import type { Draw, Triangles } from "../model/pipeline/frame";
 import { type BlendPass, planBlend } from "./blend-plan";
 import { setBlendState } from "./blend-state";
-import type { Gpu } from "./gpu";
-import type { Output, Program, Uniforms, Variant } from "./programs";
+import type { Gpu } from "./gpu/gpu";
+import type { Output, Program, Uniforms, Variant } from "./gpu/programs";
 import { type Surroundings, UNIFORMS } from "./uniforms";
 
 /** How a pass departs from a draw's own state. */

@@ -1,10 +1,10 @@
-import { ALL_FEATURES, type Features } from "../model/features";
-import type { Frame, Picture, Size } from "../model/frame";
-import type { Comparison } from "../model/setup";
+import { ALL_FEATURES, type Features } from "../model/pipeline/features";
+import type { Frame, Picture, Size } from "../model/pipeline/frame";
+import type { Comparison } from "../model/settings/setup";
 import { drawFrame, drawScreenTo } from "./draw-frame";
-import { Gpu } from "./gpu";
-import { GpuTimer } from "./gpu-timer";
-import type { Target } from "./targets";
+import { Gpu } from "./gpu/gpu";
+import { GpuTimer } from "./gpu/gpu-timer";
+import type { Target } from "./gpu/targets";
 
 export class NoWebGlError extends Error {}
 

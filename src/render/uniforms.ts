@@ -1,11 +1,11 @@
 // Where each uniform of the surface shaders gets its value. A program asks only for the ones it uses.
-import { type Camera, depthTerms } from "../model/camera";
-import { DISTANCES, FORMULAS, STAGES, fogTable } from "../model/fog";
-import { fogTargetColor } from "../model/fog-target";
-import type { Draw } from "../model/frame";
-import { MEDIA } from "../model/medium";
-import type { UniformValue } from "./programs";
-import type { Textures } from "./textures";
+import { type Camera, depthTerms } from "../model/pipeline/camera";
+import { DISTANCES, FORMULAS, STAGES, fogTable } from "../model/pipeline/fog";
+import { fogTargetColor } from "../model/pipeline/fog-target";
+import type { Draw } from "../model/pipeline/frame";
+import { MEDIA } from "../model/pipeline/medium";
+import type { UniformValue } from "./gpu/programs";
+import type { Textures } from "./gpu/textures";
 
 export interface Surroundings {
   camera: Camera;

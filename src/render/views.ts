@@ -1,6 +1,6 @@
 // The views that draw something other than the picture.
-import { NO_BLEND, presetState } from "../model/blend-presets";
-import type { Draw, Indices } from "../model/frame";
+import { NO_BLEND, presetState } from "../model/settings/blend-presets";
+import type { Draw, Indices } from "../model/pipeline/frame";
 import type { Painter } from "./painter";
 
 export function paintFogFactor(painter: Painter, draws: Draw[]): void {

@@ -1,9 +1,9 @@
 // Settings and time to a frame.
-import { isAntialiased } from "../model/availability";
-import { type Bitmap, type Frame, type Size, lookInto } from "../model/frame";
-import type { SceneName, Settings } from "../model/settings";
+import { isAntialiased } from "../model/settings/availability";
+import { type Bitmap, type Frame, type Size, lookInto } from "../model/pipeline/frame";
+import type { SceneName, Settings } from "../model/settings/settings";
 import type { Scene } from "./draws";
-import type { Lake } from "./lake";
+import type { Lake } from "./water/lake";
 import { orbitCamera } from "./orbit";
 import { orderDraws } from "./order";
 import { book } from "./scenes/book";
@@ -11,7 +11,7 @@ import { embers } from "./scenes/embers";
 import { panes } from "./scenes/panes";
 import { plain } from "./scenes/plain";
 import { valley } from "./scenes/valley";
-import type { WaterCuller } from "./visible-water";
+import type { WaterCuller } from "./water/hidden/visible-water";
 
 const SCENES: Record<SceneName, Scene> = { valley, book, panes, embers, plain };
 

@@ -1,8 +1,8 @@
 // What the scenes share: the context they are built from, and draws that follow the settings.
 import type { mat4 } from "gl-matrix";
-import { writesDepth } from "../model/availability";
-import { NO_BLEND } from "../model/blend-presets";
-import type { Camera } from "../model/camera";
+import { writesDepth } from "../model/settings/availability";
+import { NO_BLEND } from "../model/settings/blend-presets";
+import type { Camera } from "../model/pipeline/camera";
 import {
   type Bitmap,
   type Draw,
@@ -12,11 +12,11 @@ import {
   PLAIN_MATERIAL,
   type Texture,
   allOf,
-} from "../model/frame";
+} from "../model/pipeline/frame";
 import { type Rgb, type Vec3, rgbOf } from "../model/math";
-import type { Settings } from "../model/settings";
+import type { Settings } from "../model/settings/settings";
 import { IDENTITY } from "./shapes";
-import type { WaterCuller } from "./visible-water";
+import type { WaterCuller } from "./water/hidden/visible-water";
 
 export interface SceneContext {
   settings: Settings;

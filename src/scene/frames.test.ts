@@ -1,12 +1,12 @@
 import { vec3 } from "gl-matrix";
 import { expect, test } from "vitest";
-import { DEFAULTS, applyPatch, defaultsOf } from "../model/settings";
+import { DEFAULTS, applyPatch, defaultsOf } from "../model/settings/settings";
 import { buildFrame } from "./build-frame";
-import { hiddenHeights } from "./hill-shadow";
-import { Lake } from "./lake";
+import { hiddenHeights } from "./water/hidden/hill-shadow";
+import { Lake } from "./water/lake";
 import { orderDraws, triangleDistances } from "./order";
 import { BOOK_TERRAIN } from "./scenes/book";
-import { WaterCuller } from "./visible-water";
+import { WaterCuller } from "./water/hidden/visible-water";
 
 const lake = new Lake(true);
 const frameOf = (patch, time = 0, culler = null) =>

@@ -1,8 +1,8 @@
 import { vec3 } from "gl-matrix";
-import { type Camera, createCamera, projectionOf } from "../model/camera";
+import { type Camera, createCamera, projectionOf } from "../model/pipeline/camera";
 import { type Vec3, radians, rgbOf } from "../model/math";
 import { remember } from "../model/objects";
-import type { Settings } from "../model/settings";
+import type { Settings } from "../model/settings/settings";
 
 /** The book's orbit round the origin, turned on the spot by `yaw`. */
 export const orbitCamera = remember(({ camera, scene }: Settings, aspect: number): Camera => {

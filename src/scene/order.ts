@@ -1,8 +1,8 @@
 // Ordering is a pure function on a list of draws.
 import { vec3 } from "gl-matrix";
-import type { Draw, Indices } from "../model/frame";
+import type { Draw, Indices } from "../model/pipeline/frame";
 import type { Vec3 } from "../model/math";
-import type { Settings } from "../model/settings";
+import type { Settings } from "../model/settings/settings";
 
 /** What objects are sorted by. */
 export const sortKey = (draw: Draw, eye: Vec3): number => vec3.distance(draw.center, eye);

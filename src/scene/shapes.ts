@@ -1,5 +1,5 @@
 import { mat4, quat, vec3 } from "gl-matrix";
-import type { Indices, Mesh } from "../model/frame";
+import type { Indices, Mesh } from "../model/pipeline/frame";
 import { type Vec3, mix, smoothstep, toByte } from "../model/math";
 
 export type HeightFunction = (x: number, z: number) => number;

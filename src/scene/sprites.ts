@@ -1,8 +1,8 @@
 import { vec3 } from "gl-matrix";
-import type { Camera } from "../model/camera";
-import type { Indices, Mesh } from "../model/frame";
+import type { Camera } from "../model/pipeline/camera";
+import type { Indices, Mesh } from "../model/pipeline/frame";
 import type { Rgba, Vec3 } from "../model/math";
-import type { Settings } from "../model/settings";
+import type { Settings } from "../model/settings/settings";
 import { farToNear } from "./order";
 import { mistAt, quadIndices } from "./shapes";
 

@@ -1,4 +1,4 @@
-import type { Draw, Mesh } from "../model/frame";
+import type { Draw, Mesh } from "../model/pipeline/frame";
 import { type Rgb, mix, smoothstep } from "../model/math";
 import { remember } from "../model/objects";
 import { type SceneContext, opaqueDraw } from "./draws";

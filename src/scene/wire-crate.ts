@@ -1,6 +1,6 @@
-import { clipsCutout } from "../model/availability";
-import { presetState } from "../model/blend-presets";
-import type { Bitmap, Draw, Texture } from "../model/frame";
+import { clipsCutout } from "../model/settings/availability";
+import { presetState } from "../model/settings/blend-presets";
+import type { Bitmap, Draw, Texture } from "../model/pipeline/frame";
 import type { Rgb } from "../model/math";
 import { remember } from "../model/objects";
 import { type SceneContext, asTranslucent, opaqueDraw } from "./draws";

@@ -1,21 +1,21 @@
 // window.blendLab. Its names are public: add to them, and rename none.
-import type { Card } from "../exchange/card";
+import type { Card } from "../exchange/saved/card";
 import { refuse } from "../model/errors";
-import { checkValue, numberField } from "../model/field";
-import type { Frame, Picture, Size } from "../model/frame";
+import { checkValue, numberField } from "../model/settings/field";
+import type { Frame, Picture, Size } from "../model/pipeline/frame";
 import { LIMITS } from "../model/limits";
 import { isRecord } from "../model/objects";
-import type { PixelHistory } from "../model/pixel-history";
-import { type Diagnostic, diagnose } from "../model/diagnostics";
-import { DEFAULTS, type Patch, type Settings, readPatch } from "../model/settings";
-import { TIME_FIELD } from "../model/setup";
+import type { PixelHistory } from "../model/pipeline/pixel-history";
+import { type Diagnostic, diagnose } from "../model/lessons/notes";
+import { DEFAULTS, type Patch, type Settings, readPatch } from "../model/settings/settings";
+import { TIME_FIELD } from "../model/settings/setup";
 import type { Renderer } from "../render/renderer";
 import { type Shot, buildFrame } from "../scene/build-frame";
-import { Lake } from "../scene/lake";
-import { WaterCuller } from "../scene/visible-water";
-import { linkTo } from "./address-bar";
+import { Lake } from "../scene/water/lake";
+import { WaterCuller } from "../scene/water/hidden/visible-water";
+import { linkTo } from "./input/address-bar";
 import type { Lab } from "./lab";
-import type { LiveView } from "./live-view";
+import type { LiveView } from "./stage/live-view";
 
 export interface BlendLab {
   ready: Promise<void>;
@@ -56,7 +56,7 @@ async function loadCard(input: unknown): Promise<Card> {
   } catch {
     // It is not plain data, and the reader says better than this error where.
   }
-  return (await import("../exchange/card")).readCard(copy);
+  return (await import("../exchange/saved/card")).readCard(copy);
 }
 
 /** Given an error in place of the view, the settings still work and whatever needs pixels rejects with it. */
@@ -81,7 +81,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
   ): Promise<PixelHistory> {
     const column = readWhole("x", x, 0, size.width - 1);
     const row = readWhole("y", y, 0, size.height - 1);
-    const { inspectPixel } = await import("../render/pixel-history");
+    const { inspectPixel } = await import("../render/inspect/pixel-history");
     return inspectPixel(getRenderer(), makeFrame(), size, column, row);
   }
 

@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals-core";
-import { MODES, modeOf, modePatch } from "../model/modes";
-import type { Dock } from "./dock";
+import { MODES, modeOf, modePatch } from "../model/settings/modes";
+import type { Dock } from "./tools/dock";
 import { assign, button, byId, el, svg } from "./dom";
 import type { Lab } from "./lab";
 

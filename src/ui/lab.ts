@@ -1,8 +1,8 @@
 import { batch, computed, signal } from "@preact/signals-core";
-import type { Card } from "../exchange/card";
-import type { Bitmap } from "../model/frame";
+import type { Card } from "../exchange/saved/card";
+import type { Bitmap } from "../model/pipeline/frame";
 import { LIMITS } from "../model/limits";
-import type { Fragment } from "../model/pixel-history";
+import type { Fragment } from "../model/pipeline/pixel-history";
 import {
   type Changes,
   DEFAULTS,
@@ -10,9 +10,9 @@ import {
   applyChanges,
   differingKeys,
   readPatch,
-} from "../model/settings";
-import { type Comparison, type Moment, type Setup, withSettings } from "../model/setup";
-import { UndoHistory } from "../model/undo";
+} from "../model/settings/settings";
+import { type Comparison, type Moment, type Setup, withSettings } from "../model/settings/setup";
+import { UndoHistory } from "../model/settings/undo";
 
 /** Changes of one kind this close together, in milliseconds, undo as one. */
 const BURST = 700;

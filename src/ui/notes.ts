@@ -1,8 +1,8 @@
 import { computed, signal } from "@preact/signals-core";
-import { type Diagnostic, diagnose } from "../model/diagnostics";
+import { type Diagnostic, diagnose } from "../model/lessons/notes";
 import { button, byId, closeButton, el, fill } from "./dom";
 import type { Lab } from "./lab";
-import type { LiveView } from "./live-view";
+import type { LiveView } from "./stage/live-view";
 import { attempt } from "./notices";
 
 /** Shows the diagnostics. One that is dismissed stays away until its cause has gone and come again. */

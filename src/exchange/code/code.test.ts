@@ -1,6 +1,6 @@
 // WebGL2 and three.js are run, and HLSL compiled, in e2e/. Nothing here can run Direct3D's C++.
 import { expect, test } from "vitest";
-import { DEFAULTS, applyPatch } from "../../model/settings";
+import { DEFAULTS, applyPatch } from "../../model/settings/settings";
 import { CODE_TARGETS } from "./index";
 
 const codeFor = (target, patch) =>

@@ -1,6 +1,6 @@
-import { writesDepth } from "../../model/availability";
-import { FACTORS, OPERATIONS, isUndefinedInDirect3D } from "../../model/blend";
-import type { Settings } from "../../model/settings";
+import { writesDepth } from "../../model/settings/availability";
+import { FACTORS, OPERATIONS, isUndefinedInDirect3D } from "../../model/pipeline/blend";
+import type { Settings } from "../../model/settings/settings";
 import { fogFactorFunction, isPerVertex, isSupplied, sourceLines, toHlsl, usesSecondSource } from "./shader";
 import { type CodeWriter, float, indent, lines, orderNotes } from "./text";
 

@@ -1,9 +1,9 @@
-import { writesDepth } from "../../model/availability";
-import { FACTORS, type Factor, OPERATIONS, isUndefinedInDirect3D } from "../../model/blend";
-import { CURVES } from "../../model/fog";
-import { fogTarget } from "../../model/fog-target";
+import { writesDepth } from "../../model/settings/availability";
+import { FACTORS, type Factor, OPERATIONS, isUndefinedInDirect3D } from "../../model/pipeline/blend";
+import { CURVES } from "../../model/pipeline/fog";
+import { fogTarget } from "../../model/pipeline/fog-target";
 import { toByte } from "../../model/math";
-import type { Settings } from "../../model/settings";
+import type { Settings } from "../../model/settings/settings";
 import { cppBool, maskFlags } from "./direct3d11";
 import { type CodeWriter, cannot, float, lines, orderNotes } from "./text";
 

@@ -1,10 +1,10 @@
 // The present fog as a few plain functions. They use only what GLSL and HLSL share, but for three names.
 import mediumSource from "../../../shaders/medium.glsl?raw";
-import { FACTORS, type Factor, readsInput } from "../../model/blend";
-import { depthTerms, projectionOf } from "../../model/camera";
-import { CURVES, type CurveName, type FogState } from "../../model/fog";
-import { fogTarget } from "../../model/fog-target";
-import type { Settings } from "../../model/settings";
+import { FACTORS, type Factor, readsInput } from "../../model/pipeline/blend";
+import { depthTerms, projectionOf } from "../../model/pipeline/camera";
+import { CURVES, type CurveName, type FogState } from "../../model/pipeline/fog";
+import { fogTarget } from "../../model/pipeline/fog-target";
+import type { Settings } from "../../model/settings/settings";
 import { cannot, float, indent, lines, vec3 } from "./text";
 
 export const isPerVertex = (fog: FogState): boolean =>

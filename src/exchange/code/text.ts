@@ -1,6 +1,6 @@
 // Small helpers for writing source code. Only checked settings reach them, never free text.
-import { isOrderIndependent } from "../../model/availability";
-import type { Settings } from "../../model/settings";
+import { isOrderIndependent } from "../../model/settings/availability";
+import type { Settings } from "../../model/settings/settings";
 
 export interface Listing {
   title: string;

@@ -1,6 +1,6 @@
-import { writesDepth } from "../../model/availability";
-import { FACTORS, type Factor, type Operation, ignoresFactors } from "../../model/blend";
-import type { Settings } from "../../model/settings";
+import { writesDepth } from "../../model/settings/availability";
+import { FACTORS, type Factor, type Operation, ignoresFactors } from "../../model/pipeline/blend";
+import type { Settings } from "../../model/settings/settings";
 import { fogFactorFunction, isPerVertex, isSupplied, sourceLines, usesSecondSource } from "./shader";
 import { type CodeWriter, cannot, indent, lines, orderNotes } from "./text";
 

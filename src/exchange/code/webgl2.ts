@@ -1,4 +1,4 @@
-import { writesDepth } from "../../model/availability";
+import { writesDepth } from "../../model/settings/availability";
 import {
   FACTORS,
   type Factor,
@@ -6,8 +6,8 @@ import {
   ignoresFactors,
   isUndefinedInDirect3D,
   writeMaskFlags,
-} from "../../model/blend";
-import type { Settings } from "../../model/settings";
+} from "../../model/pipeline/blend";
+import type { Settings } from "../../model/settings/settings";
 import { fogFactorFunction, isPerVertex, isSupplied, sourceLines, usesSecondSource } from "./shader";
 import { type CodeWriter, indent, lines, orderNotes } from "./text";
 

@@ -2,7 +2,7 @@
 import type { Scene } from "../draws";
 import { evenlySpaced } from "../shapes";
 import { bookHills, createTerrain, terrainDraw } from "../terrain";
-import { waterDraw } from "../water";
+import { waterDraw } from "../water/water";
 import { wireCrateDraw } from "../wire-crate";
 
 export const BOOK_TERRAIN = createTerrain("book terrain", evenlySpaced(50, 160), bookHills);

@@ -1,8 +1,8 @@
 // Camp fires at dusk, from near to deep in the fog. Each has a multiplied shadow, alpha-blended smoke, and sparks
 // that use the settings' blend state. A sprite is a function of its seed and the time, so nothing is simulated.
 import type { mat4 } from "gl-matrix";
-import { presetState } from "../../model/blend-presets";
-import type { Draw } from "../../model/frame";
+import { presetState } from "../../model/settings/blend-presets";
+import type { Draw } from "../../model/pipeline/frame";
 import { type Vec3, fract, mix, radians, smoothstep } from "../../model/math";
 import { remember } from "../../model/objects";
 import { type Scene, type SceneContext, type Thing, asTranslucent, blendedDraw, opaqueDraw } from "../draws";

@@ -1,14 +1,14 @@
 // Tinted glass in a lake. On the left, separate panes above the water, which sorting gets right.
 // On the right, panes that cross each other and the water, so that no order of objects is right.
 import { mat4, vec3 } from "gl-matrix";
-import type { Draw } from "../../model/frame";
+import type { Draw } from "../../model/pipeline/frame";
 import { type Rgb, type Vec3, rgbOf, smoothstep } from "../../model/math";
 import { remember } from "../../model/objects";
 import { type Scene, type SceneContext, blendedDraw, opaqueDraw } from "../draws";
 import { type Shape, box, merge, placement, rectangle, toMesh } from "../shapes";
 import { bookHills, createTerrain, linesToTheHorizon, lakesideDraw, withSurroundings } from "../terrain";
 import { woodLook } from "../textures/wood";
-import { brightWater, waterDraw } from "../water";
+import { brightWater, waterDraw } from "../water/water";
 
 const TERRAIN = createTerrain(
   "basin terrain",

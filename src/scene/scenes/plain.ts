@@ -2,7 +2,7 @@
 import type { mat4 } from "gl-matrix";
 import { radians } from "../../model/math";
 import { remember } from "../../model/objects";
-import { defaultsOf } from "../../model/settings";
+import { defaultsOf } from "../../model/settings/settings";
 import { type Scene, type Thing, blendedDraw, opaqueDraw } from "../draws";
 import { orbitCamera } from "../orbit";
 import { type Shape, box, evenlySpaced, grid, merge, placement, rectangle, toMesh } from "../shapes";

@@ -1,12 +1,12 @@
 // The book's world, closed in by country, with wooden crates from near to deep in the fog.
 import { mat4 } from "gl-matrix";
-import type { HeightField } from "../../model/frame";
+import type { HeightField } from "../../model/pipeline/frame";
 import { type Scene, opaqueDraw } from "../draws";
-import { heightNear } from "../lake";
+import { heightNear } from "../water/lake";
 import { box, placement, toMesh } from "../shapes";
 import { bookHills, createTerrain, linesToTheHorizon, lakesideDraw, withSurroundings } from "../terrain";
 import { woodLook } from "../textures/wood";
-import { brightWater, waterDraw } from "../water";
+import { brightWater, waterDraw } from "../water/water";
 import { wireCrateDraw } from "../wire-crate";
 
 const TERRAIN = createTerrain("valley terrain", linesToTheHorizon(), withSurroundings(bookHills));

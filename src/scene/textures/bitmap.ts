@@ -1,4 +1,4 @@
-import type { Bitmap } from "../../model/frame";
+import type { Bitmap } from "../../model/pipeline/frame";
 
 export type Put = (red: number, green: number, blue: number, alpha?: number) => void;
 

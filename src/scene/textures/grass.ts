@@ -1,5 +1,5 @@
 // Short olive turf from above: thousands of thin blades over dark soil, a few greener tufts, and some straw.
-import type { Texture } from "../../model/frame";
+import type { Texture } from "../../model/pipeline/frame";
 import type { Rgb } from "../../model/math";
 import { remember } from "../../model/objects";
 import { Random } from "../random";

@@ -1,6 +1,6 @@
 // Averaging moves alpha across the cutoff, so a cut-out thickens or dissolves with distance.
 // These mipmaps rescale each level's alpha so that the same share of its texels passes as in the full image.
-import type { Bitmap } from "../../model/frame";
+import type { Bitmap } from "../../model/pipeline/frame";
 import { remember } from "../../model/objects";
 
 function halve({ size, pixels }: Bitmap): Bitmap {

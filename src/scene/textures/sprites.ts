@@ -1,4 +1,4 @@
-import type { Texture } from "../../model/frame";
+import type { Texture } from "../../model/pipeline/frame";
 import { saturate, smoothstep } from "../../model/math";
 import { remember } from "../../model/objects";
 import { type Put, paintBitmap } from "./bitmap";

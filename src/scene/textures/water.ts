@@ -1,5 +1,5 @@
 // Steel-blue ripples: a sum of waves with whole-number frequencies, which tiles, and a glint on the highest crests.
-import type { Texture } from "../../model/frame";
+import type { Texture } from "../../model/pipeline/frame";
 import { smoothstep } from "../../model/math";
 import { remember } from "../../model/objects";
 import { Random } from "../random";

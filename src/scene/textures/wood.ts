@@ -1,6 +1,6 @@
 // A crate's side: planks inside a nailed frame with a diagonal brace. The frame meets itself, so it tiles.
 import { createNoise2D } from "simplex-noise";
-import type { Texture } from "../../model/frame";
+import type { Texture } from "../../model/pipeline/frame";
 import { fract, smoothstep } from "../../model/math";
 import { remember } from "../../model/objects";
 import type { Look, SceneContext } from "../draws";

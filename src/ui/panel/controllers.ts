@@ -1,7 +1,7 @@
 // Two controls that lil-gui lacks: a slider that can be logarithmic, takes typing beyond its ends and works by
 // keyboard, and a row of boxes for the write mask.
 import { Controller, type GUI } from "lil-gui";
-import type { Slider } from "../../model/field";
+import type { Slider } from "../../model/settings/field";
 import { clamp, mix, significant } from "../../model/math";
 import { assign, el, onArrows } from "../dom";
 

@@ -1,15 +1,22 @@
 // From a setting's declaration to its controls.
 import type { Controller, GUI } from "lil-gui";
-import { readTyped } from "../../exchange/typed";
-import { FACTORS, OPERATIONS } from "../../model/blend";
-import { PRESETS, type PresetName, presetOf, presetPatch } from "../../model/blend-presets";
+import { readTyped } from "../../exchange/saved/typed";
+import { FACTORS, OPERATIONS } from "../../model/pipeline/blend";
+import { PRESETS, type PresetName, presetOf, presetPatch } from "../../model/settings/blend-presets";
 import { messageOf } from "../../model/errors";
-import { type Field, type NumberField, type Slider, UNIT, type Value, numberField } from "../../model/field";
-import type { FogState } from "../../model/fog";
-import { switchDistance } from "../../model/fog-units";
+import {
+  type Field,
+  type NumberField,
+  type Slider,
+  UNIT,
+  type Value,
+  numberField,
+} from "../../model/settings/field";
+import type { FogState } from "../../model/pipeline/fog";
+import { switchDistance } from "../../model/settings/fog-units";
 import { toHex } from "../../model/math";
 import { mapValues } from "../../model/objects";
-import { FIELDS, type Key, type Settings, valueAt } from "../../model/settings";
+import { FIELDS, type Key, type Settings, valueAt } from "../../model/settings/settings";
 import type { Gesture, Lab } from "../lab";
 import { attempt, dismiss, notify } from "../notices";
 import { type Binding, MaskController, SliderController } from "./controllers";

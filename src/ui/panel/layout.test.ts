@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { KEYS } from "../../model/settings";
+import { KEYS } from "../../model/settings/settings";
 import { FOLDERS, SCENE_KEYS } from "./layout";
 
 test("every setting has one control", () => {

@@ -1,4 +1,4 @@
-import type { Key } from "../../model/settings";
+import type { Key } from "../../model/settings/settings";
 
 export interface Folder {
   title: string;

@@ -1,14 +1,14 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { type Controller, GUI } from "lil-gui";
-import { whyUnavailable } from "../../model/availability";
-import { alphaEquation, writeEquation } from "../../model/blend";
-import type { Features } from "../../model/features";
-import { FIELDS, type Key } from "../../model/settings";
+import { whyUnavailable } from "../../model/settings/availability";
+import { alphaEquation, writeEquation } from "../../model/pipeline/blend";
+import type { Features } from "../../model/pipeline/features";
+import { FIELDS, type Key } from "../../model/settings/settings";
 import { assign, byId, el, fill, maths } from "../dom";
 import type { Lab } from "../lab";
-import type { LiveView } from "../live-view";
+import type { LiveView } from "../stage/live-view";
 import { wakeOn } from "../signals";
-import { frameStats } from "../stage-messages";
+import { frameStats } from "../stage/stage-messages";
 import { addControls, addPresets } from "./controls";
 import { FOLDERS, SCENE_KEYS } from "./layout";
 

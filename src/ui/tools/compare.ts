@@ -1,8 +1,8 @@
-import type { Value } from "../../model/field";
+import type { Value } from "../../model/settings/field";
 import { toHex } from "../../model/math";
-import { FIELDS, type Key, type Settings, differingKeys, valueAt } from "../../model/settings";
-import { DIVIDER_FIELD, SHOW_FIELD, compareWith } from "../../model/setup";
-import type { Tool } from "../dock";
+import { FIELDS, type Key, type Settings, differingKeys, valueAt } from "../../model/settings/settings";
+import { DIVIDER_FIELD, SHOW_FIELD, compareWith } from "../../model/settings/setup";
+import type { Tool } from "./tool";
 import { type Child, brief, button, el, fill, swatch } from "../dom";
 import { Scope, segments } from "./widgets";
 

@@ -1,4 +1,4 @@
-import type { Tool } from "../dock";
+import type { Tool } from "./tool";
 import { el, fill } from "../dom";
 
 const CONTROLS = [

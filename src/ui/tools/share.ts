@@ -1,10 +1,10 @@
-import { writeSettingsFile } from "../../exchange/settings-file";
-import { DEFAULTS } from "../../model/settings";
-import { linkTo } from "../address-bar";
-import type { Tool } from "../dock";
+import { writeSettingsFile } from "../../exchange/saved/settings-file";
+import { DEFAULTS } from "../../model/settings/settings";
+import { linkTo } from "../input/address-bar";
+import type { Tool } from "./tool";
 import { button, el, fill } from "../dom";
-import { openFiles } from "../drops";
-import { download } from "../files";
+import { openFiles } from "../input/drops";
+import { download } from "../input/files";
 import { notify } from "../notices";
 import { Scope, copyButton } from "./widgets";
 import { wakeOn } from "../signals";

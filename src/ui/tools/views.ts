@@ -1,9 +1,9 @@
-import type { Draw } from "../../model/frame";
+import type { Draw } from "../../model/pipeline/frame";
 import type { Vec3 } from "../../model/math";
-import { SCHEMA } from "../../model/schema";
-import type { Settings } from "../../model/settings";
+import { SCHEMA } from "../../model/settings/schema";
+import type { Settings } from "../../model/settings/settings";
 import { sortKey } from "../../scene/order";
-import type { Tool } from "../dock";
+import type { Tool } from "./tool";
 import { assign, el, fill } from "../dom";
 import { Scope, segments } from "./widgets";
 import { wakeOn } from "../signals";

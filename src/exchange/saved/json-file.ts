@@ -1,0 +1,67 @@
+// Bytes to a JSON value, for files as editors save them: byte-order marks, UTF-16, comments and trailing commas.
+import {
+  type ParseError,
+  createScanner,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  visit,
+} from "jsonc-parser";
+import { InputError } from "../../model/errors";
+import { LIMITS } from "../../model/limits";
+
+const OPTIONS = { allowTrailingComma: true };
+
+export function checkFileSize(bytes: number, limit: number): void {
+  const megabytes = (size: number): number => Math.ceil((10 * size) / 2 ** 20) / 10;
+  if (bytes > limit)
+    throw new InputError(`The file is ${megabytes(bytes)} MB, and the limit is ${megabytes(limit)} MB.`);
+}
+
+/** JSON starts with an ASCII character, so UTF-16 without a mark shows by its zero byte. */
+function encodingOf([first, second, third, fourth]: Uint8Array): string {
+  const isUtf32 = (first === 0 && second === 0) || (third === 0 && fourth === 0);
+  if (isUtf32) throw new InputError("The file is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
+}
+
+/** The parser recurses, so depth is checked before it runs. */
+function checkNesting(text: string): void {
+  const scanner = createScanner(text, true);
+  for (let depth = 0; scanner.getPosition() < text.length;) {
+    scanner.scan();
+    const first = text[scanner.getTokenOffset()];
+    if (first === "{" || first === "[") depth++;
+    if (first === "}" || first === "]") depth = Math.max(depth - 1, 0);
+    if (depth > LIMITS.nesting)
+      throw new InputError(`The file is nested too deeply: the limit is ${LIMITS.nesting} levels.`);
+  }
+}
+
+function refuseSyntax(text: string, error: ParseError["error"], offset: number): never {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  const fault = printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
+  throw new InputError(
+    `The file is not valid JSON: ${fault} at line ${lines.length}, column ${lines[lines.length - 1].length + 1}.`,
+  );
+}
+
+export function readJson(bytes: Uint8Array): unknown {
+  checkFileSize(bytes.length, LIMITS.textFileBytes);
+  // Text pasted from a web page brings no-break spaces, and DOS tools end a file with Ctrl-Z.
+  const text = new TextDecoder(encodingOf(bytes))
+    .decode(bytes)
+    .replace(/[\u00a0\ufeff]/g, " ")
+    .replaceAll("\x1a", "")
+    // A code fence copied along with an example. The line breaks stay, for the line numbers in messages.
+    .replace(/^```\w*[ \t]*$/gm, "");
+  if (text.trim() === "") throw new InputError("The file is empty.");
+  checkNesting(text);
+  // Stops at the first fault, since recovering from faults can recurse without any nesting.
+  visit(text, { onError: (error, offset) => refuseSyntax(text, error, offset) }, OPTIONS);
+  const tree = parseTree(text, [], OPTIONS);
+  return tree ? getNodeValue(tree) : null;
+}

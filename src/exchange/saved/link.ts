@@ -1,0 +1,140 @@
+// The query string: the keys that differ from the scene's defaults, dotted.
+import { InputError, describe, messageOf, shorten } from "../../model/errors";
+import { type Field, type Value, numberField } from "../../model/settings/field";
+import { toByte, toHex } from "../../model/math";
+import { MODES, modePatch } from "../../model/settings/modes";
+import { keysOf } from "../../model/objects";
+import {
+  type Changes,
+  DEFAULTS,
+  FIELDS,
+  GROUPS,
+  KEYS,
+  type Key,
+  type Settings,
+  applyChanges,
+  defaultsOf,
+  differingKeys,
+  findName,
+  readPatch,
+  valueAt,
+} from "../../model/settings/settings";
+import {
+  DIVIDER_FIELD,
+  FORMAT_VERSION,
+  type Moment,
+  SHOW_FIELD,
+  TIME_FIELD,
+} from "../../model/settings/setup";
+import { TYPED, readTyped } from "./typed";
+
+/** Goes before the keys of the pinned settings, which are written as they differ from the present ones. */
+const PINNED = "a.";
+
+/** The parameters that are not settings. */
+const EXTRAS = {
+  v: numberField({ min: 1, max: 1e6, integer: true }),
+  mode: numberField({ min: 1, max: MODES.length, integer: true }),
+  time: TIME_FIELD,
+  compare: SHOW_FIELD,
+  divider: DIVIDER_FIELD,
+};
+
+export function writeValue(field: Field, value: Value): string {
+  const isExactInHex =
+    field.kind === "color" &&
+    Array.isArray(value) &&
+    value.every((channel) => toByte(channel) / 255 === channel);
+  return isExactInHex ? toHex(value) : String(value);
+}
+
+const pairsOf = (settings: Settings, keys: Key[], prefix = ""): string[] =>
+  keys.map((key) => `${prefix}${key}=${writeValue(FIELDS[key], valueAt(settings, key))}`);
+
+export function writeQuery({ settings, comparison, time }: Moment): string {
+  const keys = differingKeys(settings, { ...defaultsOf(settings.scene), scene: DEFAULTS.scene });
+  const pairs = [`v=${FORMAT_VERSION}`, ...pairsOf(settings, keys)];
+  // A running picture has no one time, and the address would never rest.
+  if (settings.paused && time > 0) pairs.push(`time=${time}`);
+  if (comparison) {
+    pairs.push(`compare=${comparison.show}`);
+    if (comparison.divider !== DIVIDER_FIELD.default) pairs.push(`divider=${comparison.divider}`);
+    pairs.push(...pairsOf(comparison.a, differingKeys(comparison.a, settings), PINNED));
+  }
+  return `?${pairs.join("&")}`;
+}
+
+export interface OpenedLink extends Moment {
+  /** What could not be used, each naming its key. */
+  problems: string[];
+  /** Whether the link says to pause or to play, as opposed to leaving it open. */
+  setsPaused: boolean;
+}
+
+/** Clip planes that do not fit together are dropped as a pair. */
+function applyOrDropPlanes(
+  apply: (changes: Changes) => Settings,
+  changes: Changes,
+  problems: string[],
+): Settings {
+  try {
+    return apply(changes);
+  } catch (error) {
+    problems.push(`${messageOf(error)} The clip planes keep their defaults.`);
+    const { "camera.near": _near, "camera.far": _far, ...rest } = changes;
+    const { near, far } = defaultsOf((rest.scene ?? DEFAULTS.scene) as Settings["scene"]).camera;
+    return apply({ ...rest, "camera.near": near, "camera.far": far });
+  }
+}
+
+/** Never throws: a bad value keeps its default and is reported, and the good ones stay. */
+export function readQuery(query: string): OpenedLink {
+  const problems: string[] = [];
+  const present: Changes = {};
+  const pinned: Changes = {};
+  const extras: Partial<Record<keyof typeof EXTRAS, Value>> = {};
+
+  // A colour's "#" ends the query and starts the fragment, and mail programs write "&" as "&amp;".
+  const repaired = query
+    .replace(/=((?:\s|%20|\+)*)#/g, "=$1%23")
+    .replace(/#.*/s, "")
+    .replaceAll("&amp;", "&");
+  for (const [typedName, text] of new URLSearchParams(repaired)) {
+    const name = TYPED.fold(typedName);
+    const prefix = name.startsWith(PINNED) ? PINNED : "";
+    const bare = name.slice(prefix.length);
+    const key = findName(KEYS, bare, TYPED);
+    const extra = findName(keysOf(EXTRAS), name, TYPED);
+    try {
+      if (key) (prefix ? pinned : present)[key] = readTyped(prefix + key, FIELDS[key], text);
+      else if (extra) extras[extra] = readTyped(extra, EXTRAS[extra], text);
+      else if (GROUPS.includes(bare.split(".")[0]))
+        throw new InputError(`${shorten(typedName.trim())} is not a setting.`);
+    } catch (error) {
+      problems.push(`${messageOf(error)} It was left out.`);
+    }
+  }
+  if (Number(extras.v) > FORMAT_VERSION) {
+    problems.unshift(
+      `This link is version ${describe(extras.v)}, from a newer Blend Lab. This one reads version ${FORMAT_VERSION}, so the picture may differ.`,
+    );
+  }
+
+  const mode = MODES.find(({ digit }) => digit === extras.mode);
+  const changes = { ...(mode && readPatch(modePatch(mode))), ...present };
+  const settings = applyOrDropPlanes((kept) => applyChanges(DEFAULTS, kept), changes, problems);
+  // A's scene brings no defaults: whatever A does not name is as in B.
+  const pin = ({ scene = settings.scene, ...kept }: Changes): Settings => ({
+    ...applyChanges(settings, kept),
+    scene: scene as Settings["scene"],
+  });
+  const compares = extras.compare !== undefined || keysOf(pinned).length > 0;
+  const comparison = compares
+    ? {
+        a: applyOrDropPlanes(pin, pinned, problems),
+        show: (extras.compare ?? SHOW_FIELD.default) as typeof SHOW_FIELD.default,
+        divider: Number(extras.divider ?? DIVIDER_FIELD.default),
+      }
+    : null;
+  return { settings, comparison, time: Number(extras.time ?? 0), problems, setsPaused: "paused" in present };
+}

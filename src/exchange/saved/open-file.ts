@@ -1,0 +1,22 @@
+import { refuse } from "../../model/errors";
+import { isRecord } from "../../model/objects";
+import type { Moment } from "../../model/settings/setup";
+import { type Card, readCard } from "./card";
+import { readJson } from "./json-file";
+import { memberOf, readSettingsFile } from "./settings-file";
+import { TYPED } from "./typed";
+
+export type OpenedFile = { kind: "settings"; moment: Moment } | { kind: "card"; card: Card };
+
+/** Tells a card from a settings file by what it holds, whatever its name. */
+export function readFile(bytes: Uint8Array): OpenedFile {
+  const json = readJson(bytes);
+  if (!isRecord(json)) refuse("The file", "a settings object or a card", json);
+  const isCard = ["draws", "size", "projection"].some((name) => memberOf(json, name) !== undefined);
+  if (isCard) return { kind: "card", card: readCard(json, TYPED) };
+  // A case from a reference file holds its card beside the expected pixels.
+  const wrapped = memberOf(json, "card");
+  return wrapped === undefined
+    ? { kind: "settings", moment: readSettingsFile(json) }
+    : { kind: "card", card: readCard(wrapped, TYPED) };
+}

@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { SEED, anySettings } from "../../../../e2e/support/arbitraries";
+import { PRESETS, presetPatch } from "../../settings/blend-presets";
+import { diagnose } from "./index";
+import { ALL_FEATURES } from "../../pipeline/features";
+import { SCHEMA } from "../../settings/schema";
+import { DEFAULTS, applyPatch, defaultsOf } from "../../settings/settings";
+
+const NO_FLOATS = { ...ALL_FEATURES, floatTargets: false };
+
+test.each([
+  ["fog-unlike-background", { background: { linked: false, color: [0, 0, 1] } }],
+  ["fog-unlike-background", { fog: { apply: "ramp" } }],
+  ["fog-past-far-plane", { fog: { range: 2000 } }],
+  ["fog-past-far-plane", { fog: { formula: "exp", density: 0.001 } }],
+  ["fog-past-far-plane", { fog: { formula: "exp2", distance: "device" } }],
+  ["empty-range", { fog: { range: 0 } }],
+  ["reversed-range", { fog: { start: 200, range: -100 } }],
+  ["world-units-in-device-z", { fog: { distance: "device" } }],
+  ["additive-under-mix", { blend: { dst: "one" } }],
+  ["blend-under-mix", presetPatch("multiply")],
+  ["factors-ignored", { fog: { enabled: false }, blend: { op: "max" } }],
+  ["factors-ignored", { blend: { opAlpha: "min" } }],
+  ["dual-source-undefined", { blend: { dst: "src1-color", opAlpha: "min", dstAlpha: "one" } }],
+  ["premultiplied-mismatch", { premultiplied: true, fog: { apply: "blend-aware" } }],
+  ["premultiplied-mismatch", { blend: { src: "one" }, fog: { apply: "blend-aware" } }],
+  ["depth-write-wrong-order", { order: "blended-first" }],
+  ["depth-write-wrong-order", { scene: "panes", order: "submitted", depthWrite: true }],
+  ["weighted-unsupported", { order: "weighted" }, NO_FLOATS],
+  ["weighted-needs-over", { scene: "embers", order: "weighted" }],
+  ["coverage-needs-antialiasing", { scene: "book", cutout: { method: "coverage" } }],
+])("%s: %j raises it alone, and its cure clears it", (id, patch, features = ALL_FEATURES) => {
+  const settings = applyPatch(DEFAULTS, patch);
+  const notes = diagnose(settings, features);
+  expect(notes.map((note) => note.id)).toEqual([id]);
+  expect(diagnose(applyPatch(settings, notes[0].cure.patch), features)).toEqual([]);
+});
+
+test("the default scenes raise none, nor do the presets under blend-aware fog", () => {
+  for (const scene of Object.keys(SCHEMA.scene.options))
+    expect(diagnose(defaultsOf(scene)), scene).toEqual([]);
+  for (const name of Object.keys(PRESETS))
+    expect(
+      diagnose(applyPatch(DEFAULTS, { ...presetPatch(name), fog: { apply: "blend-aware" } })),
+      name,
+    ).toEqual([]);
+});
+
+test("every cure is a valid change, whatever the settings", () => {
+  fc.assert(
+    fc.property(anySettings, (settings) => {
+      for (const { cure } of diagnose(settings)) expect(() => applyPatch(settings, cure.patch)).not.toThrow();
+    }),
+    { seed: SEED, numRuns: 1000 },
+  );
+});

@@ -1,0 +1,126 @@
+// A frame is plain data. Scenes and cards make frames, and the renderer draws them.
+// Nothing here is changed once made: the renderer uploads an array again only when it is a different array.
+import type { mat4 } from "gl-matrix";
+import type { BlendState } from "./blend";
+import type { Camera } from "./camera";
+import type { FogState } from "./fog";
+import type { Rgba, Vec3 } from "../math";
+import type { Settings } from "../settings/settings";
+
+export type Indices = Uint16Array | Uint32Array;
+
+/**
+ * Heights for a square grid centred on the origin, from which the vertex shader derives y and the normal.
+ * The one array that is reused: each new state of it comes in a new object, so draw a frame before making the next.
+ */
+export interface HeightField {
+  heights: Float32Array;
+  columns: number;
+  spacing: number;
+}
+
+export interface Mesh {
+  /** Meshes with one id share their GPU buffers, so an animated mesh keeps its id. */
+  id: string;
+  positions: Float32Array;
+  normals?: Float32Array;
+  uvs?: Float32Array;
+  colors?: Float32Array;
+  /** The supplied fog factor of each vertex: 255 is clear. */
+  fogFactors: Uint8Array;
+  heightField?: HeightField;
+  indices: Indices;
+}
+
+/** Square RGBA pixels, top row first. */
+export interface Bitmap {
+  size: number;
+  pixels: Uint8ClampedArray;
+}
+
+export interface Texture extends Bitmap {
+  id: string;
+  wrap: "repeat" | "clamp";
+  /** The levels below the first. Left out, they are plain averages. */
+  mipmaps?: Bitmap[];
+}
+
+export interface Material {
+  /** Diffuse colour and alpha. The ambient colour is half of it. */
+  color: Rgba;
+  specular: number;
+  shininess: 16 | 32;
+  lights: number;
+  texture: Texture | null;
+  /** Scale u, scale v, then shift u, shift v. */
+  uvTransform: [number, number, number, number];
+  /** Whether colour is multiplied by the material's alpha. The texture must be premultiplied already. */
+  premultiplied: boolean;
+  /** With `coverage`, the cutoff is used only where there is no antialiasing. */
+  cutout: { cutoff: number; coverage: boolean } | null;
+  /** The second source of dual-source blending. */
+  color1: Rgba;
+}
+
+/** A run of triangles: `first` and `count` are in indices. */
+export interface Triangles {
+  indices: Indices;
+  first: number;
+  count: number;
+}
+
+export interface Draw {
+  object: string;
+  mesh: Mesh;
+  triangles: Triangles;
+  world: mat4;
+  /** The point that stands for the object when objects are sorted. */
+  center: Vec3;
+  material: Material;
+  fog: FogState;
+  blend: BlendState;
+  /** Whether it belongs with the blended things when draws are ordered. */
+  translucent: boolean;
+  depthWrite: boolean;
+  cullBackFaces: boolean;
+}
+
+export interface Frame {
+  camera: Camera;
+  clear: Rgba;
+  draws: Draw[];
+  antialias: boolean;
+  /** How translucent draws reach the target: in list order, or by a method that needs no order. */
+  transparency: "listed" | "weighted" | "peeled";
+  peelLayers: number;
+  view: Settings["view"];
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** RGBA, top row first. */
+export interface Picture extends Size {
+  data: Uint8ClampedArray;
+}
+
+export const allOf = (indices: Indices): Triangles => ({ indices, first: 0, count: indices.length });
+
+export const PLAIN_MATERIAL: Material = {
+  color: [1, 1, 1, 1],
+  specular: 0,
+  shininess: 16,
+  lights: 0,
+  texture: null,
+  uvTransform: [1, 1, 0, 0],
+  premultiplied: false,
+  cutout: null,
+  color1: [0, 0, 0, 0],
+};
+
+/** Applies the two settings that look into any frame, a card's included. */
+export function lookInto(frame: Frame, { view, drawLimit }: Settings): Frame {
+  return { ...frame, view, draws: drawLimit < 0 ? frame.draws : frame.draws.slice(0, drawLimit) };
+}

@@ -1,0 +1,37 @@
+import type { BlendState } from "./blend";
+import type { FogState } from "./fog";
+import type { Rgb, Rgba } from "../math";
+
+export interface Fragment {
+  object: string;
+  outcome: "drawn" | "depth-failed" | "clipped";
+  /** What the fog formula was given. */
+  distance: number;
+  /** f: 1 is clear, 0 is all fog. */
+  fogFactor: number;
+  /** Before fog. A highlight can pass 1, since Direct3D clamps only after fog. */
+  lit: Rgba;
+  /** After fog: what the blender was given. */
+  source: Rgba;
+  before: Rgba;
+  after: Rgba;
+  /** Device z, 0..1. */
+  depth: number;
+  /** The second source of dual-source blending. */
+  source1: Rgba;
+  /** The colour it fades toward. */
+  fogTarget: Rgb;
+  fog: FogState;
+  blend: BlendState;
+  /** Its weight in the average, if weighted transparency took it in place of the blender. */
+  weight: number | null;
+}
+
+export interface PixelHistory {
+  clear: Rgba;
+  final: Rgba;
+  /** In the order drawn. */
+  fragments: Fragment[];
+  /** Plain words on where this history and the picture can differ. */
+  notes: string[];
+}

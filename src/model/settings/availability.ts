@@ -1,0 +1,73 @@
+// Why a setting has no effect in the present state. The panel disables its control and shows the reason.
+import { ignoresFactors, readsInput } from "../pipeline/blend";
+import type { Key, Settings } from "./settings";
+
+type Rule = [keys: Key[] | RegExp, applies: (settings: Settings) => boolean, reason: string];
+
+export const isOrderIndependent = ({ order }: Settings): boolean =>
+  order === "weighted" || order === "peeled";
+export const isAntialiased = (settings: Settings): boolean =>
+  settings.antialias && !isOrderIndependent(settings);
+export const writesDepth = (settings: Settings): boolean =>
+  settings.depthWrite && !isOrderIndependent(settings);
+export const hasWireCrate = ({ scene }: Settings): boolean => scene === "valley" || scene === "book";
+
+/** Alpha to coverage falls back on clipping where there is one sample a pixel. */
+export const clipsCutout = (settings: Settings): boolean =>
+  settings.cutout.method === "clip" || (settings.cutout.method === "coverage" && !isAntialiased(settings));
+
+const RULES: Rule[] = [
+  [/^fog\.(?!enabled|color)/, ({ fog }) => !fog.enabled, "Fog is off."],
+  [
+    ["fog.color"],
+    (s) => !s.background.linked && (!s.fog.enabled || s.fog.apply === "ramp"),
+    "Neither the fog nor the sky uses it now.",
+  ],
+  [
+    /^fog\.(?!enabled|color|formula|apply|dither)/,
+    ({ fog }) => fog.formula === "supplied",
+    "Supplied fog takes its factors from the vertices.",
+  ],
+  [
+    ["fog.start", "fog.range"],
+    ({ fog }) => fog.formula !== "linear",
+    "Only linear fog has a start and a range.",
+  ],
+  [["fog.density"], ({ fog }) => fog.formula === "linear", "Only exp and exp2 fog have a density."],
+  [["fog.tableSize"], ({ fog }) => fog.stage !== "table", "The stage is not the lookup table."],
+  [
+    ["fog.base"],
+    ({ fog }) => fog.medium !== "layered" && fog.medium !== "height",
+    "Only layered and height fog have a base.",
+  ],
+  [["fog.top"], ({ fog }) => fog.medium !== "layered", "Only layered fog has a top."],
+  [["fog.falloff"], ({ fog }) => fog.medium !== "height", "Only height fog has a falloff."],
+  [["fog.center", "fog.radius"], ({ fog }) => fog.medium !== "volume", "Only volume fog has a sphere."],
+  [["background.color"], ({ background }) => background.linked, "The sky follows the fog colour."],
+  [/^blend\.(?!enabled|writeMask)/, ({ blend }) => !blend.enabled, "Blending is off."],
+  [["blend.src", "blend.dst"], ({ blend }) => ignoresFactors(blend.op), "MIN and MAX ignore both factors."],
+  [
+    ["blend.srcAlpha", "blend.dstAlpha"],
+    ({ blend }) => ignoresFactors(blend.opAlpha),
+    "MIN and MAX ignore both factors.",
+  ],
+  [
+    ["blend.constant"],
+    ({ blend }) => !readsInput(blend, "constant"),
+    "No factor is BLEND_FACTOR or its inverse.",
+  ],
+  [["depthWrite"], isOrderIndependent, "This order never writes depth for blended draws."],
+  [["antialias"], isOrderIndependent, "This order works on one sample a pixel."],
+  [["peelLayers"], ({ order }) => order !== "peeled", "The order is not depth peeling."],
+  [/^cutout\./, (settings) => !hasWireCrate(settings), "This scene has no wire crate."],
+  [/^cutout\./, ({ textures }) => !textures, "Textures are off, so the crate is solid."],
+  [/^cutout\.(?!enabled)/, ({ cutout }) => !cutout.enabled, "Alpha clip is off."],
+  [["cutout.cutoff", "cutout.mipmaps"], (settings) => !clipsCutout(settings), "Only clipping uses a cutoff."],
+  [["sprites.count"], ({ scene }) => scene !== "embers", "Only the embers scene has sprites."],
+  [["ground.tessellation", "camera.travel"], ({ scene }) => scene !== "plain", "Only the plain has this."],
+];
+
+export function whyUnavailable(key: Key, settings: Settings): string | null {
+  const matches = (keys: Rule[0]): boolean => (Array.isArray(keys) ? keys.includes(key) : keys.test(key));
+  return RULES.find(([keys, applies]) => matches(keys) && applies(settings))?.[2] ?? null;
+}

@@ -1,0 +1,58 @@
+import { type ChoiceField, UNIT, numberField } from "./field";
+import { LIMITS } from "../limits";
+import { type Settings, VIEWPOINT_KEYS, applyChanges, valueAt } from "./settings";
+
+/** The version of links and settings files. */
+export const FORMAT_VERSION = 1;
+
+/** Settings pinned as A, shown beside the present ones, which are B. */
+export interface Comparison {
+  a: Settings;
+  show: "split" | "difference";
+  /** The share of the width that shows A. */
+  divider: number;
+}
+
+/** What links and files carry, and undo restores. */
+export interface Setup {
+  settings: Settings;
+  comparison: Comparison | null;
+  /** The id of the experiment that this grew from. Links and files leave it out. */
+  experiment?: string;
+}
+
+/** A set-up with the clock's reading, in seconds. */
+export interface Moment extends Setup {
+  time: number;
+}
+
+export const SHOW_FIELD: ChoiceField<Comparison["show"]> = {
+  kind: "choice",
+  label: "Show",
+  default: "split",
+  options: { split: "Side by side", difference: "Difference" },
+  help: "How A and B are compared.",
+};
+
+export const DIVIDER_FIELD = numberField(UNIT, 0.5);
+export const TIME_FIELD = numberField({ min: 0, max: LIMITS.time });
+
+/** The set-up with new present settings. Two halves only line up from one viewpoint, so A's moves with B's. */
+export function withSettings(setup: Setup, settings: Settings): Setup {
+  const { settings: before, comparison, experiment } = setup;
+  // Another scene leaves an experiment behind, and its A with it. Settings that the user pinned stay.
+  if (before.scene !== settings.scene) return { settings, comparison: experiment ? null : comparison };
+  if (comparison?.a.scene !== settings.scene) return { ...setup, settings };
+  const shared = VIEWPOINT_KEYS.filter((key) => valueAt(comparison.a, key) === valueAt(before, key));
+  const a = applyChanges(
+    comparison.a,
+    Object.fromEntries(shared.map((key) => [key, valueAt(settings, key)])),
+  );
+  return { ...setup, settings, comparison: { ...comparison, a } };
+}
+
+export const compareWith = (a: Settings): Comparison => ({
+  a,
+  show: SHOW_FIELD.default,
+  divider: DIVIDER_FIELD.default,
+});

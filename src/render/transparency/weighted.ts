@@ -1,0 +1,30 @@
+// Weighted blended order-independent transparency (McGuire and Bavoil, 2013): a weighted mean of the layers'
+// colours, laid over the scene with their combined coverage. Sums and products need no order.
+import { type BlendState, isOver } from "../../model/pipeline/blend";
+import { presetState } from "../../model/settings/blend-presets";
+import type { Draw, Frame } from "../../model/pipeline/frame";
+import { setBlendState } from "../blend-state";
+import type { Gpu } from "../gpu/gpu";
+import type { Painter } from "../painter";
+import type { Target } from "../gpu/targets";
+
+const ACCUMULATE: BlendState = { ...presetState("additive"), srcAlpha: "zero", dstAlpha: "inv-src-alpha" };
+const RESOLVE: BlendState = { ...presetState("alpha"), writeMask: "rgb" };
+
+export const isAveraged = (gpu: Gpu, frame: Frame, draw: Draw): boolean =>
+  frame.transparency === "weighted" && gpu.features.floatTargets && draw.translucent && isOver(draw.blend);
+
+/** Keeps the viewport as it is, so the inspector can run this on its own small target. */
+export function paintWeighted(painter: Painter, draws: Draw[], target: Target, sumsName: string): void {
+  if (draws.length === 0) return;
+  const { gpu } = painter;
+  const { gl } = gpu;
+  const sums = gpu.targets.sums(sumsName, target);
+  gl.colorMask(true, true, true, true);
+  gl.clearBufferfv(gl.COLOR, 0, [0, 0, 0, 1]);
+  gl.clearBufferfv(gl.COLOR, 1, [0, 0, 0, 0]);
+  for (const draw of draws) painter.paint(draw, { output: "weighted", blend: ACCUMULATE, depthWrite: false });
+  gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer);
+  setBlendState(gl, RESOLVE);
+  gpu.drawScreen("weighted", sums.textures[0], sums.textures[1]);
+}

@@ -1,0 +1,54 @@
+import { type Draw, type Mesh, allOf } from "../../model/pipeline/frame";
+import { type Rgb, fract } from "../../model/math";
+import { remember } from "../../model/objects";
+import { type SceneContext, blendedDraw } from "../draws";
+import { gridIndices, mistAt } from "../shapes";
+import type { Terrain } from "../terrain";
+import { waterTexture } from "../textures/water";
+
+/** All of the water that never changes. Its heights and normals come from the height field. */
+const stillWater = remember((columns: number, spacing: number): Mesh => {
+  const count = columns * columns;
+  const positions = new Float32Array(3 * count);
+  const uvs = new Float32Array(2 * count);
+  const middle = (columns - 1) / 2;
+  for (let row = 0, vertex = 0; row < columns; row++) {
+    for (let column = 0; column < columns; column++, vertex++) {
+      positions[3 * vertex] = (column - middle) * spacing;
+      positions[3 * vertex + 2] = (middle - row) * spacing;
+      uvs[2 * vertex] = (column + 0.5) / columns;
+      uvs[2 * vertex + 1] = (row + 0.5) / columns;
+    }
+  }
+  return {
+    id: "water",
+    positions,
+    uvs,
+    fogFactors: new Uint8Array(count).fill(mistAt(0)),
+    indices: gridIndices(columns),
+  };
+});
+
+export function waterDraw(context: SceneContext, terrain: Terrain, color?: Rgb): Draw {
+  const heightField = context.water();
+  const mesh = { ...stillWater(heightField.columns, heightField.spacing), heightField };
+  // Wrapped here in 64 bits, the drift keeps its precision however long the clock runs.
+  const drift = [fract(0.1 * context.time), fract(0.05 * context.time)] as const;
+  const draw = blendedDraw(
+    context,
+    {
+      object: "water",
+      mesh,
+      look: { texture: waterTexture, color, gloss: [0.8, 32], uvTransform: [5, 5, ...drift] },
+    },
+    [0.55, 0.85, 0.95],
+  );
+  if (!context.culler) return draw;
+  return {
+    ...draw,
+    triangles: allOf(context.culler.visible(mesh.indices, terrain, context.camera, heightField)),
+  };
+}
+
+export const brightWater = ({ settings }: SceneContext): Rgb =>
+  settings.textures ? [1.3, 1.55, 1.7] : [1, 1, 1];

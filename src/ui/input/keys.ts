@@ -1,0 +1,69 @@
+import { MODES, modePatch } from "../../model/settings/modes";
+import { orbit, resetView, zoom } from "./camera-moves";
+import type { Dock } from "../tools/dock";
+import { ARROWS } from "../dom";
+import type { Lab } from "../lab";
+
+const DEGREES_PER_PRESS = 3;
+const ZOOM_PER_PRESS = 1.08;
+
+const TEXT_FIELDS = "textarea, [contenteditable], input[type=text], input[type=number]";
+const USES_ARROWS = "input[type=range], select, [role=slider], #marker, #dock *";
+const USES_SPACE = "button:not(#marker), input:not([type=range]), select, summary";
+
+export function listenToKeys(lab: Lab, dock: Dock): void {
+  // A control keeps the focus after a click, but only someone who came by keyboard means Space for it.
+  let clicked: Element | null = null;
+  window.addEventListener(
+    "click",
+    (event) => (clicked = event.detail > 0 ? document.activeElement : clicked),
+    true,
+  );
+
+  const undoAction = ({ key, shiftKey }: KeyboardEvent): (() => void) | undefined => {
+    const letter = key.toLowerCase();
+    if (letter === "y" || (letter === "z" && shiftKey)) return () => lab.redo();
+    return letter === "z" ? () => lab.undo() : undefined;
+  };
+
+  const plainAction = (
+    { code, key, shiftKey, repeat }: KeyboardEvent,
+    target: Element,
+  ): (() => void) | undefined => {
+    // By position, since the digits need Shift on AZERTY.
+    const mode = MODES.find(({ digit }) => code === `Digit${digit}` || code === `Numpad${digit}`);
+    if (mode) return () => !lab.card.peek() && lab.patch(modePatch(mode));
+    const arrow = ARROWS[key];
+    if (arrow && target.matches(USES_ARROWS)) return undefined;
+    if (arrow && shiftKey && arrow[1])
+      return () => zoom(lab, (radius) => radius * ZOOM_PER_PRESS ** arrow[1]);
+    if (arrow) return () => orbit(lab, DEGREES_PER_PRESS * arrow[0], DEGREES_PER_PRESS * arrow[1]);
+    if (key === " " && target !== clicked && target.matches(USES_SPACE)) return undefined;
+    const actions: Partial<Record<string, () => void>> = {
+      " ": () => !repeat && lab.patch({ paused: !lab.settings.peek().paused }),
+      r: () => resetView(lab),
+      i: () => dock.toggle("inspector"),
+      "?": () => dock.toggle("help"),
+      escape: () => dock.close(),
+      "+": () => zoom(lab, (radius) => radius / ZOOM_PER_PRESS),
+      "=": () => zoom(lab, (radius) => radius / ZOOM_PER_PRESS),
+      "-": () => zoom(lab, (radius) => radius * ZOOM_PER_PRESS),
+    };
+    return actions[key.toLowerCase()];
+  };
+
+  // In the capture phase, because lil-gui stops key events at its controls.
+  window.addEventListener(
+    "keydown",
+    (event) => {
+      if (event.key === "Tab") clicked = null;
+      const target = event.target instanceof Element ? event.target : document.body;
+      if (event.altKey || target.matches(TEXT_FIELDS)) return;
+      const action = event.ctrlKey || event.metaKey ? undoAction(event) : plainAction(event, target);
+      if (!action) return;
+      event.preventDefault();
+      action();
+    },
+    true,
+  );
+}

@@ -1,0 +1,27 @@
+import { byId, el } from "../dom";
+
+export const NO_WEBGL_ADVICE = [
+  "Turn on hardware acceleration in the browser's settings, then restart it.",
+  "Update the browser and the graphics driver.",
+  "Try a current Chrome, Edge, Firefox or Safari.",
+];
+
+export function clearFailure(): void {
+  document.getElementById("failure")?.remove();
+}
+
+/** Says why there is no picture, in the picture's place. */
+export function showFailure(message: string, advice: string[] = []): void {
+  if (document.getElementById("failure")?.firstChild?.textContent === message) return;
+  clearFailure();
+  const tips =
+    advice.length > 0 &&
+    el(
+      "ul",
+      {},
+      advice.map((tip) => el("li", {}, tip)),
+    );
+  byId("stage").append(
+    el("div", { id: "failure", class: "failure card", role: "alert" }, el("p", {}, message), tips),
+  );
+}

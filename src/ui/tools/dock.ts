@@ -1,0 +1,111 @@
+import { computed, effect, signal } from "@preact/signals-core";
+import { messageOf } from "../../model/errors";
+import { keysOf } from "../../model/objects";
+import { assign, button, byId, closeButton, el, fill } from "../dom";
+import type { Tool, ToolContext } from "./tool";
+
+interface ToolEntry {
+  /** Null for a tool without a tab. */
+  tab: string | null;
+  title: string;
+  load: () => Promise<{ mount: Tool }>;
+}
+
+const TOOLS = {
+  inspector: { tab: "Pixel", title: "Why this colour?", load: () => import("./inspector/inspector") },
+  experiments: { tab: "Experiments", title: "Experiments", load: () => import("./gallery/experiments") },
+  compare: { tab: "Compare", title: "Compare A and B", load: () => import("./compare") },
+  views: { tab: "Views", title: "Views and draws", load: () => import("./views") },
+  share: { tab: "Share", title: "Links and files", load: () => import("./share") },
+  code: { tab: "Code", title: "This state as code", load: () => import("./code/code") },
+  help: { tab: null, title: "Keys and gestures", load: () => import("./help") },
+} satisfies Record<string, ToolEntry>;
+type ToolName = keyof typeof TOOLS;
+
+/** As in styles/phone.css, where the tools and the panel share one sheet. */
+const NARROW = matchMedia("(max-width: 899px)");
+
+/** The tabs, and the one tool that is open. */
+export class Dock {
+  private readonly tool = signal<ToolName | null>(null);
+  private readonly wantsPanel = signal(true);
+  private readonly narrow = signal(NARROW.matches);
+  private readonly showsPanel = computed(
+    () => this.wantsPanel.value && !(this.narrow.value && this.tool.value),
+  );
+  /** What had the focus when the tool opened, and gets it back. */
+  private opener: HTMLElement | null = null;
+  private readonly tabs = new Map<ToolName, HTMLElement>();
+
+  constructor(private readonly context: ToolContext) {
+    NARROW.addEventListener("change", () => (this.narrow.value = NARROW.matches));
+    const controls = button("Controls", () => this.togglePanel(), { class: "tab controls-tab" });
+    for (const name of keysOf(TOOLS)) {
+      const { tab } = TOOLS[name];
+      if (tab)
+        this.tabs.set(
+          name,
+          button(tab, () => this.toggle(name), { class: "tab" }),
+        );
+    }
+    fill(byId("tabs"), controls, [...this.tabs.values()]);
+
+    effect(() => {
+      for (const [name, tab] of this.tabs) assign(tab, { "aria-expanded": name === this.tool.value });
+      assign(controls, { "aria-expanded": this.showsPanel.value });
+      byId("panel").hidden = !this.showsPanel.value;
+      byId("dock").hidden = !this.tool.value;
+      document.body.classList.toggle("bare", !this.showsPanel.value && !this.tool.value);
+    });
+    effect(() => (this.tool.value ? this.mount(this.tool.value) : undefined));
+  }
+
+  open(name: ToolName): void {
+    this.tool.value = name;
+  }
+
+  toggle(name: ToolName): void {
+    this.tool.value = this.tool.peek() === name ? null : name;
+  }
+
+  close(): void {
+    const hadFocus = document.activeElement?.closest("#dock, #marker");
+    this.tool.value = null;
+    if (hadFocus) (this.opener ?? byId("canvas")).focus();
+  }
+
+  private togglePanel(): void {
+    this.wantsPanel.value = !this.showsPanel.peek();
+    if (this.narrow.peek()) this.tool.value = null;
+  }
+
+  private mount(name: ToolName): () => void {
+    this.opener = document.querySelector(":focus:not(#dock *, #marker)");
+    const { title, load }: ToolEntry = TOOLS[name];
+    // Focusable, so that the keyboard can scroll it.
+    const body = el("div", {
+      class: "dock-body",
+      tabindex: 0,
+      role: "group",
+      "aria-labelledby": "dock-title",
+    });
+    const head = el(
+      "div",
+      { class: "dock-head" },
+      el("h2", { id: "dock-title" }, title),
+      closeButton("Close", () => this.close()),
+    );
+    assign(fill(byId("dock"), head, body), { "data-tool": name });
+    byId("sheet").scrollTop = 0;
+    let stop: (() => void) | null = null;
+    let closed = false;
+    load()
+      .then(({ mount }) => (stop = closed ? null : mount(body, this.context)))
+      .catch((error) => fill(body, el("p", {}, `This tool could not be loaded. ${messageOf(error)}`)));
+    return () => {
+      closed = true;
+      stop?.();
+      fill(byId("dock"));
+    };
+  }
+}
