@@ -5,7 +5,7 @@ import { rendererName } from "../src/render/gpu/features";
 import { Renderer } from "../src/render/renderer";
 import { buildFrame } from "../src/scene/build-frame";
 import { Lake } from "../src/scene/water/lake";
-import { WaterCuller } from "../src/scene/water/hidden/visible-water";
+import { WaterCuller } from "../src/scene/water/hidden";
 import { BOOK_WAVES } from "../src/scene/water/waves";
 import { type Orbit, createThreeScene } from "./three-scene";
 

@@ -13,8 +13,8 @@ export type Orbit = Pick<Settings["camera"], "theta" | "phi" | "radius">;
 
 const grey = (level: number): THREE.Color => new THREE.Color(level, level, level);
 
-function textureOf({ size, pixels }: Bitmap, repeat: number): THREE.Texture {
-  const texture = new THREE.DataTexture(new Uint8Array(pixels.buffer), size, size);
+function textureOf({ width, height, pixels }: Bitmap, repeat: number): THREE.Texture {
+  const texture = new THREE.DataTexture(new Uint8Array(pixels.buffer), width, height);
   texture.wrapS = texture.wrapT = THREE.RepeatWrapping;
   texture.magFilter = THREE.LinearFilter;
   texture.minFilter = THREE.LinearMipmapLinearFilter;

@@ -9,16 +9,14 @@ import { paintPeeled } from "./transparency/peeling";
 import type { ScreenStep } from "./gpu/programs";
 import type { Target } from "./gpu/targets";
 import { paintDepth, paintFogFactor, paintOverdraw, paintWireframe } from "./views";
-import { isAveraged, paintWeighted } from "./transparency/weighted";
+import { paintWeighted } from "./transparency/weighted";
+import { splitIntoPasses } from "./transparency/passes";
 
 function paintPicture(painter: Painter, frame: Frame, target: Target): void {
   const { gpu } = painter;
   gpu.clear(frame.clear);
-  if (frame.transparency === "listed") return frame.draws.forEach((draw) => painter.paint(draw));
-  const peeled = frame.transparency === "peeled" ? frame.draws.filter((draw) => draw.translucent) : [];
-  const averaged = frame.draws.filter((draw) => isAveraged(gpu, frame, draw));
-  const deferred = new Set([...peeled, ...averaged]);
-  for (const draw of frame.draws) if (!deferred.has(draw)) painter.paint(draw);
+  const { listed, peeled, averaged } = splitIntoPasses(frame, gpu.features, frame.draws, (draw) => draw);
+  for (const draw of listed) painter.paint(draw);
   if (peeled.length > 0) paintPeeled(painter, peeled, frame.peelLayers, target);
   paintWeighted(painter, averaged, target, "sums");
 }

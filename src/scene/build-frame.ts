@@ -1,19 +1,13 @@
 // Settings and time to a frame.
 import { isAntialiased } from "../model/settings/availability";
-import { type Bitmap, type Frame, type Size, lookInto } from "../model/pipeline/frame";
-import type { SceneName, Settings } from "../model/settings/settings";
-import type { Scene } from "./draws";
+import { type Frame, type HeightField, type Size, lookInto } from "../model/pipeline/frame";
+import type { Settings } from "../model/settings/settings";
+import { type Assets, NO_ASSETS } from "../model/pipeline/assets";
 import type { Lake } from "./water/lake";
 import { orbitCamera } from "./orbit";
 import { orderDraws } from "./order";
-import { book } from "./scenes/book";
-import { embers } from "./scenes/embers";
-import { panes } from "./scenes/panes";
-import { plain } from "./scenes/plain";
-import { valley } from "./scenes/valley";
-import type { WaterCuller } from "./water/hidden/visible-water";
-
-const SCENES: Record<SceneName, Scene> = { valley, book, panes, embers, plain };
+import { SCENES } from "./scenes";
+import type { WaterCuller } from "./water/hidden";
 
 export interface Shot extends Size {
   /** In seconds. At 0 the water is flat. */
@@ -22,7 +16,7 @@ export interface Shot extends Size {
 
 export interface FrameSources {
   lake: Lake;
-  crateImage?: Bitmap | null;
+  assets?: Assets;
   /**
    * Leaves out water that cannot show. That pays on software renderers, where a GPU would only lose the time
    * spent finding them. Tools that account for every fragment need them all.
@@ -30,18 +24,15 @@ export interface FrameSources {
   culler?: WaterCuller | null;
 }
 
+/** A scene that `loadScene` has yet to bring has no draws. */
 export function buildFrame(settings: Settings, { width, height, time }: Shot, sources: FrameSources): Frame {
   const { order, background, fog, view } = settings;
   const camera = orbitCamera(settings, width / height);
   const showsHiddenWater = settings.drawLimit >= 0 || view === "overdraw" || view === "wireframe";
-  const draws = SCENES[settings.scene]({
-    settings,
-    time,
-    camera,
-    water: () => sources.lake.at(time),
-    crateImage: sources.crateImage ?? null,
-    culler: showsHiddenWater ? null : (sources.culler ?? null),
-  });
+  const water = (): HeightField => sources.lake.at(time);
+  const all =
+    SCENES[settings.scene]?.({ settings, time, camera, water, assets: sources.assets ?? NO_ASSETS }) ?? [];
+  const draws = sources.culler && !showsHiddenWater ? sources.culler.withoutHiddenWater(all, camera) : all;
   const frame: Frame = {
     camera,
     clear: [...(background.linked ? fog.color : background.color), background.alpha],

@@ -4,7 +4,6 @@ import { writesDepth } from "../model/settings/availability";
 import { NO_BLEND } from "../model/settings/blend-presets";
 import type { Camera } from "../model/pipeline/camera";
 import {
-  type Bitmap,
   type Draw,
   type HeightField,
   type Material,
@@ -16,7 +15,7 @@ import {
 import { type Rgb, type Vec3, rgbOf } from "../model/math";
 import type { Settings } from "../model/settings/settings";
 import { IDENTITY } from "./shapes";
-import type { WaterCuller } from "./water/hidden/visible-water";
+import type { Assets } from "../model/pipeline/assets";
 
 export interface SceneContext {
   settings: Settings;
@@ -24,10 +23,7 @@ export interface SceneContext {
   camera: Camera;
   /** A function, so that scenes without water never run the simulation. */
   water: () => HeightField;
-  /** The user's own picture for the wire crate. */
-  crateImage: Bitmap | null;
-  /** Given if water that cannot show may be left out. */
-  culler: WaterCuller | null;
+  assets: Assets;
 }
 
 /** A scene's draws, in the order it submits them. */

@@ -6,7 +6,7 @@ import { hiddenHeights } from "./water/hidden/hill-shadow";
 import { Lake } from "./water/lake";
 import { orderDraws, triangleDistances } from "./order";
 import { BOOK_TERRAIN } from "./scenes/book";
-import { WaterCuller } from "./water/hidden/visible-water";
+import { WaterCuller } from "./water/hidden";
 
 const lake = new Lake(true);
 const frameOf = (patch, time = 0, culler = null) =>
@@ -126,7 +126,11 @@ test("a list of water that is kept from frame to frame still has every cell that
     previous = triangles.indices;
     const listed = new Uint8Array(160 * 160);
     for (const vertex of triangles.indices) listed[vertex] = 1;
-    const hidden = hiddenHeights(BOOK_TERRAIN, frameOf({ scene: "book" }, time).camera, mesh.heightField);
+    const hidden = hiddenHeights(
+      BOOK_TERRAIN.mesh(),
+      frameOf({ scene: "book" }, time).camera,
+      mesh.heightField,
+    );
     expect(
       mesh.heightField.heights.every((height, vertex) => listed[vertex] || height <= hidden[vertex]),
     ).toBe(true);

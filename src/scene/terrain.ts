@@ -8,37 +8,10 @@ import { grassTexture } from "./textures/grass";
 export interface Terrain {
   heightAt: HeightFunction;
   mesh: () => Mesh;
-  /** The mesh's own heights on a grid with a line at each of `at` in x, and in −z. */
-  sample: (at: number[]) => Float32Array;
-}
-
-function sampleGrid({ positions }: Mesh, lines: number[], at: number[]): Float32Array {
-  const cells = at.map((value) => Math.max(lines.findIndex((line) => line >= value) - 1, 0));
-  const shares = at.map(
-    (value, index) => (value - lines[cells[index]]) / (lines[cells[index] + 1] - lines[cells[index]]),
-  );
-  const heights = new Float32Array(at.length ** 2);
-  const nextRow = 3 * lines.length;
-  for (let row = 0, sample = 0; row < at.length; row++) {
-    for (let column = 0; column < at.length; column++, sample++) {
-      const y = cells[row] * nextRow + 3 * cells[column] + 1;
-      const across = shares[column];
-      const down = shares[row];
-      // Which of the cell's two triangles.
-      heights[sample] =
-        across + down <= 1
-          ? positions[y] * (1 - across - down) + positions[y + 3] * across + positions[y + nextRow] * down
-          : positions[y + nextRow + 3] * (across + down - 1) +
-            positions[y + 3] * (1 - down) +
-            positions[y + nextRow] * (1 - across);
-    }
-  }
-  return heights;
 }
 
 export function createTerrain(id: string, lines: number[], heightAt: HeightFunction): Terrain {
-  const mesh = remember(() => toMesh(id, grid(lines, heightAt)));
-  return { heightAt, mesh, sample: (at) => sampleGrid(mesh(), lines, at) };
+  return { heightAt, mesh: remember(() => ({ ...toMesh(id, grid(lines, heightAt)), gridLines: lines })) };
 }
 
 export const bookHills: HeightFunction = (x, z) => 0.3 * (z * Math.sin(x / 10) + x * Math.cos(z / 10));

@@ -24,7 +24,7 @@ export function wireCrateDraw(context: SceneContext, color?: Rgb): Draw {
   const { cutout, textures } = context.settings;
   const clips = clipsCutout(context.settings);
   const texture = (): Texture => {
-    const bitmap = context.crateImage ?? wireBitmap();
+    const bitmap = context.assets.textures.crate ?? wireBitmap();
     return clips && cutout.mipmaps === "coverage"
       ? coverageTexture(bitmap, cutout.cutoff)
       : plainTexture(bitmap);

@@ -12,10 +12,12 @@ import { TIME_FIELD } from "../model/settings/setup";
 import type { Renderer } from "../render/renderer";
 import { type Shot, buildFrame } from "../scene/build-frame";
 import { Lake } from "../scene/water/lake";
-import { WaterCuller } from "../scene/water/hidden/visible-water";
+import { WaterCuller } from "../scene/water/hidden";
 import { linkTo } from "./input/address-bar";
 import type { Lab } from "./lab";
 import type { LiveView } from "./stage/live-view";
+import { NO_ASSETS } from "../model/pipeline/assets";
+import { loadScene } from "../scene/scenes";
 
 export interface BlendLab {
   ready: Promise<void>;
@@ -67,11 +69,11 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     if (view instanceof Error) throw view;
     return view.renderer;
   };
-  /** Makes frames of the state as it is now, however much later they are asked for. */
-  const frameMaker = (shot: Shot, skipHidden: boolean): (() => Frame) => {
-    const [settings, crateImage] = [lab.settings.peek(), lab.crateImage.peek()];
-    return () =>
-      buildFrame(settings, shot, { lake, crateImage, culler: skipHidden ? new WaterCuller() : null });
+  /** Takes the state as it is now, and loads its scene. The frame is made when asked for, since frames share the lake. */
+  const frameMaker = async (shot: Shot, skipHidden: boolean): Promise<() => Frame> => {
+    const [settings, assets] = [lab.settings.peek(), lab.assets.peek()];
+    await loadScene(settings.scene);
+    return () => buildFrame(settings, shot, { lake, assets, culler: skipHidden ? new WaterCuller() : null });
   };
   async function historyAt(
     makeFrame: () => Frame,
@@ -94,14 +96,15 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     getSettings: () => structuredClone(lab.settings.peek()),
     setSettings: (patch) => lab.change(readPatch(patch)),
     reset() {
-      lab.crateImage.value = null;
+      lab.assets.value = NO_ASSETS;
       lab.load({ settings: DEFAULTS, comparison: null, time: 0 });
     },
     link: () => linkTo(lab.moment),
     diagnose: () => structuredClone(diagnose(lab.settings.peek(), getRenderer().features)),
     async capture(request) {
       const shot = readShot(request, getRenderer());
-      return getRenderer().capture(frameMaker(shot, getRenderer().features.software)(), shot);
+      const makeFrame = await frameMaker(shot, getRenderer().features.software);
+      return getRenderer().capture(makeFrame(), shot);
     },
     async inspect(at) {
       if (isRecord(at) && "card" in at) {
@@ -111,7 +114,8 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
         return historyAt(() => frame, size, x, y);
       }
       const shot = readShot(at, getRenderer());
-      return historyAt(frameMaker(shot, false), shot, at.x, at.y);
+      const { x, y } = at;
+      return historyAt(await frameMaker(shot, false), shot, x, y);
     },
     async renderCard(input) {
       const { frame, size } = await loadCard(input);

@@ -1,11 +1,12 @@
 import { batch, computed, signal } from "@preact/signals-core";
 import type { Card } from "../exchange/saved/card";
-import type { Bitmap } from "../model/pipeline/frame";
+import { NO_ASSETS } from "../model/pipeline/assets";
 import { LIMITS } from "../model/limits";
 import type { Fragment } from "../model/pipeline/pixel-history";
 import {
   type Changes,
   DEFAULTS,
+  type Key,
   type Patch,
   applyChanges,
   differingKeys,
@@ -16,6 +17,9 @@ import { UndoHistory } from "../model/settings/undo";
 
 /** Changes of one kind this close together, in milliseconds, undo as one. */
 const BURST = 700;
+
+export type ToolName =
+  "inspector" | "experiments" | "compare" | "views" | "share" | "code" | "files" | "help";
 
 type StagedCard = Card & { name: string };
 
@@ -31,7 +35,11 @@ export class Lab {
 
   /** A card shown in place of the scene. */
   readonly card = signal<StagedCard | null>(null);
-  readonly crateImage = signal<Bitmap | null>(null);
+  readonly assets = signal(NO_ASSETS);
+  /** The tool that is open. */
+  readonly tool = signal<ToolName | null>(null);
+  /** The line of pasted code that set each setting. */
+  readonly pastedLines = signal<Partial<Record<Key, number>>>({});
   /** The place to inspect, as shares of the picture's width and height. */
   readonly marker = signal<[number, number] | null>(null);
   /** The fragments found there, for the fog curve. */

@@ -5,7 +5,6 @@ import type { BlendState } from "./blend";
 import type { Camera } from "./camera";
 import type { FogState } from "./fog";
 import type { Rgba, Vec3 } from "../math";
-import type { Settings } from "../settings/settings";
 
 export type Indices = Uint16Array | Uint32Array;
 
@@ -29,19 +28,26 @@ export interface Mesh {
   /** The supplied fog factor of each vertex: 255 is clear. */
   fogFactors: Uint8Array;
   heightField?: HeightField;
+  /** If the mesh is a square grid: where its lines lie in x, and in −z. */
+  gridLines?: number[];
   indices: Indices;
 }
 
-/** Square RGBA pixels, top row first. */
-export interface Bitmap {
-  size: number;
+/** RGBA pixels, top row first. */
+export interface Bitmap extends Size {
   pixels: Uint8ClampedArray;
 }
 
+export type Wrap = "repeat" | "clamp" | "mirror";
+
 export interface Texture extends Bitmap {
   id: string;
-  wrap: "repeat" | "clamp";
-  /** The levels below the first. Left out, they are plain averages. */
+  wrap: Wrap;
+  /** Along v, where that differs from u. */
+  wrapV?: Wrap;
+  /** Whether it is magnified without filtering. */
+  nearest?: boolean;
+  /** The levels below the first, or the first few of them. Left out, they are plain averages. */
   mipmaps?: Bitmap[];
 }
 
@@ -56,8 +62,15 @@ export interface Material {
   uvTransform: [number, number, number, number];
   /** Whether colour is multiplied by the material's alpha. The texture must be premultiplied already. */
   premultiplied: boolean;
-  /** With `coverage`, the cutoff is used only where there is no antialiasing. */
-  cutout: { cutoff: number; coverage: boolean } | null;
+  /**
+   * With `coverage`, the cutoff is used only where there is no antialiasing.
+   * It is held against the texture's alpha, or with `ofMaterial` against the whole product, as in glTF.
+   */
+  cutout: { cutoff: number; coverage: boolean; ofMaterial?: boolean } | null;
+  /** Whether alpha is 1, whatever the texture and the colours say. */
+  opaque?: boolean;
+  /** Whether a back face is lit by its own normal. The book lights it as the front. */
+  litBothSides?: boolean;
   /** The second source of dual-source blending. */
   color1: Rgba;
 }
@@ -85,6 +98,16 @@ export interface Draw {
   cullBackFaces: boolean;
 }
 
+export const VIEWS = {
+  color: "Colour",
+  fog: "Fog factor",
+  alpha: "Alpha",
+  depth: "Depth",
+  overdraw: "Overdraw",
+  wireframe: "Wireframe",
+};
+export type View = keyof typeof VIEWS;
+
 export interface Frame {
   camera: Camera;
   clear: Rgba;
@@ -93,7 +116,7 @@ export interface Frame {
   /** How translucent draws reach the target: in list order, or by a method that needs no order. */
   transparency: "listed" | "weighted" | "peeled";
   peelLayers: number;
-  view: Settings["view"];
+  view: View;
 }
 
 export interface Size {
@@ -121,6 +144,6 @@ export const PLAIN_MATERIAL: Material = {
 };
 
 /** Applies the two settings that look into any frame, a card's included. */
-export function lookInto(frame: Frame, { view, drawLimit }: Settings): Frame {
+export function lookInto(frame: Frame, { view, drawLimit }: { view: View; drawLimit: number }): Frame {
   return { ...frame, view, draws: drawLimit < 0 ? frame.draws : frame.draws.slice(0, drawLimit) };
 }

@@ -1,4 +1,4 @@
-import type { Patch, SceneName } from "./settings";
+import type { Patch, SceneName } from "./schema";
 
 /** Where each scene departs from the schema's defaults, which are the valley's. Links depend on these too. */
 export const SCENE_DEFAULTS: Record<SceneName, Patch> = {
@@ -14,4 +14,5 @@ export const SCENE_DEFAULTS: Record<SceneName, Patch> = {
     depthWrite: false,
   },
   plain: { camera: { theta: 270, phi: 84, radius: 80, far: 400 }, fog: { start: 15, range: 285 } },
+  yours: { camera: { theta: 270, phi: 80, radius: 80 }, depthWrite: false },
 };

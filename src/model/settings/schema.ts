@@ -15,6 +15,7 @@ import { APPLICATIONS, DISTANCES, FORMULAS, STAGES } from "../pipeline/fog";
 import type { Rgb, Rgba } from "../math";
 import { MEDIA } from "../pipeline/medium";
 import { keysOf, mapValues } from "../objects";
+import { VIEWS } from "../pipeline/frame";
 
 const flag = (label: string, value: boolean, help: string): BooleanField => ({
   kind: "boolean",
@@ -83,6 +84,7 @@ const SCENES = {
   panes: "Glass panes",
   embers: "Embers",
   plain: "The plain",
+  yours: "Your own files",
 };
 
 const ORDERS = {
@@ -93,15 +95,6 @@ const ORDERS = {
   triangles: "Triangles sorted",
   weighted: "Weighted (OIT)",
   peeled: "Depth peeling",
-};
-
-const VIEWS = {
-  color: "Colour",
-  fog: "Fog factor",
-  alpha: "Alpha",
-  depth: "Depth",
-  overdraw: "Overdraw",
-  wireframe: "Wireframe",
 };
 
 export const SCHEMA = {
@@ -279,4 +272,15 @@ export const SCHEMA = {
     whole(0, 100),
     "Stops the frame after this many draws. −1 draws all.",
   ),
+};
+
+type ValuesOf<Node> = Node extends { kind: string; default: infer V }
+  ? V
+  : { [Name in keyof Node]: ValuesOf<Node[Name]> };
+
+/** Everything about the picture. Never changed in place. */
+export type Settings = ValuesOf<typeof SCHEMA>;
+export type SceneName = Settings["scene"];
+export type Patch = {
+  [Name in keyof Settings]?: Settings[Name] extends object ? Partial<Settings[Name]> : Settings[Name];
 };

@@ -3,19 +3,11 @@ import { InputError, refuse, shorten } from "../errors";
 import { type Field, type Value, type ValueReader, checkValue } from "./field";
 import { isRecord, keysOf, mapValues } from "../objects";
 import { SCENE_DEFAULTS } from "./scene-defaults";
-import { SCHEMA } from "./schema";
+import { type Patch, SCHEMA, type SceneName, type Settings } from "./schema";
 
 type Schema = typeof SCHEMA;
-type ValuesOf<Node> = Node extends { kind: string; default: infer V }
-  ? V
-  : { [Name in keyof Node]: ValuesOf<Node[Name]> };
 
-/** Everything about the picture. Never changed in place. */
-export type Settings = ValuesOf<Schema>;
-export type SceneName = Settings["scene"];
-export type Patch = {
-  [Name in keyof Settings]?: Settings[Name] extends object ? Partial<Settings[Name]> : Settings[Name];
-};
+export type { Patch, SceneName, Settings };
 
 /** A dotted key, such as "fog.start". */
 export type Key = {

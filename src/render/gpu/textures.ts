@@ -59,8 +59,8 @@ export class Textures {
   private upload(handle: WebGLTexture, source: Texture): void {
     const { gl } = this;
     gl.bindTexture(gl.TEXTURE_2D, handle);
-    for (const [level, { size, pixels }] of [source, ...(source.mipmaps ?? [])].entries()) {
-      gl.texImage2D(gl.TEXTURE_2D, level, gl.RGBA8, size, size, 0, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+    for (const [level, { width, height, pixels }] of [source, ...(source.mipmaps ?? [])].entries()) {
+      gl.texImage2D(gl.TEXTURE_2D, level, gl.RGBA8, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     }
     if (!source.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
     const wrap = source.wrap === "repeat" ? gl.REPEAT : gl.CLAMP_TO_EDGE;

@@ -10,22 +10,13 @@ import { type Pixel, candidates } from "./candidates";
 import type { Gpu } from "../gpu/gpu";
 import { Painter } from "../painter";
 import { peelOrder } from "../transparency/peeling";
-import { CELL, type Probed, aimAt, probe } from "./probe";
+import { CELL, aimAt, probe } from "./probe";
 import type { Renderer } from "../renderer";
-import { isAveraged, paintWeighted } from "../transparency/weighted";
+import { paintWeighted } from "../transparency/weighted";
+import { splitIntoPasses } from "../transparency/passes";
 
 /** Blackens the pixel if the fragment gets through, whatever its colour. */
 const STAMP: BlendState = { ...presetState("opaque"), src: "zero" };
-
-function inDrawnOrder(gpu: Gpu, frame: Frame, probed: Probed[]): Probed[] {
-  const isLate = ({ draw }: Probed): boolean =>
-    frame.transparency === "peeled" ? draw.translucent : isAveraged(gpu, frame, draw);
-  const late = probed.filter(isLate);
-  return [
-    ...probed.filter((item) => !isLate(item)),
-    ...(frame.transparency === "peeled" ? peelOrder(late, frame.peelLayers) : late),
-  ];
-}
 
 function notesOn(frame: Frame, fragments: Fragment[]): string[] {
   const notes: [boolean, string][] = [
@@ -48,11 +39,9 @@ function notesOn(frame: Frame, fragments: Fragment[]): string[] {
 
 function tracePixel(gpu: Gpu, frame: Frame, pixel: Pixel): PixelHistory {
   const { gl } = gpu;
-  const probed = inDrawnOrder(
-    gpu,
-    frame,
-    probe(gpu, frame.camera, pixel, candidates(frame.draws, frame.camera, pixel)),
-  );
+  const found = probe(gpu, frame.camera, pixel, candidates(frame.draws, frame.camera, pixel));
+  const passes = splitIntoPasses(frame, gpu.features, found, ({ draw }) => draw);
+  const probed = [...passes.listed, ...peelOrder(passes.peeled, frame.peelLayers), ...passes.averaged];
 
   const target = gpu.targets.color("replay", { width: CELL, height: CELL });
   gpu.bind(target);
@@ -79,7 +68,7 @@ function tracePixel(gpu: Gpu, frame: Frame, pixel: Pixel): PixelHistory {
     ({ draw, weight, lit, source, distance, fogFactor, depth }, index): Fragment => {
       const before = color;
       const outcome = outcomes[index];
-      const averaged = isAveraged(gpu, frame, draw);
+      const averaged = index >= probed.length - passes.averaged.length;
       if (outcome === "drawn" && !averaged) {
         painter.paint(draw);
         color = read();
@@ -111,7 +100,7 @@ function tracePixel(gpu: Gpu, frame: Frame, pixel: Pixel): PixelHistory {
   if (lastAveraged >= 0) {
     paintWeighted(
       painter,
-      probed.map(({ draw }) => draw).filter((draw) => isAveraged(gpu, frame, draw)),
+      passes.averaged.map(({ draw }) => draw),
       target,
       "replay sums",
     );

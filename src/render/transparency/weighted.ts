@@ -1,18 +1,14 @@
 // Weighted blended order-independent transparency (McGuire and Bavoil, 2013): a weighted mean of the layers'
 // colours, laid over the scene with their combined coverage. Sums and products need no order.
-import { type BlendState, isOver } from "../../model/pipeline/blend";
+import type { BlendState } from "../../model/pipeline/blend";
 import { presetState } from "../../model/settings/blend-presets";
-import type { Draw, Frame } from "../../model/pipeline/frame";
+import type { Draw } from "../../model/pipeline/frame";
 import { setBlendState } from "../blend-state";
-import type { Gpu } from "../gpu/gpu";
 import type { Painter } from "../painter";
 import type { Target } from "../gpu/targets";
 
 const ACCUMULATE: BlendState = { ...presetState("additive"), srcAlpha: "zero", dstAlpha: "inv-src-alpha" };
 const RESOLVE: BlendState = { ...presetState("alpha"), writeMask: "rgb" };
-
-export const isAveraged = (gpu: Gpu, frame: Frame, draw: Draw): boolean =>
-  frame.transparency === "weighted" && gpu.features.floatTargets && draw.translucent && isOver(draw.blend);
 
 /** Keeps the viewport as it is, so the inspector can run this on its own small target. */
 export function paintWeighted(painter: Painter, draws: Draw[], target: Target, sumsName: string): void {

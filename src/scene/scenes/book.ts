@@ -10,5 +10,5 @@ export const BOOK_TERRAIN = createTerrain("book terrain", evenlySpaced(50, 160),
 export const book: Scene = (context) => [
   wireCrateDraw(context),
   terrainDraw(context, BOOK_TERRAIN.mesh()),
-  waterDraw(context, BOOK_TERRAIN),
+  waterDraw(context),
 ];

@@ -123,5 +123,5 @@ export const panes: Scene = (context) => [
   }),
   lakesideDraw(context, TERRAIN),
   ...PANES.map((pane, index) => paneDraw(context, pane, index)),
-  waterDraw(context, TERRAIN, brightWater(context)),
+  waterDraw(context, brightWater(context)),
 ];

@@ -66,5 +66,5 @@ export const valley: Scene = (context) => [
   ),
   wireCrateDraw(context, context.settings.textures ? [1.7, 1.7, 1.7] : undefined),
   lakesideDraw(context, TERRAIN),
-  waterDraw(context, TERRAIN, brightWater(context)),
+  waterDraw(context, brightWater(context)),
 ];

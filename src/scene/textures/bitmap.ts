@@ -13,5 +13,5 @@ export function paintBitmap(size: number, texel: (x: number, y: number, put: Put
     pixels[at + 3] = alpha;
   };
   for (let y = 0; y < size; y++) for (let x = 0; x < size; x++, at += 4) texel(x + 0.5, y + 0.5, put);
-  return { size, pixels };
+  return { width: size, height: size, pixels };
 }

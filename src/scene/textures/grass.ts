@@ -50,5 +50,11 @@ export const grassTexture = remember((): Texture => {
   }
   for (let count = 0; count < 420; count++)
     blade(anywhere(), anywhere(), random.between(-1.5, 1.5), random.between(3, 17), STRAW);
-  return { id: "grass", wrap: "repeat", size: SIZE, pixels: new Uint8ClampedArray(texels.buffer) };
+  return {
+    id: "grass",
+    wrap: "repeat",
+    width: SIZE,
+    height: SIZE,
+    pixels: new Uint8ClampedArray(texels.buffer),
+  };
 });

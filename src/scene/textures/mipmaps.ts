@@ -3,7 +3,7 @@
 import type { Bitmap } from "../../model/pipeline/frame";
 import { remember } from "../../model/objects";
 
-function halve({ size, pixels }: Bitmap): Bitmap {
+function halve({ width: size, pixels }: Bitmap): Bitmap {
   const half = size / 2;
   const smaller = new Uint8ClampedArray(4 * half * half);
   for (let at = 0; at < smaller.length; at++) {
@@ -12,17 +12,17 @@ function halve({ size, pixels }: Bitmap): Bitmap {
     smaller[at] =
       (pixels[from] + pixels[from + 4] + pixels[from + 4 * size] + pixels[from + 4 * size + 4]) / 4;
   }
-  return { size: half, pixels: smaller };
+  return { width: half, height: half, pixels: smaller };
 }
 
 export const plainMipmaps = remember((bitmap: Bitmap): Bitmap[] => {
   const levels = [bitmap];
-  while (levels[levels.length - 1].size > 1) levels.push(halve(levels[levels.length - 1]));
+  while (levels[levels.length - 1].width > 1) levels.push(halve(levels[levels.length - 1]));
   return levels.slice(1);
 });
 
 /** For each alpha from 0 to 256, the share of texels with at least that much. */
-export function sharesAtLeast({ size, pixels }: Bitmap): Float64Array {
+export function sharesAtLeast({ width: size, pixels }: Bitmap): Float64Array {
   const shares = new Float64Array(257);
   for (let at = 3; at < pixels.length; at += 4) shares[pixels[at]] += 1 / (size * size);
   for (let alpha = 255; alpha >= 0; alpha--) shares[alpha] += shares[alpha + 1];
@@ -53,6 +53,6 @@ export function coverageMipmaps(bitmap: Bitmap, cutoff: number): Bitmap[] {
       }
       pixels[at] = alpha;
     }
-    return { size: level.size, pixels };
+    return { ...level, pixels };
   });
 }

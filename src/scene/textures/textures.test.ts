@@ -25,7 +25,7 @@ test.each([
   ["wire", wireBitmap],
   ["wood", woodTexture],
 ])("%s tiles: its seam is like any other line", (_, make) => {
-  const { size, pixels } = make();
+  const { width: size, pixels } = make();
   for (const [along, across] of [
     [size, 1],
     [1, size],
@@ -52,7 +52,7 @@ test.each([0.1, 0.5, 0.8])(
     const drift = (levels) =>
       Math.max(
         ...levels
-          .filter(({ size }) => size >= 8)
+          .filter(({ width }) => width >= 8)
           .map((level) => Math.abs(coverage(level) - coverage(wireBitmap()))),
       );
     expect(drift(coverageMipmaps(wireBitmap(), cutoff))).toBeLessThan(0.04);

@@ -1,9 +1,8 @@
-import { type Draw, type Mesh, allOf } from "../../model/pipeline/frame";
+import { type Draw, type Mesh } from "../../model/pipeline/frame";
 import { type Rgb, fract } from "../../model/math";
 import { remember } from "../../model/objects";
 import { type SceneContext, blendedDraw } from "../draws";
 import { gridIndices, mistAt } from "../shapes";
-import type { Terrain } from "../terrain";
 import { waterTexture } from "../textures/water";
 
 /** All of the water that never changes. Its heights and normals come from the height field. */
@@ -29,12 +28,12 @@ const stillWater = remember((columns: number, spacing: number): Mesh => {
   };
 });
 
-export function waterDraw(context: SceneContext, terrain: Terrain, color?: Rgb): Draw {
+export function waterDraw(context: SceneContext, color?: Rgb): Draw {
   const heightField = context.water();
   const mesh = { ...stillWater(heightField.columns, heightField.spacing), heightField };
   // Wrapped here in 64 bits, the drift keeps its precision however long the clock runs.
   const drift = [fract(0.1 * context.time), fract(0.05 * context.time)] as const;
-  const draw = blendedDraw(
+  return blendedDraw(
     context,
     {
       object: "water",
@@ -43,11 +42,6 @@ export function waterDraw(context: SceneContext, terrain: Terrain, color?: Rgb):
     },
     [0.55, 0.85, 0.95],
   );
-  if (!context.culler) return draw;
-  return {
-    ...draw,
-    triangles: allOf(context.culler.visible(mesh.indices, terrain, context.camera, heightField)),
-  };
 }
 
 export const brightWater = ({ settings }: SceneContext): Rgb =>

@@ -32,7 +32,11 @@ async function readImage(file: File): Promise<Bitmap> {
     if (!context) throw new Error("The browser gave no 2D canvas to read the image with.");
     context.imageSmoothingQuality = "high";
     context.drawImage(image, 0, 0, TEXTURE_SIZE, TEXTURE_SIZE);
-    return { size: TEXTURE_SIZE, pixels: context.getImageData(0, 0, TEXTURE_SIZE, TEXTURE_SIZE).data };
+    return {
+      width: TEXTURE_SIZE,
+      height: TEXTURE_SIZE,
+      pixels: context.getImageData(0, 0, TEXTURE_SIZE, TEXTURE_SIZE).data,
+    };
   } finally {
     URL.revokeObjectURL(image.src);
   }
@@ -40,7 +44,7 @@ async function readImage(file: File): Promise<Bitmap> {
 
 async function open(lab: Lab, file: File, name: string): Promise<string | null> {
   if (file.type.startsWith("image/")) {
-    lab.crateImage.value = await readImage(file);
+    lab.assets.value = { textures: { crate: await readImage(file) } };
     const settings = lab.settings.peek();
     const inView = hasWireCrate(settings) && settings.textures && !lab.card.peek();
     return `${name} is now the wire crate's texture.${inView ? "" : " It shows in the valley and the book's demo, with textures on."}`;

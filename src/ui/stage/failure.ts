@@ -1,4 +1,5 @@
 import { byId, el } from "../dom";
+import { messageOf } from "../../model/errors";
 
 export const NO_WEBGL_ADVICE = [
   "Turn on hardware acceleration in the browser's settings, then restart it.",
@@ -6,7 +7,7 @@ export const NO_WEBGL_ADVICE = [
   "Try a current Chrome, Edge, Firefox or Safari.",
 ];
 
-export function clearFailure(): void {
+function clearFailure(): void {
   document.getElementById("failure")?.remove();
 }
 
@@ -24,4 +25,22 @@ export function showFailure(message: string, advice: string[] = []): void {
   byId("stage").append(
     el("div", { id: "failure", class: "failure card", role: "alert" }, el("p", {}, message), tips),
   );
+}
+
+/** Reports how each attempt to draw ended: on the page, and for the first of them through `first`. */
+export class Outcome {
+  private settle: (error?: unknown) => void = () => {};
+  readonly first = new Promise<void>((resolve, reject) => {
+    this.settle = (error) => (error ? reject(error) : resolve());
+  });
+
+  drawn(): void {
+    clearFailure();
+    this.settle();
+  }
+
+  failed(error: unknown): void {
+    showFailure(messageOf(error));
+    this.settle(error);
+  }
 }

@@ -14,6 +14,7 @@ const SCENES: Record<SceneName, string> = {
   panes: "Panes of tinted glass in a lake, separate on the left and crossing on the right",
   embers: "Camp fires with sparks and smoke at dusk, from near to far",
   plain: "A flat plain with a ring of red posts and an avenue of gateways",
+  yours: "Your own texture or model, or a sample in its place",
 };
 
 function describePicture(lab: Lab): void {
@@ -72,7 +73,7 @@ export function frameStats(lab: Lab, view: LiveView): HTMLElement {
     button("Keep full quality", () => lab.patch({ adaptive: false }), { class: "link" }),
   );
   effect(() => {
-    const time = view.frameTime.value;
+    const time = view.meter.reading.value;
     const still = lab.settings.value.paused || lab.card.value;
     const gpu = time?.gpu ? ` · GPU ${brief(time.gpu, 2)} ms` : "";
     fill(

@@ -1,8 +1,9 @@
-import { computed, effect, signal } from "@preact/signals-core";
+import { type Signal, computed, effect, signal } from "@preact/signals-core";
 import { messageOf } from "../../model/errors";
 import { keysOf } from "../../model/objects";
 import { assign, button, byId, closeButton, el, fill } from "../dom";
 import type { Tool, ToolContext } from "./tool";
+import type { ToolName } from "../lab";
 
 interface ToolEntry {
   /** Null for a tool without a tab. */
@@ -18,16 +19,16 @@ const TOOLS = {
   views: { tab: "Views", title: "Views and draws", load: () => import("./views") },
   share: { tab: "Share", title: "Links and files", load: () => import("./share") },
   code: { tab: "Code", title: "This state as code", load: () => import("./code/code") },
+  files: { tab: null, title: "Your files", load: () => import("./files/files") },
   help: { tab: null, title: "Keys and gestures", load: () => import("./help") },
-} satisfies Record<string, ToolEntry>;
-type ToolName = keyof typeof TOOLS;
+} satisfies Record<ToolName, ToolEntry>;
 
 /** As in styles/phone.css, where the tools and the panel share one sheet. */
 const NARROW = matchMedia("(max-width: 899px)");
 
 /** The tabs, and the one tool that is open. */
 export class Dock {
-  private readonly tool = signal<ToolName | null>(null);
+  private readonly tool: Signal<ToolName | null>;
   private readonly wantsPanel = signal(true);
   private readonly narrow = signal(NARROW.matches);
   private readonly showsPanel = computed(
@@ -38,6 +39,7 @@ export class Dock {
   private readonly tabs = new Map<ToolName, HTMLElement>();
 
   constructor(private readonly context: ToolContext) {
+    this.tool = context.lab.tool;
     NARROW.addEventListener("change", () => (this.narrow.value = NARROW.matches));
     const controls = button("Controls", () => this.togglePanel(), { class: "tab controls-tab" });
     for (const name of keysOf(TOOLS)) {

@@ -8,6 +8,7 @@ import { download } from "../input/files";
 import { notify } from "../notices";
 import { Scope, copyButton } from "./widgets";
 import { wakeOn } from "../signals";
+import { NO_ASSETS } from "../../model/pipeline/assets";
 
 const EXAMPLE_CARDS = import.meta.glob<string>("../../../cards/*.json", {
   query: "?raw",
@@ -44,7 +45,7 @@ export const mount: Tool = (body, { lab, view }) => {
   });
   const undo = button("Undo", () => lab.undo());
   const redo = button("Redo", () => lab.redo());
-  const restoreWire = button("Restore the wire texture", () => (lab.crateImage.value = null));
+  const restoreWire = button("Restore the wire texture", () => (lab.assets.value = NO_ASSETS));
   const buttons = (...children: HTMLElement[]): HTMLElement => el("div", { class: "buttons" }, children);
 
   fill(
@@ -82,7 +83,7 @@ export const mount: Tool = (body, { lab, view }) => {
   scope.effect(() => {
     wakeOn(lab.clockJumps);
     fill(address, linkTo(lab.moment));
-    const local = lab.card.value || lab.crateImage.value;
+    const local = lab.card.value || lab.assets.value !== NO_ASSETS;
     fill(
       leftOut,
       local
@@ -91,7 +92,7 @@ export const mount: Tool = (body, { lab, view }) => {
     );
     undo.disabled = !lab.steps.value.canUndo;
     redo.disabled = !lab.steps.value.canRedo;
-    restoreWire.hidden = !lab.crateImage.value;
+    restoreWire.hidden = lab.assets.value === NO_ASSETS;
   });
   return scope.stop;
 };

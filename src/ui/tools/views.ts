@@ -101,7 +101,7 @@ export const mount: Tool = (body, { lab, view }) => {
 
   scope.effect(() => {
     const settings = lab.settings.value;
-    wakeOn(lab.card);
+    wakeOn(lab.card, lab.assets, view.loadedScenes);
     const { draws, camera } = view.frameOf({ ...settings, drawLimit: -1 });
     const drawn = settings.drawLimit < 0 ? draws.length : Math.min(settings.drawLimit, draws.length);
     assign(slider, { max: draws.length }).valueAsNumber = drawn;

@@ -90,7 +90,7 @@ export const mount: Tool = (body, context) => {
   };
 
   scope.effect(() => {
-    wakeOn(side, lab.marker, view.size, lab.crateImage, lab.clockJumps, view.lost);
+    wakeOn(side, lab.marker, view.size, lab.assets, view.loadedScenes, lab.clockJumps, view.lost);
     untracked(schedule);
   });
   scope.onStop(lab.marker.subscribe(() => list.forgetFolds()));

@@ -1,0 +1,22 @@
+// The scenes by name. Those that the first frame is unlikely to need load when they are chosen.
+import type { SceneName } from "../../model/settings/settings";
+import type { Scene } from "../draws";
+import { book } from "./book";
+import { embers } from "./embers";
+import { panes } from "./panes";
+import { plain } from "./plain";
+import { valley } from "./valley";
+
+const BUILT_IN = { valley, book, panes, embers, plain };
+type LateName = Exclude<SceneName, keyof typeof BUILT_IN>;
+
+const LOADERS: Record<LateName, () => Promise<Scene>> = {
+  yours: async () => (await import("./yours")).yours,
+};
+
+/** The scenes that have loaded. */
+export const SCENES: Partial<Record<SceneName, Scene>> = { ...BUILT_IN };
+
+export async function loadScene(name: SceneName): Promise<void> {
+  SCENES[name] ??= await LOADERS[name as LateName]();
+}
