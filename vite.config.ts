@@ -1,4 +1,4 @@
-import { renameSync } from "node:fs";
+import { readFileSync, renameSync } from "node:fs";
 import type { Plugin } from "vite";
 import glsl from "vite-plugin-glsl";
 import { viteSingleFile } from "vite-plugin-singlefile";
@@ -19,6 +19,25 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** Link previews need the picture's whole address, which only whoever publishes the page knows. */
+const siteAddress: Plugin = {
+  name: "site-address",
+  transformIndexHtml: (html) =>
+    html.replace("{{SITE}}", process.env.BLEND_LAB_SITE?.replace(/\/*$/, "/") ?? "./"),
+};
+
+/** The single file stands alone, so it carries its icon and names nothing else in public/. */
+const withoutPublicFiles: Plugin = {
+  name: "without-public-files",
+  transformIndexHtml: {
+    order: "pre",
+    handler: (html) =>
+      html
+        .replace(/<(link rel="(apple-touch-icon|manifest)"|meta property="og:image")[^>]*>/g, "")
+        .replace("/icon.svg", `data:image/svg+xml;base64,${readFileSync("public/icon.svg", "base64")}`),
+  },
+};
+
 const SINGLE_FILE_FOLDER = "node_modules/.cache/single-file";
 const moveSingleFile: Plugin = {
   name: "move-single-file",
@@ -31,9 +50,10 @@ export default defineConfig(({ mode }) => {
     base: "./",
     plugins: [
       glsl({ removeDuplicatedImports: true, warnDuplicatedImports: false }),
-      singleFile ? [viteSingleFile(), moveSingleFile] : contentSecurityPolicy,
+      siteAddress,
+      singleFile ? [withoutPublicFiles, viteSingleFile(), moveSingleFile] : contentSecurityPolicy,
     ],
     build: { outDir: singleFile ? SINGLE_FILE_FOLDER : "dist", modulePreload: { polyfill: false } },
-    test: { include: ["src/**/*.test.ts"], isolate: false, maxWorkers: 2, testTimeout: 60_000 },
+    test: { include: ["{src,scripts}/**/*.test.ts"], isolate: false, maxWorkers: 2, testTimeout: 60_000 },
   };
 });

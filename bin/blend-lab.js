@@ -51,7 +51,7 @@ function serve(port) {
   const server = createServer(sirv(app, { etag: true }));
   server.on("listening", () => {
     const address = /** @type {import("node:net").AddressInfo} */ (server.address());
-    console.log(`Blend Lab is at http://localhost:${address.port}/ (Ctrl+C stops it)`);
+    console.log(`Blend Lab is at http://127.0.0.1:${address.port}/ (Ctrl+C stops it)`);
   });
   server.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
     if (error.code !== "EADDRINUSE") fail(error.message);

@@ -122,16 +122,54 @@ test.describe("on a phone", () => {
     }
   });
 
+  test("the stage has its share either way up and on a tablet, with the sheet open or closed", async ({
+    open,
+    page,
+  }) => {
+    await open("paused=1&scene=book");
+    const stage = () =>
+      page.locator("#stage").evaluate(({ clientWidth, clientHeight }) => [clientWidth, clientHeight]);
+    const tabs = (await page.locator("#tabs").boundingBox()).height;
+    const near = (...sizes) => sizes.map((size) => expect.closeTo(size, -0.4));
+    for (const [width, height] of [
+      [390, 844],
+      [844, 390],
+      [768, 1024],
+    ]) {
+      await page.setViewportSize({ width, height });
+      const upright = height > width;
+      for (const tool of ["Code", "Controls"]) {
+        await press(page, tool);
+        expect(await stage(), tool).toEqual(upright ? near(width, 0.56 * height - tabs) : [464, 390]);
+        expect(await layoutFaults(page), tool).toEqual([]);
+      }
+      await press(page, "Controls");
+      expect(await stage()).toEqual(near(width, height - tabs));
+      await press(page, "Controls");
+    }
+  });
+
+  test("no field is so small that iOS zooms in on it", async ({ open, page }) => {
+    await open("paused=1&scene=book");
+    const sizes = await page
+      .locator("select, input[type=text], textarea")
+      .evaluateAll((fields) => fields.map((field) => parseFloat(getComputedStyle(field).fontSize)));
+    expect(Math.min(...sizes)).toBe(16);
+  });
+
   test("touch orbits, pinches, slides, inspects and moves the divider", async ({ open, page }) => {
     const lab = await open("paused=1&scene=book&compare=split&divider=0.8");
     const session = await page.context().newCDPSession(page);
     const swipe = async (...fingers) => {
       const at = (share) =>
         fingers.map(([x, y, dx, dy], id) => ({ id, x: x + share * dx, y: y + share * dy }));
-      await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
-      for (const share of [0.5, 1, 1])
-        await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(share) });
-      await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+      // The finger rests before it lifts. Lifted on the move it would fling, and a tap that ends a fling is no click.
+      const touch = (type, touchPoints, after) =>
+        session.send("Input.dispatchTouchEvent", { type, touchPoints, timestamp: Date.now() / 1000 - after });
+      await touch("touchStart", at(0), 0.6);
+      await touch("touchMove", at(0.5), 0.5);
+      await touch("touchMove", at(1), 0.4);
+      await touch("touchEnd", [], 0);
     };
     const swipeOn = async (locator, dx) => {
       await locator.scrollIntoViewIfNeeded();

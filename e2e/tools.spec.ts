@@ -1,4 +1,4 @@
-import { DESKTOP, control, drag, expect, press, sceneOnScreen, test } from "./support/lab";
+import { DESKTOP, control, drag, expect, nextFrames, press, sceneOnScreen, test } from "./support/lab";
 import { colorCount, pixel, shareDiffering } from "./support/pictures";
 
 test.use(DESKTOP);
@@ -42,15 +42,47 @@ test("a click explains a pixel, which follows the sliders and the arrow keys", a
   await expect(page.locator("#marker, #curve .dot")).toHaveCount(0);
 });
 
-test("the inspector steps aside for its marker, and back", async ({ open, page }) => {
-  await open();
-  const dock = page.locator("#dock");
-  for (const x of [102, 366, 22, 782]) {
-    await page.mouse.click(x, 202);
-    await expect(dock).toContainText(`Pixel ${Math.floor(x / 4)}, 50`);
-    const [marker, box] = [await page.locator("#marker").boundingBox(), await dock.boundingBox()];
-    expect(marker.x + marker.width <= box.x || marker.x >= box.x + box.width, `at ${x}`).toBe(true);
-    expect(box.x > 360).toBe(x < 380);
+test("no card covers the marker's surroundings, nor the middle of the scene, at any width", async ({
+  open,
+  page,
+}) => {
+  await open("paused=1&scene=book");
+  await page.keyboard.press("i");
+  for (const width of [900, 1024, 1280, 1920]) {
+    await page.setViewportSize({ width, height: 720 });
+    for (const [x, y] of [
+      [102, 202],
+      [386, 300],
+      [width / 2, 400],
+      [width - 320, 202],
+      [width - 60, 660],
+      [60, 660],
+    ]) {
+      // Dragged, since a click cannot reach under a card.
+      await page.locator("#marker").hover();
+      await page.mouse.down();
+      await page.mouse.move(x, y);
+      await page.mouse.up();
+      await nextFrames(page);
+      const covering = await page.evaluate(
+        (spots) =>
+          [...document.querySelectorAll("#dock, #panel, #curve")]
+            .filter((card) => {
+              const { left, right, top, bottom } = card.getBoundingClientRect();
+              return (
+                card.checkVisibility({ visibilityProperty: true }) &&
+                spots.some(([x, y]) => Math.max(left - x, x - right, top - y, y - bottom) < 32)
+              );
+            })
+            .map(({ id }) => id),
+        [
+          [x, y],
+          [width / 2, 360],
+        ],
+      );
+      expect(covering, `${x}, ${y} at ${width}`).toEqual([]);
+      await expect(page.locator("#dock")).toBeInViewport({ ratio: 1 });
+    }
   }
 });
 

@@ -44,12 +44,18 @@ function unpackCarried() {
 if (process.argv.includes("--carried")) {
   unpackCarried();
 } else {
-  if (!findBrowser())
+  if (!findBrowser()) {
+    console.log("No Chromium was found. Asking Playwright to download one…");
+    // Quietly: behind a firewall it prints a stack trace for each mirror.
     spawnSync("npx playwright install --no-shell chromium", {
       shell: true,
-      stdio: "inherit",
+      stdio: "ignore",
       timeout: 300_000,
     });
-  if (!findBrowser()) unpackCarried();
+  }
+  if (!findBrowser()) {
+    console.log("The download did not work, so the Chromium that npm carries is used.");
+    unpackCarried();
+  }
   console.log(`Browser: ${findBrowser()}`);
 }

@@ -1,10 +1,27 @@
-// Installs the packages if they are missing or older than the lock file, so that a fresh clone needs only Node.
-import { execSync } from "node:child_process";
-import { statSync } from "node:fs";
+// Installs the packages unless they were installed from this lock file by this Node, so that a clone needs only Node.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { isInRange } from "./node-range.js";
 
-/** @param {string} path */
-const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const STAMP = "node_modules/.installed-for";
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { stdio: "inherit" });
+const range = JSON.parse(readFileSync("package.json", "utf8")).engines.node;
+if (!isInRange(process.versions.node, range)) {
+  console.error(`Blend Lab's build tools need Node ${range}, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
+// npm leaves out native packages that do not suit the machine or the Node that installs them.
+const lock = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
+const wanted = [process.version, process.platform, process.arch, lock].join(" ");
+
+if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== wanted) {
+  // An outer npm hands its own flags down, such as --global or --dry-run, and they are not meant for this.
+  const outer = /^npm_config_(global|location|prefix|dry.run)$/i;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !outer.test(name)));
+  const command = "npm ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund";
+  const { status } = spawnSync(command, { shell: true, stdio: "inherit", env });
+  if (status !== 0) process.exit(status ?? 1);
+  writeFileSync(STAMP, wanted);
 }

@@ -51,7 +51,7 @@ for (const [name, specify] of Object.entries(SOURCES)) {
 
     const server = spawn(command, ["--port", "0"], { cwd: folder });
     try {
-      const [address, port] = /http:\/\/localhost:(\d+)\//.exec(String(await once(server.stdout, "data")));
+      const [address, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(server.stdout, "data")));
       expect(spawnSync(command, ["--port", port], { encoding: "utf8" }).stderr).toContain("is in use");
       await page.goto(`${address}?paused=1`);
       expect(await bookMisses(drive(page), BOOK.frames[0])).toEqual([]);

@@ -1,6 +1,8 @@
 export type Vec3 = [number, number, number];
 export type Rgb = [number, number, number];
 export type Rgba = [number, number, number, number];
+/** Sixteen numbers, column by column. */
+export type Matrix = Iterable<number> & { [index: number]: number; readonly length: number };
 
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);

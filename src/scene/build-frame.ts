@@ -1,6 +1,6 @@
 // Settings and time to a frame.
 import { isAntialiased } from "../model/settings/availability";
-import { type Frame, type HeightField, type Size, lookInto } from "../model/pipeline/frame";
+import { type Frame, type HeightField, type Shot, lookInto } from "../model/pipeline/frame";
 import type { Settings } from "../model/settings/settings";
 import { type Assets, NO_ASSETS } from "../model/pipeline/assets";
 import type { Lake } from "./water/lake";
@@ -8,11 +8,6 @@ import { orbitCamera } from "./orbit";
 import { orderDraws } from "./order";
 import { SCENES } from "./scenes";
 import type { WaterCuller } from "./water/hidden";
-
-export interface Shot extends Size {
-  /** In seconds. At 0 the water is flat. */
-  time: number;
-}
 
 export interface FrameSources {
   lake: Lake;

@@ -1,16 +1,16 @@
-// window.blendLab. Its names are public: add to them, and rename none.
+// window.blendLab, as api-types.ts declares it.
 import type { Card } from "../exchange/saved/card";
 import { refuse } from "../model/errors";
 import { checkValue, numberField } from "../model/settings/field";
-import type { Frame, Picture, Size } from "../model/pipeline/frame";
+import type { Frame, Shot, Size } from "../model/pipeline/frame";
 import { LIMITS } from "../model/limits";
 import { isRecord } from "../model/objects";
 import type { PixelHistory } from "../model/pipeline/pixel-history";
-import { type Diagnostic, diagnose } from "../model/lessons/notes";
-import { DEFAULTS, type Patch, type Settings, readPatch } from "../model/settings/settings";
+import { diagnose } from "../model/lessons/notes";
+import { DEFAULTS, readPatch } from "../model/settings/settings";
 import { TIME_FIELD } from "../model/settings/setup";
 import type { Renderer } from "../render/renderer";
-import { type Shot, buildFrame } from "../scene/build-frame";
+import { buildFrame } from "../scene/build-frame";
 import { Lake } from "../scene/water/lake";
 import { WaterCuller } from "../scene/water/hidden";
 import { linkTo } from "./input/address-bar";
@@ -18,24 +18,7 @@ import type { Lab } from "./lab";
 import type { LiveView } from "./stage/live-view";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { loadScene } from "../scene/scenes";
-
-export interface BlendLab {
-  ready: Promise<void>;
-  getSettings(): Settings;
-  setSettings(patch: Patch): void;
-  reset(): void;
-  link(): string;
-  diagnose(): Diagnostic[];
-  capture(shot: Shot): Promise<Picture>;
-  inspect(at: (Shot | { card: unknown }) & { x: number; y: number }): Promise<PixelHistory>;
-  renderCard(card: unknown): Promise<Picture>;
-}
-
-declare global {
-  interface Window {
-    blendLab: BlendLab;
-  }
-}
+import type { BlendLab } from "./api-types";
 
 const readWhole = (name: string, value: unknown, min: number, max: number): number =>
   Number(checkValue(name, numberField({ min, max, integer: true }), value));

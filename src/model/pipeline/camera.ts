@@ -1,5 +1,5 @@
 import { mat4 } from "gl-matrix";
-import { type Vec3, radians } from "../math";
+import { type Matrix, type Vec3, radians } from "../math";
 
 export type Projection =
   | { type: "perspective"; fovY: number; near: number; far: number }
@@ -15,7 +15,7 @@ export interface Pose {
 
 export interface Camera extends Pose {
   projection: Projection;
-  viewProjection: mat4;
+  viewProjection: Matrix;
 }
 
 interface Lens {

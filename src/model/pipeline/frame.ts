@@ -1,10 +1,9 @@
 // A frame is plain data. Scenes and cards make frames, and the renderer draws them.
 // Nothing here is changed once made: the renderer uploads an array again only when it is a different array.
-import type { mat4 } from "gl-matrix";
 import type { BlendState } from "./blend";
 import type { Camera } from "./camera";
 import type { FogState } from "./fog";
-import type { Rgba, Vec3 } from "../math";
+import type { Matrix, Rgba, Vec3 } from "../math";
 
 export type Indices = Uint16Array | Uint32Array;
 
@@ -86,7 +85,7 @@ export interface Draw {
   object: string;
   mesh: Mesh;
   triangles: Triangles;
-  world: mat4;
+  world: Matrix;
   /** The point that stands for the object when objects are sorted. */
   center: Vec3;
   material: Material;
@@ -122,6 +121,11 @@ export interface Frame {
 export interface Size {
   width: number;
   height: number;
+}
+
+export interface Shot extends Size {
+  /** In seconds. At 0 the water is flat. */
+  time: number;
 }
 
 /** RGBA, top row first. */

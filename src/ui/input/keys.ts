@@ -14,11 +14,12 @@ const USES_SPACE = "button:not(#marker), input:not([type=range]), select, summar
 export function listenToKeys(lab: Lab, dock: Dock): void {
   // A control keeps the focus after a click, but only someone who came by keyboard means Space for it.
   let clicked: Element | null = null;
-  window.addEventListener(
-    "click",
-    (event) => (clicked = event.detail > 0 ? document.activeElement : clicked),
-    true,
-  );
+  // Watching the focus itself also catches a label's box, and a control that a click hands the focus on to.
+  let pointerLast = false;
+  const noteFocus = (): unknown => (clicked = pointerLast ? document.activeElement : null);
+  window.addEventListener("pointerdown", () => (pointerLast = true), true);
+  window.addEventListener("pointerup", noteFocus, true);
+  window.addEventListener("focusin", noteFocus, true);
 
   const undoAction = ({ key, shiftKey }: KeyboardEvent): (() => void) | undefined => {
     const letter = key.toLowerCase();
@@ -56,7 +57,7 @@ export function listenToKeys(lab: Lab, dock: Dock): void {
   window.addEventListener(
     "keydown",
     (event) => {
-      if (event.key === "Tab") clicked = null;
+      pointerLast = false;
       const target = event.target instanceof Element ? event.target : document.body;
       if (event.altKey || target.matches(TEXT_FIELDS)) return;
       const action = event.ctrlKey || event.metaKey ? undoAction(event) : plainAction(event, target);

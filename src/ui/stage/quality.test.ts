@@ -24,3 +24,9 @@ test("quality comes back when there is room, and ever more slowly if that fails"
   run(governor, 5, 100);
   expect(run(governor, 120, 16)).not.toBe(FULL_QUALITY);
 });
+
+test.each([24, 30, 60])("quality comes back on a %d Hz display", (rate) => {
+  const governor = new QualityGovernor();
+  expect(run(governor, 15, 100).scale).toBe(0.5);
+  expect(run(governor, 120 + 240 + 480, 1000 / rate)).toBe(FULL_QUALITY);
+});

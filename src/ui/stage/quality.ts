@@ -13,9 +13,12 @@ const LEVELS: Quality[] = [
 ];
 export const FULL_QUALITY = LEVELS[0];
 
-/** Frame times in milliseconds: under 22 frames a second is too slow, and over 55 leaves room for more. */
+/**
+ * Frame times in milliseconds. Under 22 frames a second is too slow. A display may allow no more than 24 or 30,
+ * which hides any room there is, so from that rate up the next level is tried.
+ */
 const SLOW = 45;
-const QUICK = 18;
+const QUICK = 43;
 const FRAMES_TO_JUDGE = 5;
 
 /** Chooses the live view's quality from how long its frames take. */

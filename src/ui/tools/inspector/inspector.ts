@@ -7,6 +7,7 @@ import { assign, byId, el, fill, onArrows, onDrag } from "../../dom";
 import { HistoryList } from "./history-list";
 import { Scope } from "../widgets";
 import { wakeOn } from "../../signals";
+import { clearTheWay } from "./clear-the-way";
 
 /** Milliseconds between readings of a moving scene. */
 const LIVE_INTERVAL = 500;
@@ -25,7 +26,10 @@ function mountMarker(scope: Scope, context: ToolContext): void {
   const { lab, view } = context;
   const marker = el("button", { id: "marker", type: "button" });
   byId("picture").append(marker);
-  scope.onStop(() => marker.remove());
+  scope.onStop(() => {
+    marker.remove();
+    clearTheWay(marker);
+  });
   marker.focus({ preventScroll: true });
 
   onArrows(marker, (right, down) => {
@@ -46,7 +50,8 @@ function mountMarker(scope: Scope, context: ToolContext): void {
     marker.style.left = `${(100 * (x + 0.5)) / view.size.value.width}%`;
     marker.style.top = `${(100 * (y + 0.5)) / view.size.value.height}%`;
     assign(marker, { "aria-label": `Inspected pixel ${x}, ${y}. Arrow keys move it.` });
-    marker.classList.toggle("in-dock-column", marker.getBoundingClientRect().left < byId("dock").offsetWidth);
+    wakeOn(lab.settings);
+    clearTheWay(marker);
   });
 }
 
