@@ -14,5 +14,5 @@ export const SCENE_DEFAULTS: Record<SceneName, Patch> = {
     depthWrite: false,
   },
   plain: { camera: { theta: 270, phi: 84, radius: 80, far: 400 }, fog: { start: 15, range: 285 } },
-  yours: { camera: { theta: 270, phi: 80, radius: 80 }, depthWrite: false },
+  yours: { camera: { theta: 270, phi: 78, radius: 46 }, depthWrite: false },
 };
