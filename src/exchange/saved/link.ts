@@ -26,6 +26,7 @@ import {
   SHOW_FIELD,
   TIME_FIELD,
 } from "../../model/settings/setup";
+import { FOG_END, withFogEnd } from "./fog-end";
 import { TYPED, readTyped } from "./typed";
 
 /** Goes before the keys of the pinned settings, which are written as they differ from the present ones. */
@@ -48,8 +49,12 @@ export function writeValue(field: Field, value: Value): string {
   return isExactInHex ? toHex(value) : String(value);
 }
 
+/** Any text survives the trip. Commas are safe in a query, and keep lists readable. */
+export const writePair = (name: string, text: string): string =>
+  String(new URLSearchParams({ [name]: text })).replaceAll("%2C", ",");
+
 const pairsOf = (settings: Settings, keys: Key[], prefix = ""): string[] =>
-  keys.map((key) => `${prefix}${key}=${writeValue(FIELDS[key], valueAt(settings, key))}`);
+  keys.map((key) => writePair(prefix + key, writeValue(FIELDS[key], valueAt(settings, key))));
 
 export function writeQuery({ settings, comparison, time }: Moment): string {
   const keys = differingKeys(settings, { ...defaultsOf(settings.scene), scene: DEFAULTS.scene });
@@ -93,6 +98,8 @@ export function readQuery(query: string): OpenedLink {
   const present: Changes = {};
   const pinned: Changes = {};
   const extras: Partial<Record<keyof typeof EXTRAS, Value>> = {};
+  const fogEnds = new Map<string, string>();
+  const leaveOut = (error: unknown): void => void problems.push(`${messageOf(error)} It was left out.`);
 
   // A colour's "#" ends the query and starts the fragment, and mail programs write "&" as "&amp;".
   const repaired = query
@@ -108,10 +115,11 @@ export function readQuery(query: string): OpenedLink {
     try {
       if (key) (prefix ? pinned : present)[key] = readTyped(prefix + key, FIELDS[key], text);
       else if (extra) extras[extra] = readTyped(extra, EXTRAS[extra], text);
+      else if (bare === FOG_END) fogEnds.set(prefix, text);
       else if (GROUPS.includes(bare.split(".")[0]))
         throw new InputError(`${shorten(typedName.trim())} is not a setting.`);
     } catch (error) {
-      problems.push(`${messageOf(error)} It was left out.`);
+      leaveOut(error);
     }
   }
   if (Number(extras.v) > FORMAT_VERSION) {
@@ -122,16 +130,25 @@ export function readQuery(query: string): OpenedLink {
 
   const mode = MODES.find(({ digit }) => digit === extras.mode);
   const changes = { ...(mode && readPatch(modePatch(mode))), ...present };
-  const settings = applyOrDropPlanes((kept) => applyChanges(DEFAULTS, kept), changes, problems);
+  const settle = (apply: (kept: Changes) => Settings, named: Changes, prefix: string): Settings => {
+    const applied = applyOrDropPlanes(apply, named, problems);
+    try {
+      return withFogEnd(applied, fogEnds.get(prefix), named, prefix);
+    } catch (error) {
+      leaveOut(error);
+      return applied;
+    }
+  };
+  const settings = settle((kept) => applyChanges(DEFAULTS, kept), changes, "");
   // A's scene brings no defaults: whatever A does not name is as in B.
   const pin = ({ scene = settings.scene, ...kept }: Changes): Settings => ({
     ...applyChanges(settings, kept),
     scene: scene as Settings["scene"],
   });
-  const compares = extras.compare !== undefined || keysOf(pinned).length > 0;
+  const compares = extras.compare !== undefined || keysOf(pinned).length > 0 || fogEnds.has(PINNED);
   const comparison = compares
     ? {
-        a: applyOrDropPlanes(pin, pinned, problems),
+        a: settle(pin, pinned, PINNED),
         show: (extras.compare ?? SHOW_FIELD.default) as typeof SHOW_FIELD.default,
         divider: Number(extras.divider ?? DIVIDER_FIELD.default),
       }

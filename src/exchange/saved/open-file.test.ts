@@ -1,4 +1,5 @@
 import { readFileSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SEED } from "../../../e2e/support/arbitraries";
@@ -61,6 +62,7 @@ test.each([
   ["", "The file is empty"],
   ['{\n  "lights": 1\n  "opacity": 1 }', "comma expected at line 3, column 3"],
   ['{"lights": 1} {"lights": 2}', "not valid JSON"],
+  ['{"opacity": NaN}', 'invalid symbol "NaN" at line 1, column 13'],
   ["[1, 2]", "The file must be a settings object or a card"],
   ['{"name": "some-package"}', "name is not a setting"],
   ['{"version": 2, "settings": {"new": 1}}', "version 2, from a newer Blend Lab"],
@@ -145,3 +147,27 @@ test("any bytes, text or JSON give a result or a clear error", () => {
     { seed: SEED, numRuns: 3000 },
   );
 });
+
+test("a card in a legacy code page opens, with a warning that names the cause", () => {
+  const text = JSON.stringify({ ...CARD, about: "Brume légère" });
+  expect(readFile(Buffer.from(text, "latin1"))).toMatchObject({
+    card: { about: "Brume légère" },
+    warning: expect.stringContaining("not valid UTF-8 and was read as Windows-1252"),
+  });
+  expect(open(text)).not.toHaveProperty("warning");
+  const damaged = Buffer.concat([Buffer.from("\ufeff"), Buffer.from(text, "latin1")]);
+  expect(readFile(damaged).warning).toContain("not valid UTF-8, so");
+  const [before, after] = text.split("Brume").map((part) => Buffer.from(part));
+  expect(readFile(Buffer.concat([before, Buffer.of(0xeb), after])).card.about).toBe("\ufffd légère");
+  // In Shift JIS, the second byte of a letter can be a backslash.
+  expect(() =>
+    readFile(Buffer.concat([before, Buffer.of(0x95, 0x5c), after]).filter((byte) => byte !== 0xc3)),
+  ).toThrow("Save it as UTF-8");
+});
+
+test.each([
+  ["a picture", readFileSync("public/icon-192.png")],
+  ["a photograph", readFileSync("public/preview.jpg")],
+  ["an archive", gzipSync(fixture("card.json"))],
+  ["zeros", Buffer.alloc(64)],
+])("%s is called binary", (_, bytes) => expect(() => readFile(bytes)).toThrow("The file is binary data"));

@@ -10,6 +10,7 @@ import {
   SHOW_FIELD,
   TIME_FIELD,
 } from "../../model/settings/setup";
+import { FOG_END, withFogEnd } from "./fog-end";
 import { TYPED, readTyped } from "./typed";
 
 const FORMAT = "blend-lab-settings";
@@ -33,8 +34,21 @@ function checkMembers(node: Record<string, unknown>, names: string[], prefix: st
     throw new InputError(`${prefix}${shorten(unknown)} is not part of a settings file.`);
 }
 
-const readSettings = (node: unknown, prefix = ""): Settings =>
-  applyChanges(DEFAULTS, readPatch(node, TYPED, prefix));
+function readSettings(node: unknown, prefix = ""): Settings {
+  let fogEnd: unknown;
+  const withoutFogEnd = (members: Record<string, unknown>, group: string): Record<string, unknown> =>
+    Object.fromEntries(
+      Object.entries(members).flatMap(([name, member]) => {
+        const path = group + TYPED.fold(name);
+        if (path !== FOG_END)
+          return [[name, path === "fog" && isRecord(member) ? withoutFogEnd(member, "fog.") : member]];
+        fogEnd = member;
+        return [];
+      }),
+    );
+  const changes = readPatch(isRecord(node) ? withoutFogEnd(node, "") : node, TYPED, prefix);
+  return withFogEnd(applyChanges(DEFAULTS, changes), fogEnd, changes, prefix);
+}
 
 function readComparison(node: unknown): Comparison {
   if (!isRecord(node)) refuse("comparison", "an object", node);

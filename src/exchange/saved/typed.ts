@@ -1,18 +1,20 @@
 // Values as people type them in links, files and the panel.
-import { InputError, describe } from "../../model/errors";
 import { type ChoiceField, type Field, type ValueReader, checkValue } from "../../model/settings/field";
 import type { Dialect } from "../../model/settings/settings";
+import { readColor, readHex } from "./typed-colors";
+import { readNumber, readPoint } from "./typed-numbers";
 
 const FLAGS = new Map([
   ...["true", "1", "on", "yes"].map((word) => [word, true] as const),
   ...["false", "0", "off", "no"].map((word) => [word, false] as const),
 ]);
 
-/** Rewrites that bring Direct3D, OpenGL, WebGPU and three.js spellings, and ours, to one form. */
+/** Rewrites that bring Direct3D, OpenGL, Vulkan, WebGPU, Unity and three.js spellings, and ours, to one form. */
 const SPELLINGS: [RegExp, string][] = [
-  [/[\s_.-]/g, ""],
+  [/[\s_.:-]/g, ""],
   [/colour/, "color"],
   [/^(d3d\d*(blendop|blend|fog)|gl(func)?|func|three)/, ""],
+  [/^(vkblend(factor|op)e?|(unityengine)?(rendering)?(blendmode|blendop|fogmode))/, ""],
   [/oneminus/, "inv"],
   [/dst/, "dest"],
   [/reverse/, "rev"],
@@ -20,6 +22,10 @@ const SPELLINGS: [RegExp, string][] = [
   [/srccolor2/, "src1color"],
   [/(factor|equation)$/, ""],
   [/constant(color)?$/, "blend"],
+  [/^((inv)?(src1?|dest))$/, "$1color"],
+  [/sub$/, "subtract"],
+  [/^exponential/, "exp"],
+  [/^expsquared$/, "exp2"],
   [/^w$/, "eye"],
   [/^z$/, "device"],
 ];
@@ -34,61 +40,53 @@ function readChoice({ options, forbidden }: ChoiceField, text: string): string {
   return byName ?? Object.keys(options).find((name) => spelling(options[name]) === typed) ?? text;
 }
 
-function readNumber(path: string, item: unknown): unknown {
-  if (typeof item !== "string") return item;
-  const text = item.trim().replace("−", "-");
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) {
-    throw new InputError(
-      `${path}: ${describe(text)} could mean ${text.replace(",", "")} or ${text.replace(",", ".")}. Write one of those.`,
-    );
-  }
-  return /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(",", ".")) : item;
+/** The bits of a write mask in Direct3D and Vulkan, from the lowest. */
+const CHANNELS = ["r", "g", "b", "a"];
+
+/** One of a write mask's parts: letters, a number, or a flag such as D3D11_COLOR_WRITE_ENABLE_RED. */
+function readMaskPart(text: string): string {
+  const part = text.replace(/^.*color_?(write_?(enable|mask)?|component|mask)[_.]?|_bit$/g, "");
+  const bits = part === "all" ? 15 : /^(\d+|0x[\da-f]+)$/.test(part) ? Number(part) : NaN;
+  if (bits <= 15) return CHANNELS.filter((_, bit) => bits & (1 << bit)).join("");
+  return /^(red|green|blue|alpha)$/.test(part) ? part[0] : part.replace(/^none$/, "");
 }
 
-function readList(path: string, text: string, length: number): unknown {
-  const inner = text.replace(/^[[(]|[\])]$/g, "").trim();
-  // Commas are decimal only where something else parts the numbers.
-  const items = [/;/, /,\s+/, /\s+/, /,/]
-    .map((gap) => inner.split(gap))
-    .find((parts) => parts.length === length && parts.every(isNumberLike));
-  return items ? items.map((item) => readNumber(path, item)) : text;
-}
-
-const isNumberLike = (text: string): boolean => /^[^,].*[^,]$|^[^,]$/.test(text.trim());
-
-function readHex(text: string, channels: number): number[] | undefined {
-  const digits = /^(?:#|0x)?([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.exec(text)?.[1];
-  if (!digits) return undefined;
-  const pairs =
-    digits.length <= 4 ? digits.split("").map((digit) => digit + digit) : (digits.match(/../g) ?? []);
-  const color = pairs.map((pair) => parseInt(pair, 16) / 255);
-  return color.length < channels ? [...color, 1] : color;
+function readMask(text: string): string {
+  const mask = text
+    .toLowerCase()
+    .replace(/[\s,()]/g, "")
+    .split("|")
+    .map(readMaskPart)
+    .join("");
+  return /^[rgba]*$/.test(mask) ? mask : text;
 }
 
 /** Nothing typed by hand is longer, and it keeps the patterns above quick. */
 const LONGEST_TEXT = 200;
 
+/** Full-width letters and digits, as East Asian keyboards type them, become plain, and a statement loses its end. */
+const tidy = (text: string): string => text.normalize("NFKC").replace(/;\s*$/, "").trim();
+
+const isShort = (value: unknown): value is string =>
+  typeof value === "string" && value.length <= LONGEST_TEXT;
+
 /** The value that typed input stands for. What it cannot make sense of comes back as it was, to be refused. */
 function interpret(path: string, field: Field, value: unknown): unknown {
-  if (Array.isArray(value)) return value.length <= 4 ? value.map((item) => readNumber(path, item)) : value;
-  if (field.kind === "boolean" && (value === 0 || value === 1)) return value === 1;
-  if (typeof value !== "string" || value.length > LONGEST_TEXT) return value;
-  // Full-width letters and digits, as East Asian keyboards type them, become plain ones.
-  const text = value.normalize("NFKC").trim();
-  switch (field.kind) {
-    case "boolean":
-      return FLAGS.get(text.toLowerCase()) ?? text;
-    case "number":
-      return readNumber(path, text);
-    case "choice":
-      return readChoice(field, text);
-    case "color":
-      return readHex(text, field.default.length) ?? readList(path, text, field.default.length);
-    case "point":
-      return readList(path, text, 3);
-    case "mask":
-      return text.toLowerCase().replace(/^none$|[\s,]/g, "");
+  if (Array.isArray(value) && value.length <= 4) {
+    return field.kind === "color"
+      ? readColor(path, value, field.default)
+      : value.map((item) => readNumber(path, item));
   }
+  if (field.kind === "boolean" && (value === 0 || value === 1)) return value === 1;
+  if (field.kind === "mask" && typeof value === "number") return readMask(String(value));
+  if (!isShort(value)) return value;
+  const text = tidy(value);
+  if (field.kind === "boolean") return FLAGS.get(text.toLowerCase()) ?? text;
+  if (field.kind === "number") return readNumber(path, text, field.min === 0 && field.max === 1);
+  if (field.kind === "choice") return readChoice(field, text);
+  if (field.kind === "color") return readColor(path, text, field.default);
+  if (field.kind === "point") return readPoint(path, text);
+  return field.kind === "mask" ? readMask(text) : value;
 }
 
 export const readTyped: ValueReader = (path, field, value) =>
@@ -97,4 +95,20 @@ export const readTyped: ValueReader = (path, field, value) =>
 export const TYPED: Dialect = {
   value: readTyped,
   fold: (name) => name.toLowerCase().replace(/\s/g, "").replace("colour", "color"),
+};
+
+/** A card's colours are the very numbers that the API is given, so none is scaled and none is dropped. */
+function interpretExactColor(path: string, length: number, value: unknown): unknown {
+  if (Array.isArray(value) && value.length <= 4) return value.map((item) => readNumber(path, item));
+  if (!isShort(value)) return value;
+  const hex = readHex(tidy(value));
+  return hex && hex.length < length ? [...hex, 1] : (hex ?? readPoint(path, tidy(value), length));
+}
+
+export const TYPED_CARD: Dialect = {
+  ...TYPED,
+  value: (path, field, value) =>
+    field.kind === "color"
+      ? checkValue(path, field, interpretExactColor(path, field.default.length, value))
+      : readTyped(path, field, value),
 };

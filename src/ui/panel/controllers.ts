@@ -1,5 +1,5 @@
-// Two controls that lil-gui lacks: a slider that can be logarithmic, takes typing beyond its ends and works by
-// keyboard, and a row of boxes for the write mask.
+// Controls that lil-gui lacks: a slider that can be logarithmic, takes typing beyond its ends and works by
+// keyboard, a colour that takes any spelling, and a row of boxes for the write mask.
 import { Controller, type GUI } from "lil-gui";
 import type { Slider } from "../../model/settings/field";
 import { clamp, mix, significant } from "../../model/math";
@@ -10,12 +10,42 @@ export interface Binding<Value> {
   value: Value;
 }
 
-export interface SliderOptions {
-  scale: () => Slider;
-  integer: boolean;
+export interface Typing {
   /** Takes text from the field. While typing is not `finished`, text that makes no sense yet is no error. */
   type: (text: string, finished: boolean) => void;
   cancelTyping: () => void;
+}
+
+export interface SliderOptions extends Typing {
+  scale: () => Slider;
+  integer: boolean;
+}
+
+/** A field whose text goes to `typing` unread. Enter and Escape leave it for `neighbour`. */
+function textField(
+  owner: Controller,
+  typing: Typing,
+  present: () => string,
+  neighbour: HTMLElement,
+): HTMLInputElement {
+  const field: HTMLInputElement = el("input", {
+    type: "text",
+    spellcheck: "false",
+    autocomplete: "off",
+    "aria-labelledby": owner.$name.id,
+    input: () => typing.type(field.value, false),
+    change: () => typing.type(field.value, true),
+    focus: () => field.select(),
+    blur: () => owner.updateDisplay(),
+  });
+  field.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") {
+      typing.cancelTyping();
+      field.value = present();
+    }
+    if (key === "Enter" || key === "Escape") neighbour.focus();
+  });
+  return field;
 }
 
 const POSITIONS = 1000;
@@ -48,7 +78,6 @@ export class SliderController extends Controller {
     private readonly behaviour: SliderOptions,
   ) {
     super(parent, binding, "value", "lil-number");
-    const named = { "aria-labelledby": this.$name.id };
     const at = (share: number): number => {
       const value = valueAt(behaviour.scale(), clamp(share, 0, 1));
       return behaviour.integer ? Math.round(value) : value;
@@ -56,7 +85,7 @@ export class SliderController extends Controller {
     this.range = el("input", {
       type: "range",
       max: POSITIONS,
-      ...named,
+      "aria-labelledby": this.$name.id,
       input: () => this.setValue(at(this.range.valueAsNumber / POSITIONS)),
     });
     // A hundredth of the track a press, or as much more as it takes to reach another value.
@@ -69,23 +98,7 @@ export class SliderController extends Controller {
     };
     onArrows(this.range, (x, y) => nudge(x - y));
 
-    this.text = el("input", {
-      type: "text",
-      spellcheck: "false",
-      autocomplete: "off",
-      ...named,
-      input: () => behaviour.type(this.text.value, false),
-      change: () => behaviour.type(this.text.value, true),
-      focus: () => this.text.select(),
-      blur: () => this.updateDisplay(),
-    });
-    this.text.addEventListener("keydown", ({ key }) => {
-      if (key === "Escape") {
-        behaviour.cancelTyping();
-        this.text.value = String(binding.value);
-      }
-      if (key === "Enter" || key === "Escape") this.range.focus();
-    });
+    this.text = textField(this, behaviour, () => String(binding.value), this.range);
     this.$widget.append(this.range, this.text);
   }
 
@@ -97,6 +110,33 @@ export class SliderController extends Controller {
     assign(this.range, { "aria-valuetext": value });
     if (document.activeElement !== this.text)
       this.text.value = String(Math.abs(value) > 0.001 ? Number(value.toFixed(5)) : significant(value, 2));
+    return this;
+  }
+}
+
+/** Binds to "rrggbb". lil-gui's own colour field reads the text first, and knows fewer spellings. */
+export class ColorController extends Controller {
+  private readonly picker: HTMLInputElement;
+  private readonly display: HTMLElement;
+  private readonly text: HTMLInputElement;
+
+  constructor(parent: GUI, binding: Binding<string>, typing: Typing) {
+    super(parent, binding, "value", "lil-color");
+    this.picker = el("input", {
+      type: "color",
+      tabindex: -1,
+      "aria-labelledby": this.$name.id,
+      input: () => this.setValue(this.picker.value.slice(1)),
+    });
+    this.display = el("div", { class: "lil-display" }, this.picker);
+    this.text = textField(this, typing, () => binding.value, this.picker);
+    this.$widget.append(this.display, this.text);
+  }
+
+  override updateDisplay(): this {
+    const hex = String(this.getValue());
+    this.picker.value = this.display.style.backgroundColor = `#${hex}`;
+    if (document.activeElement !== this.text) this.text.value = hex;
     return this;
   }
 }
