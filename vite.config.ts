@@ -44,15 +44,37 @@ const moveSingleFile: Plugin = {
   writeBundle: () => renameSync(`${SINGLE_FILE_FOLDER}/index.html`, "dist/blend-lab.html"),
 };
 
+const shaders = (): Plugin => glsl({ removeDuplicatedImports: true, warnDuplicatedImports: false });
+
+/** The glTF and Draco libraries name Node's modules in branches that a browser never takes. */
+const withoutNodeModules: Plugin = {
+  name: "without-node-modules",
+  enforce: "pre",
+  resolveId: (id) => (id.startsWith("node:") ? "\0nothing" : null),
+  load: (id) => (id === "\0nothing" ? "export {};" : null),
+};
+
+/** The worker that reads people's files. The content policy above does not reach into it, so it may use WebAssembly. */
+const READING_WORKER = "src/ui/tools/files/reading/worker.ts";
+
 export default defineConfig(({ mode }) => {
   const singleFile = mode === "single-file";
   return {
     base: "./",
     plugins: [
-      glsl({ removeDuplicatedImports: true, warnDuplicatedImports: false }),
+      shaders(),
       siteAddress,
       singleFile ? [withoutPublicFiles, viteSingleFile(), moveSingleFile] : contentSecurityPolicy,
     ],
+    assetsInclude: "**/*.wasm",
+    resolve: { alias: singleFile ? [{ find: /\?worker$/, replacement: "?worker&inline" }] : [] },
+    worker: {
+      // A page opened from disk may start a worker only from one classic script.
+      format: singleFile ? "iife" : "es",
+      plugins: () => [shaders(), withoutNodeModules],
+    },
+    // Or the development server would find the worker's libraries late, and reload the page in mid-drop.
+    optimizeDeps: { entries: ["index.html", READING_WORKER] },
     build: { outDir: singleFile ? SINGLE_FILE_FOLDER : "dist", modulePreload: { polyfill: false } },
     test: { include: ["{src,scripts}/**/*.test.ts"], isolate: false, maxWorkers: 2, testTimeout: 60_000 },
   };

@@ -9,6 +9,14 @@ export const LIMITS = {
   cardCoordinate: 1_000_000,
   textFileBytes: 8 * 2 ** 20,
   nesting: 32,
-  imageFileBytes: 32 * 2 ** 20,
+  /** Room for the largest image, uncompressed and with its mipmaps. */
+  imageFileBytes: 400 * 2 ** 20,
   imageSide: 8192,
+  /** A model with its side files, and again its geometry once unpacked. */
+  modelBytes: 1024 * 2 ** 20,
+  modelTriangles: 2_000_000,
+  modelDraws: 20_000,
+  /** Over all of a model's base colour textures: sixteen of 4,096 a side. */
+  modelTexels: 2 ** 28,
+  droppedFiles: 5_000,
 } as const;

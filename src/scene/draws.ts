@@ -39,6 +39,13 @@ export interface Look {
   unlit?: boolean;
 }
 
+/** A look with somebody's own texture in place of ours. It keeps the brightness, but not the tint that suited ours. */
+export function withOwnTexture(look: Look, own: Texture | undefined): Look {
+  if (!own) return look;
+  const [red, green, blue] = look.color ?? [1, 1, 1];
+  return { ...look, texture: () => own, color: rgbOf(() => (red + green + blue) / 3) };
+}
+
 export interface Thing {
   object: string;
   mesh: Mesh;

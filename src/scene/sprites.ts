@@ -1,6 +1,6 @@
 import { vec3 } from "gl-matrix";
 import type { Camera } from "../model/pipeline/camera";
-import type { Indices, Mesh } from "../model/pipeline/frame";
+import type { Indices, Mesh, Size } from "../model/pipeline/frame";
 import type { Rgba, Vec3 } from "../model/math";
 import type { Settings } from "../model/settings/settings";
 import { farToNear } from "./order";
@@ -41,13 +41,19 @@ function inOrder(sprites: Sprite[], eye: Vec3, order: Settings["order"]): Sprite
   return order === "front-to-back" ? sorted.reverse() : sorted;
 }
 
-/** One mesh of squares that face the camera. Only its first `6 * sprites.length` indices are its own. */
+/**
+ * One mesh of rectangles that face the camera, square unless a shape is given.
+ * Only its first `6 * sprites.length` indices are its own.
+ */
 export function spriteBatch(
   id: string,
   sprites: Sprite[],
   { eye, right, up }: Camera,
   order: Settings["order"],
+  { width, height }: Size = { width: 1, height: 1 },
 ): Mesh {
+  const longest = Math.max(width, height);
+  const corners = CORNERS.map(([x, y]) => [(x * width) / longest, (y * height) / longest]);
   const positions = new Float32Array(12 * sprites.length);
   const colors = new Float32Array(16 * sprites.length);
   const fogFactors = new Uint8Array(4 * sprites.length);
@@ -56,7 +62,7 @@ export function spriteBatch(
     const cos = size * Math.cos(turn);
     const sin = size * Math.sin(turn);
     const mist = mistAt(at[1]);
-    for (const corner of CORNERS) {
+    for (const corner of corners) {
       const across = corner[0] * cos - corner[1] * sin;
       const upward = corner[0] * sin + corner[1] * cos;
       for (let axis = 0; axis < 3; axis++)

@@ -1,7 +1,7 @@
 import type { Draw, Mesh } from "../model/pipeline/frame";
 import { type Rgb, mix, smoothstep } from "../model/math";
 import { remember } from "../model/objects";
-import { type SceneContext, opaqueDraw } from "./draws";
+import { type SceneContext, opaqueDraw, withOwnTexture } from "./draws";
 import { type HeightFunction, evenlySpaced, grid, toMesh } from "./shapes";
 import { grassTexture } from "./textures/grass";
 
@@ -38,7 +38,10 @@ export const terrainDraw = (context: SceneContext, mesh: Mesh, color?: Rgb): Dra
   opaqueDraw(context, {
     object: "terrain",
     mesh,
-    look: { texture: grassTexture, color, gloss: [0.2, 16], uvTransform: [5, 5, 0, 0] },
+    look: withOwnTexture(
+      { texture: grassTexture, color, gloss: [0.2, 16], uvTransform: [5, 5, 0, 0] },
+      context.assets.textures.ground,
+    ),
   });
 
 /** The book's lights are dim, so the other scenes' materials reflect more. Without textures they stay grey. */

@@ -1,8 +1,87 @@
-import type { Bitmap } from "./frame";
+// People's own files, as the scenes and the notes use them. What takes work to know is worked out when they load.
+import type { Rgba, Vec3 } from "../math";
+import type { Mesh, Texture } from "./frame";
 
-/** People's own files, as the scenes use them. Links do not carry them. */
+/** Where a texture can go. */
+export type Slot = "crate" | "ground" | "water" | "sprite" | "yours";
+
+export type AlphaKind = "none" | "cutout" | "smooth";
+
+export interface AlphaFacts {
+  kind: AlphaKind;
+  /** "either" where the texels read the same both ways, or give no sign. */
+  storage: "straight" | "premultiplied" | "either";
+  /** Whether clear texels are much darker than the visible ones beside them. */
+  darkUnderClear: boolean;
+}
+
+export interface OwnTexture extends Texture {
+  name: string;
+  format: string;
+  alpha: AlphaFacts;
+  /** The texture as it was opened, if this one is mended. */
+  original?: OwnTexture;
+}
+
+export type AlphaMode = "OPAQUE" | "MASK" | "BLEND";
+
+export interface ModelMaterial {
+  name: string;
+  color: Rgba;
+  texture: Texture | null;
+  alphaMode: AlphaMode;
+  alphaCutoff: number;
+  doubleSided: boolean;
+  unlit: boolean;
+  specular: number;
+  /** What its colour, texture and vertices together do with alpha. */
+  alpha: AlphaKind;
+  /** Whether some line of sight crosses one of its meshes twice. */
+  overlapsItself: boolean;
+}
+
+/** Triangles of one material, left-handed, and placed so that the whole model fills a ball of radius 1. */
+export interface ModelPart {
+  material: number;
+  mesh: Omit<Mesh, "fogFactors">;
+  center: Vec3;
+}
+
+/** A model as its file describes it. */
+export interface Model {
+  triangles: number;
+  /** In the file's own world space. */
+  bounds: [min: number[], max: number[]];
+  primitives: {
+    material: string | null;
+    alphaMode: AlphaMode;
+    alphaCutoff: number | null;
+    doubleSided: boolean;
+    triangles: number;
+  }[];
+}
+
+export interface OwnModel {
+  name: string;
+  parts: ModelPart[];
+  materials: ModelMaterial[];
+  /** The y of its lowest point. */
+  foot: number;
+  summary: Model;
+  /** What the file holds and the lab does not draw. */
+  notDrawn: string[];
+  /** Side files that it names, does not need here, and came without. */
+  absent: string[];
+}
+
+export type OwnTextures = Partial<Record<Slot, OwnTexture>>;
+
+/** Links do not carry these. The `yours` scene shows its texture if it has one, and otherwise the model. */
 export interface Assets {
-  textures: { crate?: Bitmap };
+  textures: OwnTextures;
+  /** What each slot held before, which comes back if the newcomer moves on. */
+  covered?: OwnTextures;
+  model?: OwnModel;
 }
 
 export const NO_ASSETS: Assets = { textures: {} };

@@ -2,10 +2,10 @@
 // that use the settings' blend state. A sprite is a function of its seed and the time, so nothing is simulated.
 import type { mat4 } from "gl-matrix";
 import { presetState } from "../../model/settings/blend-presets";
-import type { Draw } from "../../model/pipeline/frame";
+import type { Draw, Texture } from "../../model/pipeline/frame";
 import { type Vec3, fract, mix, radians, smoothstep } from "../../model/math";
 import { remember } from "../../model/objects";
-import { type Scene, type SceneContext, type Thing, asTranslucent, blendedDraw, opaqueDraw } from "../draws";
+import { type Scene, type SceneContext, asTranslucent, blendedDraw, opaqueDraw } from "../draws";
 import { Random } from "../random";
 import { type Shape, box, merge, placement, rectangle, toMesh } from "../shapes";
 import { type Sprite, spriteBatch } from "../sprites";
@@ -109,6 +109,9 @@ const puff: Emitter = (random, _, [x, , z], time, scale) => {
   };
 };
 
+/** Somebody's own sprite shows in its own colours. */
+const untinted = (sprite: Sprite): Sprite => ({ ...sprite, color: [1, 1, 1, sprite.color[3]] });
+
 function fireDraws(context: SceneContext, origin: Vec3, fire: number): Draw[] {
   const { settings, time, camera } = context;
   const total = Math.floor((settings.sprites.count + FIRES.length - 1 - fire) / FIRES.length);
@@ -120,13 +123,15 @@ function fireDraws(context: SceneContext, origin: Vec3, fire: number): Draw[] {
     name: string,
     count: number,
     emit: Emitter,
-    texture: Thing["look"]["texture"],
+    ours: () => Texture,
+    own: Texture | undefined,
     seed: number,
   ): Draw => {
     const random = new Random(seed + fire);
     const sprites = Array.from({ length: count }, (_, index) => emit(random, index, origin, time, scale));
     const object = `${name} ${fire + 1}`;
-    const mesh = spriteBatch(object, sprites, camera, settings.order);
+    const mesh = spriteBatch(object, own ? sprites.map(untinted) : sprites, camera, settings.order, own);
+    const texture = (): Texture => own ?? ours();
     const draw = blendedDraw(
       context,
       { object, mesh, center: origin, look: { texture, unlit: true }, twoSided: true },
@@ -140,11 +145,14 @@ function fireDraws(context: SceneContext, origin: Vec3, fire: number): Draw[] {
     world: placement(origin),
     look: { texture: shadowTexture, color: settings.textures ? [1, 1, 1] : [0.6, 0.6, 0.6], unlit: true },
   });
-  const smoke = batch("smoke", puffs, puff, () => smokeTexture(settings.premultiplied), 100);
+  const sprite = settings.textures ? context.assets.textures.sprite : undefined;
+  // Smoke is always alpha-blended, so a sprite without alpha serves only for the sparks.
+  const ownSmoke = sprite?.alpha.kind === "none" ? undefined : sprite;
+  const smoke = batch("smoke", puffs, puff, () => smokeTexture(settings.premultiplied), ownSmoke, 100);
   return [
     asTranslucent(context, shadow, presetState("multiply")),
     { ...smoke, blend: presetState(settings.premultiplied ? "premultiplied" : "alpha") },
-    batch("sparks", total - puffs, spark, sparkTexture, 200),
+    batch("sparks", total - puffs, spark, sparkTexture, sprite, 200),
   ];
 }
 

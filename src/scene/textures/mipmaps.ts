@@ -3,28 +3,31 @@
 import type { Bitmap } from "../../model/pipeline/frame";
 import { remember } from "../../model/objects";
 
-function halve({ width: size, pixels }: Bitmap): Bitmap {
-  const half = size / 2;
-  const smaller = new Uint8ClampedArray(4 * half * half);
+/** As on the GPU, an odd side rounds down and none falls below 1. */
+function halve({ width, height, pixels }: Bitmap): Bitmap {
+  const half = { width: width >> 1 || 1, height: height >> 1 || 1 };
+  const right = width > 1 ? 4 : 0;
+  const below = height > 1 ? 4 * width : 0;
+  const smaller = new Uint8ClampedArray(4 * half.width * half.height);
   for (let at = 0; at < smaller.length; at++) {
     const texel = at >> 2;
-    const from = 8 * (Math.floor(texel / half) * size + (texel % half)) + (at & 3);
+    const from = 8 * (Math.floor(texel / half.width) * width + (texel % half.width)) + (at & 3);
     smaller[at] =
-      (pixels[from] + pixels[from + 4] + pixels[from + 4 * size] + pixels[from + 4 * size + 4]) / 4;
+      (pixels[from] + pixels[from + right] + pixels[from + below] + pixels[from + below + right]) / 4;
   }
-  return { width: half, height: half, pixels: smaller };
+  return { ...half, pixels: smaller };
 }
 
 export const plainMipmaps = remember((bitmap: Bitmap): Bitmap[] => {
-  const levels = [bitmap];
-  while (levels[levels.length - 1].width > 1) levels.push(halve(levels[levels.length - 1]));
-  return levels.slice(1);
+  const levels: Bitmap[] = [];
+  for (let level = bitmap; level.pixels.length > 4;) levels.push((level = halve(level)));
+  return levels;
 });
 
 /** For each alpha from 0 to 256, the share of texels with at least that much. */
-export function sharesAtLeast({ width: size, pixels }: Bitmap): Float64Array {
+export function sharesAtLeast({ width, height, pixels }: Bitmap): Float64Array {
   const shares = new Float64Array(257);
-  for (let at = 3; at < pixels.length; at += 4) shares[pixels[at]] += 1 / (size * size);
+  for (let at = 3; at < pixels.length; at += 4) shares[pixels[at]] += 1 / (width * height);
   for (let alpha = 255; alpha >= 0; alpha--) shares[alpha] += shares[alpha + 1];
   return shares;
 }

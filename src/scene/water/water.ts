@@ -1,7 +1,7 @@
 import { type Draw, type Mesh } from "../../model/pipeline/frame";
 import { type Rgb, fract } from "../../model/math";
 import { remember } from "../../model/objects";
-import { type SceneContext, blendedDraw } from "../draws";
+import { type SceneContext, blendedDraw, withOwnTexture } from "../draws";
 import { gridIndices, mistAt } from "../shapes";
 import { waterTexture } from "../textures/water";
 
@@ -38,7 +38,10 @@ export function waterDraw(context: SceneContext, color?: Rgb): Draw {
     {
       object: "water",
       mesh,
-      look: { texture: waterTexture, color, gloss: [0.8, 32], uvTransform: [5, 5, ...drift] },
+      look: withOwnTexture(
+        { texture: waterTexture, color, gloss: [0.8, 32], uvTransform: [5, 5, ...drift] },
+        context.assets.textures.water,
+      ),
     },
     [0.55, 0.85, 0.95],
   );

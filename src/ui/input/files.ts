@@ -1,78 +1,134 @@
-import { checkFileSize } from "../../exchange/saved/json-file";
+// Opens what was dropped or chosen. Every file is read before anything changes, so a refusal changes nothing.
+import { batch } from "@preact/signals-core";
+import { type DroppedFile, endingOf, fileName, whyUnreadable } from "../../exchange/assets/kinds";
+import { checkFileSize, decodeText } from "../../exchange/saved/json-file";
 import { readFile } from "../../exchange/saved/open-file";
-import { hasWireCrate } from "../../model/settings/availability";
 import { InputError, messageOf, shorten } from "../../model/errors";
-import type { Bitmap } from "../../model/pipeline/frame";
 import { LIMITS } from "../../model/limits";
+import type { Slot } from "../../model/pipeline/assets";
 import { el } from "../dom";
 import type { Lab } from "../lab";
-import { notify } from "../notices";
+import { dismiss, notify } from "../notices";
+import { checkFileCount, filesIn } from "../tools/files/reading/folders";
+import { Cancelled, inWorker } from "../tools/files/reading/in-worker";
+import { allDropped } from "../tools/files/reading/script-calls";
+import { type KnownFile, sortDrop } from "../tools/files/reading/sorting";
+import { readImageAs } from "../tools/files/reading/textures";
+import {
+  SLOTS,
+  bringIntoView,
+  slotInView,
+  withModel,
+  withTexture,
+  withoutTexture,
+} from "../tools/files/slots";
 
-/** A power of two, so that its mipmaps halve evenly. */
-const TEXTURE_SIZE = 512;
+export { readPicture, setTexture } from "../tools/files/reading/script-calls";
 
-async function readImage(file: File): Promise<Bitmap> {
-  checkFileSize(file.size, LIMITS.imageFileBytes);
-  const image = new Image();
-  image.src = URL.createObjectURL(file);
-  try {
-    // Loading reads only the header, so a huge image is refused before it is decoded.
-    await new Promise((resolve, reject) => {
-      image.onload = resolve;
-      image.onerror = () => reject(new InputError("It is not an image that this browser can read."));
-    });
-    if (Math.max(image.width, image.height) > LIMITS.imageSide) {
-      throw new InputError(
-        `The image is ${image.width}×${image.height}, and the limit is ${LIMITS.imageSide} pixels a side.`,
-      );
-    }
-    const context = el("canvas", { width: TEXTURE_SIZE, height: TEXTURE_SIZE }).getContext("2d", {
-      willReadFrequently: true,
-    });
-    if (!context) throw new Error("The browser gave no 2D canvas to read the image with.");
-    context.imageSmoothingQuality = "high";
-    context.drawImage(image, 0, 0, TEXTURE_SIZE, TEXTURE_SIZE);
-    return {
-      width: TEXTURE_SIZE,
-      height: TEXTURE_SIZE,
-      pixels: context.getImageData(0, 0, TEXTURE_SIZE, TEXTURE_SIZE).data,
-    };
-  } finally {
-    URL.revokeObjectURL(image.src);
-  }
+/** Puts a file that has been read to use, and returns what to tell the user. */
+type Use = (lab: Lab) => string | null;
+
+const nameOf = ({ path }: DroppedFile): string => shorten(fileName(path));
+
+async function readModel(main: DroppedFile, others: DroppedFile[]): Promise<Use> {
+  const model = await inWorker(`Opening ${nameOf(main)}`, "model", { main, others });
+  return (lab) => {
+    lab.assets.value = withModel(withoutTexture(lab.assets.peek(), "yours"), model);
+    bringIntoView(lab, "yours");
+    lab.tool.value = "files";
+    return `Opened ${nameOf(main)}.`;
+  };
 }
 
-async function open(lab: Lab, file: File, name: string): Promise<string | null> {
-  if (file.type.startsWith("image/")) {
-    lab.assets.value = { textures: { crate: await readImage(file) } };
-    const settings = lab.settings.peek();
-    const inView = hasWireCrate(settings) && settings.textures && !lab.card.peek();
-    return `${name} is now the wire crate's texture.${inView ? "" : " It shows in the valley and the book's demo, with textures on."}`;
-  }
+async function readTexture(file: DroppedFile, slot: Slot): Promise<Use> {
+  const texture = await readImageAs("texture", file);
+  return (lab) => {
+    lab.assets.value = withTexture(lab.assets.peek(), slot, texture);
+    lab.tool.value = "files";
+    const where = slotInView(lab, slot)
+      ? ""
+      : " It shows in the valley and the book's demo, with textures on.";
+    return `${nameOf(file)} is now ${SLOTS[slot].role}.${where}`;
+  };
+}
+
+/** Settings and cards start with a brace and a quoted name, after any comments or code fence. */
+function isCode(path: string, text: string): boolean {
+  if (endingOf(path).startsWith("json")) return false;
+  const start = text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)|```\w*/g, "").trimStart();
+  return start !== "" && !/^\{\s*["}]/.test(start);
+}
+
+async function readText(dropped: KnownFile): Promise<Use> {
+  const { path, file, kind } = dropped;
+  const unreadable = whyUnreadable(kind, path);
+  if (unreadable) throw new InputError(unreadable);
   checkFileSize(file.size, LIMITS.textFileBytes);
-  const opened = readFile(new Uint8Array(await file.arrayBuffer()));
-  if (opened.kind === "card") {
-    // A card on stage has a notice of its own.
-    lab.showCard({ ...opened.card, name });
-    return null;
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const { text } = decodeText(bytes);
+  if (isCode(path, text)) {
+    const { openCode } = await import("../tools/code/pasted");
+    return (lab) => {
+      openCode(lab, text);
+      return null;
+    };
   }
-  lab.load(opened.moment);
-  return `Opened ${name}.`;
+  const opened = readFile(bytes);
+  return (lab) => {
+    if (opened.warning) notify("file warning", "info", `${nameOf(dropped)}: ${opened.warning}`);
+    // A card on stage has a notice of its own.
+    if (opened.kind === "card") lab.showCard({ ...opened.card, name: nameOf(dropped) });
+    else lab.load(opened.moment);
+    return opened.kind === "card" ? null : `Opened ${nameOf(dropped)}.`;
+  };
 }
 
-/** Opens settings, a card or an image. A file that is refused changes nothing. */
-export async function openFile(lab: Lab, file: File): Promise<void> {
-  const name = shorten(file.name);
+function mentionLeftOut([first, ...rest]: DroppedFile[]): void {
+  const which = nameOf(first) + (rest.length > 0 ? ` and ${rest.length} more were` : " was");
+  notify(
+    "file warning",
+    "info",
+    `${which} left out: a drop brings one model, or one texture for each place.`,
+  );
+}
+
+/** Shows a refusal, and rejects with it too. */
+async function open(lab: Lab, list: () => Promise<DroppedFile[]>): Promise<void> {
+  dismiss("refused file");
+  dismiss("file warning");
+  let subject = "The drop";
+  const read = (file: DroppedFile, reading: Promise<Use>): Promise<Use> => {
+    subject = nameOf(file);
+    return reading;
+  };
   try {
-    const done = await open(lab, file, name);
-    if (done) notify("file", "brief", done);
+    const files = await list();
+    checkFileCount(files.length);
+    const { model, textures, others, leftOut } = await sortDrop(files);
+    const uses: Use[] = [];
+    for (const file of others) uses.push(await read(file, readText(file)));
+    for (const [slot, file] of textures) uses.push(await read(file, readTexture(file, slot)));
+    if (model) uses.push(await read(model, readModel(model, files)));
+    if (uses.length === 0) throw new InputError("It holds no image and no glTF model.");
+
+    const done = batch(() => uses.flatMap((use) => use(lab) ?? []));
+    if (done.length > 0) notify("file", "brief", done.join(" "));
+    if (leftOut.length > 0) mentionLeftOut(leftOut);
   } catch (error) {
-    notify("refused file", "error", [
-      el("strong", {}, `${name} was not opened`),
-      el("p", {}, messageOf(error)),
-    ]);
+    const [title, cause] = [`${subject} was not opened`, messageOf(error)];
+    if (!(error instanceof Cancelled))
+      notify("refused file", "error", [el("strong", {}, title), el("p", {}, cause)]);
+    throw new InputError(`${title}. ${cause}`);
   }
 }
+
+export async function openListed(lab: Lab, files: unknown): Promise<void> {
+  const dropped = allDropped(files);
+  if (dropped.length > 0) await open(lab, async () => dropped);
+}
+
+export const openFolders = (lab: Lab, entries: FileSystemEntry[]): Promise<void> =>
+  open(lab, () => filesIn(entries));
 
 export function download(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);

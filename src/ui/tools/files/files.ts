@@ -1,7 +1,96 @@
-import { el, fill } from "../../dom";
+// People's textures and model: what each is like, where it goes, and what can be done about its alpha.
+import { computed } from "@preact/signals-core";
+import { keysOf } from "../../../model/objects";
+import { type Child, button, el, fill } from "../../dom";
+import { openFiles } from "../../input/drops";
+import type { Lab } from "../../lab";
 import type { Tool } from "../tool";
+import { Scope } from "../widgets";
+import { modelSection } from "./model-section";
+import { bookSlotOf } from "./reading/sorting";
+import { textureSection } from "./texture-section";
+import "./files.css";
 
-export const mount: Tool = (body) => {
-  fill(body, el("p", {}, "Drop an image on the page."));
-  return () => {};
+function pickerButton(lab: Lab, label: string, folder: boolean): HTMLElement[] {
+  const picker = el("input", {
+    type: "file",
+    hidden: true,
+    multiple: true,
+    webkitdirectory: folder,
+    change: () => {
+      openFiles(lab, [...(picker.files ?? [])]);
+      // Or choosing the same file again would do nothing.
+      picker.value = "";
+    },
+  });
+  return [button(label, () => picker.click()), picker];
+}
+
+const WHAT_TO_DROP = {
+  "A texture":
+    "PNG, JPEG, WebP, DDS or TGA. See what its alpha is like, try it in the scenes, and mend its fringes.",
+  "A model": "A .glb, or a .gltf with its side files or folder. Try other alpha modes on its materials.",
+  "The book's": "grass.dds, water2.dds and WireFence.dds go to their places by name.",
+};
+
+const introduction = (): HTMLElement[] => [
+  el("p", {}, "Drop your own files anywhere on the page."),
+  el(
+    "dl",
+    { class: "keys what-to-drop" },
+    Object.entries(WHAT_TO_DROP).flatMap(([term, text]) => [el("dt", {}, term), el("dd", {}, text)]),
+  ),
+];
+
+/** Replaces the children, and gives the focus to the control that takes the place of the one that had it. */
+function refill(parent: HTMLElement, children: Child[]): void {
+  const focused = parent.querySelector<HTMLElement>(":focus");
+  fill(parent, children);
+  if (!focused) return;
+  const heir = parent.querySelector<HTMLElement>(`[data-control="${focused.dataset.control}"]:enabled`);
+  (heir ?? parent.closest<HTMLElement>(".dock-body"))?.focus();
+}
+
+export const mount: Tool = (body, { lab }) => {
+  const scope = new Scope();
+  const [textureList, modelPlace, intro] = [el("div"), el("div"), el("div")];
+  const toBook = button("Show the book's scene", () => lab.patch({ scene: "book", textures: true }), {
+    class: "button primary",
+  });
+  fill(
+    body,
+    intro,
+    textureList,
+    modelPlace,
+    el(
+      "div",
+      { class: "buttons" },
+      toBook,
+      pickerButton(lab, "Open files…", false),
+      pickerButton(lab, "Open a folder…", true),
+    ),
+    el("p", { class: "quiet" }, "Files never leave this page, and links do not carry them."),
+  );
+
+  const textures = computed(() => lab.assets.value.textures);
+  const hasBookTextures = computed(() => Object.values(textures.value).some(({ name }) => bookSlotOf(name)));
+  scope.effect(() => {
+    const sections = keysOf(textures.value).map((slot) => textureSection(lab, slot, textures.value[slot]));
+    // The newest first.
+    refill(textureList, sections.reverse());
+  });
+  scope.effect(() => (toBook.hidden = !hasBookTextures.value || lab.settings.value.scene === "book"));
+  scope.effect(() =>
+    fill(intro, keysOf(textures.value).length === 0 && !lab.assets.value.model && introduction()),
+  );
+
+  // A change of material keeps the parts, and the section with its focus.
+  const parts = computed(() => lab.assets.value.model?.parts);
+  scope.onStop(
+    parts.subscribe(() => {
+      const { model } = lab.assets.peek();
+      refill(modelPlace, [model && modelSection(lab, model)]);
+    }),
+  );
+  return scope.stop;
 };

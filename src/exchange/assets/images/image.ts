@@ -1,0 +1,36 @@
+// What the image readers share.
+import { InputError } from "../../../model/errors";
+import { LIMITS } from "../../../model/limits";
+import type { Bitmap, Size } from "../../../model/pipeline/frame";
+
+export interface StoredImage {
+  format: string;
+  /** The largest first, and then the file's own mipmaps. */
+  levels: Bitmap[];
+  /** Whether the header says that colour is multiplied by alpha. */
+  premultiplied?: boolean;
+}
+
+/** The decoding that is left to the browser and its WebGL. */
+export interface Decoders {
+  image(file: Blob): Promise<Bitmap>;
+  bc7(blocks: Uint8Array, size: Size): Bitmap;
+}
+
+export function checkImageSize({ width, height }: Size): void {
+  if (width < 1 || height < 1) throw new InputError(`The image is ${width}×${height}, so it has no texels.`);
+  if (Math.max(width, height) > LIMITS.imageSide)
+    throw new InputError(
+      `The image is ${width}×${height}, and the limit is ${LIMITS.imageSide} pixels a side.`,
+    );
+}
+
+export function checkLength(length: number, needed: number): void {
+  if (length < needed) throw new InputError(`The file is cut short: it has ${length} bytes of ${needed}.`);
+}
+
+export const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+
+export const bytesOf = async (file: Blob): Promise<Uint8Array<ArrayBuffer>> =>
+  new Uint8Array(await file.arrayBuffer());

@@ -1,0 +1,80 @@
+// Any image file to its texels, as they are stored.
+import { imageDimensionsFromData } from "image-dimensions";
+import { InputError } from "../../../model/errors";
+import { LIMITS } from "../../../model/limits";
+import type { OwnTexture } from "../../../model/pipeline/assets";
+import type { Size } from "../../../model/pipeline/frame";
+import { checkFileSize } from "../../saved/json-file";
+import { type Kind, kindOf } from "../kinds";
+import { alphaFacts } from "./alpha";
+import { ddsSize, readDds } from "./dds";
+import { type Decoders, type StoredImage, bytesOf, checkImageSize, viewOf } from "./image";
+import { readTga, tgaSize } from "./tga";
+
+/** A JPEG's size comes after its thumbnail and colour profile. */
+const HEAD_BYTES = 2 ** 20;
+
+const bmpSize = (head: Uint8Array): Size => ({
+  width: viewOf(head).getInt32(18, true),
+  height: Math.abs(viewOf(head).getInt32(22, true)),
+});
+
+const SIZE_READERS: Partial<Record<Kind, (head: Uint8Array) => Size>> = {
+  DDS: ddsSize,
+  TGA: tgaSize,
+  BMP: bmpSize,
+};
+
+/** The size that the header gives, if it gives one. */
+export async function announcedSize(file: Blob, name: string): Promise<Size | undefined> {
+  const readSize = SIZE_READERS[await kindOf(file, name)] ?? imageDimensionsFromData;
+  const head = await bytesOf(file.slice(0, HEAD_BYTES));
+  try {
+    return readSize(head);
+  } catch {
+    // The header is cut short, and the decoder will say so.
+    return undefined;
+  }
+}
+
+/** Browsers show as much of a PNG as there is, and leave the rest clear. */
+async function checkPngEnds(file: Blob): Promise<void> {
+  for (let at = 8; at + 8 <= file.size;) {
+    // One read steps over many small chunks.
+    const [start, part] = [at, viewOf(await bytesOf(file.slice(at, at + HEAD_BYTES)))];
+    for (; at + 8 <= start + part.byteLength; at += 12 + part.getUint32(at - start))
+      if (part.getUint32(at - start + 4) === 0x49454e44) return;
+  }
+  throw new InputError("The file is cut short: the PNG has no end.");
+}
+
+export async function readImage(file: Blob, name: string, decoders: Decoders): Promise<StoredImage> {
+  if (file.size === 0) throw new InputError("The file is empty.");
+  checkFileSize(file.size, LIMITS.imageFileBytes);
+  const kind = await kindOf(file, name);
+  if (kind === "DDS") return readDds(file, decoders);
+  if (kind === "TGA") return readTga(file);
+  if (kind === "KTX") throw new InputError("KTX and KTX2 cannot be read. Save it as PNG, DDS or TGA.");
+
+  const announced = await announcedSize(file, name);
+  if (announced) checkImageSize(announced);
+  if (kind === "PNG") await checkPngEnds(file);
+  const bitmap = await decoders.image(file);
+  checkImageSize(bitmap);
+  return { format: kind, levels: [bitmap] };
+}
+
+/** The image with what is known of its alpha. Its id and wrapping are settled when it is given a place. */
+export async function readTexture(file: Blob, name: string, decoders: Decoders): Promise<OwnTexture> {
+  const { format, levels, premultiplied } = await readImage(file, name, decoders);
+  const [top, ...mipmaps] = levels;
+  return {
+    ...top,
+    ...(mipmaps.length > 0 && { mipmaps }),
+    id: name,
+    wrap: "repeat",
+    name,
+    format,
+    alpha: alphaFacts(top, premultiplied),
+  };
+}

@@ -1,0 +1,89 @@
+// Every primitive of every node, with the materials that they use. A mesh that is placed twice is read once.
+import { mat4 } from "gl-matrix";
+import { LIMITS } from "../../../model/limits";
+import type { Model, ModelMaterial } from "../../../model/pipeline/assets";
+import type { AttributeReader } from "../gltf/accessors";
+import { NEARLY_OPAQUE, baseColorOf, materialAt } from "./materials";
+import { overlapsItself } from "./overlap";
+import { type Placement, checkCount, identity, instanceCount } from "../gltf/placements";
+import type { Instance } from "./placing";
+import type { Gltf, GltfPrimitive } from "../gltf/schema";
+import { type Shape, readShape } from "./shape";
+
+interface Contents {
+  instances: Instance[];
+  materials: ModelMaterial[];
+  primitives: Model["primitives"];
+  triangles: number;
+}
+
+/** One matrix, or with EXT_mesh_gpu_instancing one for each copy. */
+function worldsOf(gltf: Gltf, placement: Placement, read: AttributeReader): number[][] {
+  const { world, instances } = placement;
+  if (!instances) return [world];
+  return Array.from({ length: instanceCount(gltf, placement) }, (_, copy) => {
+    const valueOf = (name: string, usual: number[]): number[] => {
+      if (!(name in instances)) return usual;
+      const { values, size, scale } = read(instances[name], usual.length);
+      return usual.map((__, part) => values[size * copy + part] * scale);
+    };
+    const matrix = identity();
+    mat4.fromRotationTranslationScale(
+      matrix,
+      valueOf("ROTATION", [0, 0, 0, 1]),
+      valueOf("TRANSLATION", [0, 0, 0]),
+      valueOf("SCALE", [1, 1, 1]),
+    );
+    mat4.multiply(matrix, world, matrix);
+    return matrix;
+  });
+}
+
+/** Adds to a material what one of its shapes shows of it. */
+function learnFrom(shape: Shape, material: ModelMaterial): void {
+  if (shape.colors?.some((value, at) => at % 4 === 3 && value < NEARLY_OPAQUE)) material.alpha = "smooth";
+  material.overlapsItself ||= overlapsItself(shape, material.doubleSided);
+}
+
+export function readInstances(
+  gltf: Gltf,
+  placements: Placement[],
+  read: AttributeReader,
+  readMaterial: (index: number | undefined) => ModelMaterial,
+): Contents {
+  const contents: Contents = { instances: [], materials: [], primitives: [], triangles: 0 };
+  const places = new Map<number | undefined, number>();
+  const known = new Map<GltfPrimitive, Omit<Instance, "world"> | null>();
+
+  const prepare = (primitive: GltfPrimitive): Omit<Instance, "world"> | null => {
+    const shape = readShape(primitive, read, baseColorOf(materialAt(gltf, primitive.material)).use);
+    if (!shape) return null;
+    const material =
+      places.get(primitive.material) ?? contents.materials.push(readMaterial(primitive.material)) - 1;
+    places.set(primitive.material, material);
+    learnFrom(shape, contents.materials[material]);
+    return { shape, material };
+  };
+
+  for (const placement of placements) {
+    const worlds = worldsOf(gltf, placement, read);
+    for (const primitive of gltf.meshes[placement.mesh].primitives) {
+      if (!known.has(primitive)) known.set(primitive, prepare(primitive));
+      const prepared = known.get(primitive);
+      const triangles = prepared ? (worlds.length * prepared.shape.indices.length) / 3 : 0;
+      // Draco may unpack to more than the JSON announced.
+      checkCount((contents.triangles += triangles), LIMITS.modelTriangles, "triangles or more");
+      if (prepared) for (const world of worlds) contents.instances.push({ ...prepared, world });
+
+      const { name, alphaMode, alphaCutoff, doubleSided } = materialAt(gltf, primitive.material);
+      contents.primitives.push({
+        material: name || null,
+        alphaMode,
+        alphaCutoff: alphaMode === "MASK" ? alphaCutoff : null,
+        doubleSided,
+        triangles,
+      });
+    }
+  }
+  return contents;
+}

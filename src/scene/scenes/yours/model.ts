@@ -1,0 +1,74 @@
+// A model's parts as ordinary draws, each named for its material.
+import { rgbOf } from "../../../model/math";
+import type { ModelMaterial, ModelPart, OwnModel } from "../../../model/pipeline/assets";
+import type { Draw, Mesh, Texture } from "../../../model/pipeline/frame";
+import { premultiply, withEachLevel } from "../../../model/pipeline/premultiply";
+import { type SceneContext, opaqueDraw } from "../../draws";
+import { mistAt, placement } from "../../shapes";
+import { blendedAsItIs } from "./blended";
+
+export type ShownModel = Pick<OwnModel, "parts" | "materials" | "foot">;
+
+/** Fills the scene's view, and spans a sixth of the default fog's range. */
+export const MODEL_RADIUS = 16;
+const WORLD = placement([0, 0, 0], MODEL_RADIUS);
+/** The book's lights give at most 0.7, so with this a surface that faces them shows its base colour. */
+const GAIN = 1.45;
+
+/** Like `remember`, but for any number of objects, and it lets a model that is gone be freed. */
+function onceEach<From extends object, To>(make: (from: From) => To): (from: From) => To {
+  const made = new WeakMap<From, To>();
+  return (from) => {
+    const result = made.get(from) ?? make(from);
+    made.set(from, result);
+    return result;
+  };
+}
+
+const meshOf = onceEach(({ mesh }: ModelPart): Mesh => {
+  const fogFactors = new Uint8Array(mesh.positions.length / 3);
+  for (let vertex = 0; vertex < fogFactors.length; vertex++)
+    fogFactors[vertex] = mistAt(MODEL_RADIUS * mesh.positions[3 * vertex + 1]);
+  return { ...mesh, fogFactors };
+});
+
+/** glTF's textures are straight. */
+const premultiplied = onceEach((texture: Texture): Texture => ({
+  ...withEachLevel(texture, premultiply),
+  id: `${texture.id}, premultiplied`,
+}));
+
+function partDraw(context: SceneContext, part: ModelPart, material: ModelMaterial): Draw {
+  const { settings } = context;
+  const { name, color, texture, alphaMode, alphaCutoff, doubleSided, unlit, specular } = material;
+  const gain = unlit || settings.lights === 0 ? 1 : GAIN;
+  const blended = alphaMode === "BLEND";
+  const plain = opaqueDraw(context, {
+    object: name,
+    mesh: meshOf(part),
+    world: WORLD,
+    center: rgbOf((axis) => MODEL_RADIUS * part.center[axis]),
+    look: {
+      texture: texture
+        ? () => (blended && settings.premultiplied ? premultiplied(texture) : texture)
+        : undefined,
+      gloss: [specular, 32],
+      unlit,
+    },
+    twoSided: doubleSided,
+  });
+  const draw: Draw = {
+    ...plain,
+    material: {
+      ...plain.material,
+      color: [...rgbOf((channel) => gain * color[channel]), color[3]],
+      cutout: alphaMode === "MASK" ? { cutoff: alphaCutoff, coverage: false, ofMaterial: true } : null,
+      opaque: !blended,
+      litBothSides: doubleSided,
+    },
+  };
+  return blended ? blendedAsItIs(context, draw) : draw;
+}
+
+export const modelDraws = (context: SceneContext, { parts, materials }: ShownModel): Draw[] =>
+  parts.map((part) => partDraw(context, part, materials[part.material]));

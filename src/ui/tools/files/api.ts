@@ -1,0 +1,15 @@
+import { inTurn } from "../../input/drops";
+import type { Lab } from "../../lab";
+import type { FilesApi } from "./api-types";
+
+/** Only this door is in the first load. */
+export const filesApi = (lab: Lab): FilesApi => ({
+  openFiles(files) {
+    // The caller may change the list while the readers load.
+    const list: unknown = Array.isArray(files) ? [...files] : files;
+    return inTurn((readers) => readers.openListed(lab, list));
+  },
+  readImage: (file) => inTurn((readers) => readers.readPicture(file)),
+  setTexture: (slot, file) => inTurn((readers) => readers.setTexture(lab, slot, file)),
+  getModel: () => structuredClone(lab.assets.peek().model?.summary ?? null),
+});

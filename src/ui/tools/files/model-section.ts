@@ -1,0 +1,119 @@
+import { saturate } from "../../../model/math";
+import type { AlphaMode, ModelMaterial, OwnModel } from "../../../model/pipeline/assets";
+import { compareWith } from "../../../model/settings/setup";
+import { button, closeButton, el, swatch } from "../../dom";
+import type { Lab } from "../../lab";
+import { bringIntoView, withModel, withoutTexture } from "./slots";
+
+const MODES: AlphaMode[] = ["OPAQUE", "MASK", "BLEND"];
+const ROWS_AT_ONCE = 50;
+
+const ALPHA_WORDS = { none: "no alpha", cutout: "cut-out alpha", smooth: "smooth alpha" };
+
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** A texture shown alone stands in the model's place, so it has to go. */
+function showModel(lab: Lab): void {
+  if (lab.assets.peek().textures.yours) lab.assets.value = withoutTexture(lab.assets.peek(), "yours");
+  bringIntoView(lab, "yours");
+}
+
+function materialRow(lab: Lab, opened: ModelMaterial, index: number): HTMLElement {
+  let material = opened;
+  const change = (changes: Partial<ModelMaterial>): void => {
+    const assets = lab.assets.peek();
+    material = { ...material, ...changes };
+    if (assets.model)
+      lab.assets.value = withModel(assets, {
+        ...assets.model,
+        materials: assets.model.materials.with(index, material),
+      });
+    update();
+  };
+  const mode = el(
+    "select",
+    {
+      "aria-label": `Alpha mode of ${opened.name}`,
+      change: () => change({ alphaMode: MODES[mode.selectedIndex] }),
+    },
+    MODES.map((name) => el("option", { selected: name === opened.alphaMode }, name)),
+  );
+  const cutoff = el("input", {
+    type: "number",
+    min: 0,
+    max: 1,
+    step: 0.05,
+    value: Number(opened.alphaCutoff.toPrecision(3)),
+    title: "Cutoff",
+    "aria-label": `Cutoff of ${opened.name}`,
+    input: () =>
+      Number.isFinite(cutoff.valueAsNumber) && change({ alphaCutoff: saturate(cutoff.valueAsNumber) }),
+  });
+  const remark = el("p");
+  function update(): void {
+    const { alphaMode, alpha, overlapsItself } = material;
+    const overlaps = alphaMode === "BLEND" && overlapsItself;
+    cutoff.hidden = alphaMode !== "MASK";
+    remark.textContent = ALPHA_WORDS[alpha] + (overlaps ? ", overlaps itself" : "");
+    remark.className = overlaps || (alphaMode === "BLEND" && alpha !== "smooth") ? "warning" : "quiet";
+  }
+  update();
+  const title = el("div", { class: "own-title" }, el("p", { title: opened.name }, opened.name), remark);
+  return el("li", {}, swatch(opened.color), title, cutoff, mode);
+}
+
+function materialList(lab: Lab, materials: ModelMaterial[]): HTMLElement[] {
+  const list = el("ul", { class: "materials", "aria-label": "Materials" });
+  // What has alpha to talk about comes first.
+  const rank = (index: number): number => MODES.indexOf(materials[index].alphaMode);
+  const waiting = [...materials.keys()].sort((a, b) => rank(b) - rank(a));
+  const addRows = (): void => {
+    list.append(...waiting.splice(0, ROWS_AT_ONCE).map((index) => materialRow(lab, materials[index], index)));
+    more.textContent = `Show more of the other ${waiting.length}`;
+    more.hidden = waiting.length === 0;
+  };
+  const more = button("", addRows, { class: "link" });
+  addRows();
+  return [list, more];
+}
+
+/** The present order on the left, and on the right each pixel's layers in their true order. */
+function compareWithPeeling(lab: Lab): void {
+  showModel(lab);
+  const settings = lab.settings.peek();
+  // Peeling has one sample a pixel, so both sides do, and differ by their order alone.
+  const present = { ...settings, antialias: false };
+  const a = settings.order === "peeled" ? { ...present, order: "back-to-front" as const } : present;
+  lab.load({ settings: { ...present, order: "peeled" }, comparison: compareWith(a) });
+}
+
+export function modelSection(
+  lab: Lab,
+  { name, materials, summary, notDrawn, absent }: OwnModel,
+): HTMLElement {
+  const facts = `${counted(summary.triangles, "triangle")} · ${counted(materials.length, "material")}`;
+  const remark = (lead: string, items: string[]): HTMLElement | false =>
+    items.length > 0 && el("p", { class: "quiet" }, `${lead}: ${items.slice(0, 20).join(", ")}.`);
+  return el(
+    "section",
+    { class: "own-file", "aria-label": name },
+    el(
+      "div",
+      { class: "own-head" },
+      el("div", { class: "own-title" }, el("h3", { title: name }, name), el("p", { class: "quiet" }, facts)),
+      closeButton(`Remove ${name}`, () => (lab.assets.value = withModel(lab.assets.peek(), undefined))),
+    ),
+    remark("Not drawn", notDrawn),
+    remark("Missing, but not needed here", absent),
+    materialList(lab, materials),
+    el(
+      "div",
+      { class: "buttons" },
+      button("Show the model", () => showModel(lab)),
+      button("Compare with peeling", () => compareWithPeeling(lab), {
+        title: "Depth peeling is the true picture",
+      }),
+    ),
+  );
+}

@@ -1,0 +1,29 @@
+// What window.blendLab is given, checked.
+import type { DroppedFile } from "../../../../exchange/assets/kinds";
+import { refuse } from "../../../../model/errors";
+import { keysOf } from "../../../../model/objects";
+import type { Picture } from "../../../../model/pipeline/frame";
+import type { Lab } from "../../../lab";
+import { SLOTS, withTexture, withoutTexture } from "../slots";
+import { readImageAs } from "./textures";
+
+export function asDropped(file: unknown, what = "The file"): DroppedFile {
+  if (!(file instanceof Blob)) refuse(what, "a File or a Blob", file);
+  return { path: file instanceof File ? file.webkitRelativePath || file.name : "image", file };
+}
+
+export function allDropped(files: unknown): DroppedFile[] {
+  if (!Array.isArray(files) && !(files instanceof FileList)) refuse("files", "a list of Files", files);
+  return Array.from(files, (file, index) => asDropped(file, `files[${index}]`));
+}
+
+export const readPicture = (file: unknown): Promise<Picture> => readImageAs("picture", asDropped(file));
+
+export async function setTexture(lab: Lab, name: unknown, file: unknown): Promise<void> {
+  const slot =
+    keysOf(SLOTS).find((known) => known === name) ??
+    refuse("The slot", `one of ${keysOf(SLOTS).join(", ")}`, name);
+  const texture = file === null ? null : await readImageAs("texture", asDropped(file));
+  const assets = lab.assets.peek();
+  lab.assets.value = texture ? withTexture(assets, slot, texture) : withoutTexture(assets, slot);
+}

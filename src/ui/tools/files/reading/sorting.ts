@@ -1,0 +1,66 @@
+// Decides what each file of a drop is for.
+import {
+  type DroppedFile,
+  type Kind,
+  endingOf,
+  fileName,
+  isImage,
+  isModel,
+  kindOf,
+} from "../../../../exchange/assets/kinds";
+import type { Slot } from "../../../../model/pipeline/assets";
+
+/** The names of the book's textures. Its Direct3D 12 edition has water1.dds. */
+const BOOK_TEXTURES = new Map<string, Slot>([
+  ["grass.dds", "ground"],
+  ["water1.dds", "water"],
+  ["water2.dds", "water"],
+  ["wirefence.dds", "crate"],
+]);
+
+export const bookSlotOf = (path: string): Slot | undefined => BOOK_TEXTURES.get(fileName(path).toLowerCase());
+
+export type KnownFile = DroppedFile & { kind: Kind };
+
+export interface SortedDrop {
+  model?: KnownFile;
+  textures: Map<Slot, KnownFile>;
+  /** Settings, cards and code, and whatever is of no known kind. */
+  others: KnownFile[];
+  /** Models and images that lost their place to another. */
+  leftOut: KnownFile[];
+}
+
+const depthOf = ({ path }: DroppedFile): number => path.split("/").length;
+
+/** Files beside a model are its side files, or its licence and screenshots. Only loose settings are opened too. */
+function sortWithModel(files: KnownFile[]): SortedDrop {
+  const [model, ...leftOut] = files
+    .filter(({ kind }) => isModel(kind))
+    .sort((a, b) => depthOf(a) - depthOf(b));
+  const others = files.filter(
+    (file) => file.kind === "text" && depthOf(file) === 1 && endingOf(file.path) === "json",
+  );
+  return { model, textures: new Map(), others, leftOut };
+}
+
+export async function sortDrop(dropped: DroppedFile[]): Promise<SortedDrop> {
+  const files = await Promise.all(
+    dropped.map(async (file) => ({ ...file, kind: await kindOf(file.file, file.path) })),
+  );
+  if (files.some(({ kind }) => isModel(kind))) return sortWithModel(files);
+
+  const images = files.filter(({ kind }) => isImage(kind));
+  const textures = new Map<Slot, KnownFile>();
+  const last = images.findLast(({ path }) => !bookSlotOf(path));
+  if (last) textures.set("crate", last);
+  for (const image of images.toSorted((a, b) => a.path.localeCompare(b.path))) {
+    const slot = bookSlotOf(image.path);
+    if (slot) textures.set(slot, image);
+  }
+  return {
+    textures,
+    others: files.filter((file) => !isImage(file.kind) && depthOf(file) === 1),
+    leftOut: images.filter((image) => ![...textures.values()].includes(image)),
+  };
+}

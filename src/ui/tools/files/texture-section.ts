@@ -1,0 +1,149 @@
+import type { Mending } from "../../../exchange/assets/images/mend";
+import { messageOf, shorten } from "../../../model/errors";
+import { keysOf } from "../../../model/objects";
+import type { AlphaFacts, OwnTexture, Slot } from "../../../model/pipeline/assets";
+import type { Bitmap } from "../../../model/pipeline/frame";
+import { button, closeButton, el } from "../../dom";
+import { inTurn } from "../../input/drops";
+import { download } from "../../input/files";
+import type { Lab } from "../../lab";
+import { notify } from "../../notices";
+import { Cancelled, inWorker } from "./reading/in-worker";
+import { SLOTS, bringIntoView, withTextureMoved, withVersion, withoutTexture } from "./slots";
+
+const THUMBNAIL_SIDE = 112;
+
+const KINDS = {
+  none: "No alpha: every texel is opaque.",
+  cutout: "Cut-out alpha: on or off, but for the edges.",
+  smooth: "Smooth alpha.",
+};
+
+function describeAlpha({ kind, storage, darkUnderClear }: AlphaFacts): HTMLElement {
+  const premultiplied = storage === "premultiplied";
+  return el(
+    "p",
+    {},
+    KINDS[kind],
+    premultiplied && " Probably premultiplied.",
+    darkUnderClear &&
+      !premultiplied &&
+      el("span", { class: "warning" }, " Dark colour under its clear texels."),
+  );
+}
+
+/** The texture over a chequer, or its colour with alpha left out: that is where fringes come from. */
+function thumbnail({ width, height, pixels }: Bitmap, withAlpha: boolean): HTMLElement {
+  const scale = THUMBNAIL_SIDE / Math.max(width, height);
+  const small = new ImageData(Math.ceil(width * scale), Math.ceil(height * scale));
+  for (let y = 0, at = 0; y < small.height; y++) {
+    for (let x = 0; x < small.width; x++, at += 4) {
+      const from =
+        4 * (Math.floor((y * height) / small.height) * width + Math.floor((x * width) / small.width));
+      small.data.set(pixels.subarray(from, from + 4), at);
+      if (!withAlpha) small.data[at + 3] = 255;
+    }
+  }
+  const label = withAlpha ? "The texture" : "Its colour, without alpha";
+  const canvas = el("canvas", {
+    width: small.width,
+    height: small.height,
+    role: "img",
+    "aria-label": label,
+    title: label,
+  });
+  canvas.getContext("2d")?.putImageData(small, 0, 0);
+  return el("div", { class: "thumbnail" }, canvas);
+}
+
+function inBackground(work: () => Promise<void>): void {
+  inTurn(work).catch((error) => error instanceof Cancelled || notify("file", "error", messageOf(error)));
+}
+
+function mendButtons(lab: Lab, slot: Slot, texture: OwnTexture): HTMLElement {
+  const { original, alpha, ...rest } = texture;
+  const mend = (how: Mending): void =>
+    inBackground(async () => {
+      const mended = await inWorker(`Mending ${shorten(texture.name)}`, "mend", {
+        texture: { ...rest, alpha },
+        how,
+      });
+      // It may have moved or gone meanwhile.
+      const assets = lab.assets.peek();
+      const place = keysOf(assets.textures).find((name) => assets.textures[name]?.pixels === texture.pixels);
+      if (place) lab.assets.value = withVersion(assets, place, { ...mended, original: original ?? texture });
+    });
+  const save = (): void =>
+    inBackground(async () => {
+      const { name, width, height, pixels } = texture;
+      const png = await inWorker(`Saving ${shorten(name)}`, "png", { width, height, pixels });
+      download(`${name.replace(/\.\w+$/, "")}${original ? "-mended" : ""}.png`, png);
+    });
+  const action = (label: string, click: () => void, title: string, disabled = false): HTMLElement =>
+    button(label, click, { title, disabled, "data-control": `${slot} ${label}` });
+
+  // A wrong guess must not bar the way, so only a texture premultiplied here is past mending.
+  const done = original !== undefined && alpha.storage === "premultiplied";
+  return el(
+    "div",
+    { class: "buttons" },
+    action("Bleed edges", () => mend("bleed"), "Spread the visible colours under the clear texels", done),
+    action("Premultiply", () => mend("premultiply"), "Multiply colour by alpha", done),
+    action("Save PNG", save, "Save every texel as it is now"),
+    original &&
+      action(
+        "Revert",
+        () => (lab.assets.value = withVersion(lab.assets.peek(), slot, original)),
+        "Go back to the file as it was opened",
+      ),
+  );
+}
+
+function placeButtons(lab: Lab, slot: Slot): HTMLElement {
+  const move = (to: Slot): void => {
+    lab.assets.value = withTextureMoved(lab.assets.peek(), slot, to);
+    bringIntoView(lab, to);
+  };
+  const buttons = keysOf(SLOTS).map((to) =>
+    button(SLOTS[to].label, () => move(to), {
+      "aria-pressed": to === slot,
+      title: `It will be ${SLOTS[to].role}`,
+      // Once pressed, the button belongs to the section of the place that it names.
+      "data-control": to === slot ? `to ${to}` : undefined,
+      focus: ({ target }) => (target as HTMLElement).setAttribute("data-control", `to ${to}`),
+    }),
+  );
+  return el("div", { class: "buttons places", role: "group", "aria-label": "Where it goes" }, buttons);
+}
+
+export function textureSection(lab: Lab, slot: Slot, texture: OwnTexture | undefined): HTMLElement | null {
+  if (!texture) return null;
+  const { name, width, height, format, mipmaps, alpha, original } = texture;
+  const facts = [
+    `${width}×${height}`,
+    format,
+    mipmaps && `${mipmaps.length + 1} levels`,
+    original && "mended",
+  ];
+  const hasAlpha = alpha.kind !== "none";
+  return el(
+    "section",
+    { class: "own-file", "aria-label": `${name}, ${SLOTS[slot].role}` },
+    el(
+      "div",
+      { class: "own-head" },
+      thumbnail(texture, true),
+      hasAlpha && thumbnail(texture, false),
+      el(
+        "div",
+        { class: "own-title" },
+        el("h3", { title: name }, name),
+        el("p", { class: "quiet" }, facts.filter(Boolean).join(" · ")),
+      ),
+      closeButton(`Remove ${name}`, () => (lab.assets.value = withoutTexture(lab.assets.peek(), slot))),
+    ),
+    describeAlpha(alpha),
+    placeButtons(lab, slot),
+    hasAlpha && mendButtons(lab, slot, texture),
+  );
+}
