@@ -38,7 +38,7 @@ export class Lab {
   readonly assets = signal(NO_ASSETS);
   /** The tool that is open. */
   readonly tool = signal<ToolName | null>(null);
-  /** The line of pasted code that set each setting. */
+  /** The line of pasted code that set each setting. It is forgotten when the setting changes. */
   readonly pastedLines = signal<Partial<Record<Key, number>>>({});
   /** The place to inspect, as shares of the picture's width and height. */
   readonly marker = signal<[number, number] | null>(null);
@@ -129,15 +129,15 @@ export class Lab {
 
   /** Takes back the latest changes, if `gesture` made them, and leaves no trace to redo. */
   retract(gesture: object): void {
-    this.setup.value = this.history.retract(gesture) ?? this.setup.peek();
+    this.show(this.history.retract(gesture));
   }
 
   undo(): void {
-    this.setup.value = this.history.undo(this.setup.peek()) ?? this.setup.peek();
+    this.show(this.history.undo(this.setup.peek()));
   }
 
   redo(): void {
-    this.setup.value = this.history.redo(this.setup.peek()) ?? this.setup.peek();
+    this.show(this.history.redo(this.setup.peek()));
   }
 
   private commit(next: Setup, gesture?: Gesture): void {
@@ -145,7 +145,17 @@ export class Lab {
       this.setup.peek(),
       this.drag ?? (typeof gesture === "string" ? this.continueBurst(gesture) : gesture),
     );
-    this.setup.value = next;
+    this.show(next);
+  }
+
+  private show(next: Setup | undefined): void {
+    if (!next) return;
+    const lines = { ...this.pastedLines.peek() };
+    for (const key of differingKeys(next.settings, this.settings.peek())) delete lines[key];
+    batch(() => {
+      this.pastedLines.value = lines;
+      this.setup.value = next;
+    });
   }
 
   private continueBurst(kind: string): object {

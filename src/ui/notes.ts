@@ -1,38 +1,67 @@
 import { computed, signal } from "@preact/signals-core";
 import { type Diagnostic, diagnose } from "../model/lessons/notes";
+import type { Features } from "../model/pipeline/features";
 import { button, byId, closeButton, el, fill } from "./dom";
 import type { Lab } from "./lab";
 import type { LiveView } from "./stage/live-view";
 import { attempt } from "./notices";
 
-/** Shows the diagnostics. One that is dismissed stays away until its cause has gone and come again. */
+/** The notes on what is on stage, each with the line of pasted code that causes it, if one does. */
+export function notesOn(lab: Lab, features?: Features): Diagnostic[] {
+  const card: { name: string; notes?(): Diagnostic[] } | null = lab.card.value;
+  if (card) return card.notes?.() ?? [];
+  return diagnose(lab.settings.value, features).map((note) => {
+    const line = note.keys?.map((key) => lab.pastedLines.value[key]).find(Boolean);
+    return line ? { ...note, line } : note;
+  });
+}
+
+const nameOf = ({ id, draw }: Diagnostic): string => `${id} ${draw}`;
+
+/** Shows the gravest note, and folds the rest. One that is dismissed stays away until its cause has gone and come again. */
 export function mountNotes(lab: Lab, view: LiveView): void {
   const dismissed = signal<string[]>([]);
-  const all = computed(() => (lab.card.value ? [] : diagnose(lab.settings.value, view.features.value)));
-  const shown = computed(() => all.value.filter(({ id }) => !dismissed.value.includes(id)));
-  const wording = computed(() => shown.value.map(({ title, cause }) => title + cause).join());
+  const all = computed(() => notesOn(lab, view.features.value));
+  const shown = computed(() => all.value.filter((note) => !dismissed.value.includes(nameOf(note))));
+  const wording = computed(() =>
+    shown.value.map(({ title, cause, line, cure }) => [title, cause, line, cure?.label]).join(),
+  );
 
-  const cure = (id: string): void => {
-    const patch = all.peek().find((note) => note.id === id)?.cure?.patch;
-    if (patch) attempt(() => lab.patch(patch));
-  };
-  const render = ({ id, title, cause, cure: remedy }: Diagnostic): HTMLElement =>
-    el(
+  const render = (note: Diagnostic): HTMLElement => {
+    const { id, title, cause, line, cure } = note;
+    // A cure's figures may have changed since its words did.
+    const applyCure = (): void =>
+      attempt(() => lab.patch(all.peek().find((other) => other.id === id)?.cure?.patch ?? {}));
+    return el(
       "div",
       { class: "notice card note", "data-id": id },
       el(
         "div",
         {},
         el("strong", {}, title),
-        el("p", {}, cause, " ", remedy && button(remedy.label, () => cure(id), { class: "link" })),
+        el(
+          "p",
+          {},
+          `${cause} `,
+          line !== undefined &&
+            button(`See line ${line} of your code.`, () => (lab.tool.value = "code"), { class: "link" }),
+          " ",
+          cure && button(cure.label, applyCure, { class: "link" }),
+        ),
       ),
-      closeButton(`Dismiss: ${title}`, () => (dismissed.value = [...dismissed.peek(), id])),
+      closeButton(`Dismiss: ${title}`, () => (dismissed.value = [...dismissed.peek(), nameOf(note)])),
     );
+  };
 
   all.subscribe((notes) => {
-    const stillTrue = dismissed.peek().filter((id) => notes.some((note) => note.id === id));
+    const stillTrue = dismissed.peek().filter((name) => notes.some((note) => nameOf(note) === name));
     if (stillTrue.length < dismissed.peek().length) dismissed.value = stillTrue;
   });
+  const fold = el("details", { class: "more-notes" });
   // Rebuilt only when the words change, or screen readers would repeat them all through a drag.
-  wording.subscribe(() => fill(byId("notes"), shown.peek().map(render)));
+  wording.subscribe(() => {
+    const [first, ...rest] = shown.peek().map(render);
+    const count = `${rest.length} more note${rest.length > 1 ? "s" : ""}`;
+    fill(byId("notes"), first, rest.length > 0 && fill(fold, el("summary", { class: "card" }, count), rest));
+  });
 }

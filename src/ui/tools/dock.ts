@@ -18,7 +18,7 @@ const TOOLS = {
   compare: { tab: "Compare", title: "Compare A and B", load: () => import("./compare") },
   views: { tab: "Views", title: "Views and draws", load: () => import("./views") },
   share: { tab: "Share", title: "Links and files", load: () => import("./share") },
-  code: { tab: "Code", title: "This state as code", load: () => import("./code/code") },
+  code: { tab: "Code", title: "Your code, and this state as code", load: () => import("./code/code") },
   files: { tab: null, title: "Your files", load: () => import("./files/files") },
   help: { tab: null, title: "Keys and gestures", load: () => import("./help") },
 } satisfies Record<ToolName, ToolEntry>;

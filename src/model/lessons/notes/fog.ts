@@ -1,115 +1,162 @@
 import { significant, toHex } from "../../math";
-import { projectionOf } from "../../pipeline/camera";
-import { CURVES } from "../../pipeline/fog";
-import { fogTarget } from "../../pipeline/fog-target";
-import { convertFigures } from "../../settings/fog-units";
-import type { Settings } from "../../settings/settings";
-import type { Check } from "./note";
+import { type Pose, createCamera, projectionOf } from "../../pipeline/camera";
+import { CURVES, fogDistance, fogFactor } from "../../pipeline/fog";
+import { convertFigures, switchDistance } from "../../settings/fog-units";
+import type { Key, Settings } from "../../settings/settings";
+import { type Check, cure } from "./note";
 
-const isLinear = ({ fog }: Settings): boolean => fog.enabled && fog.formula === "linear";
+const AHEAD: Pose = { eye: [0, 0, 0], right: [1, 0, 0], up: [0, 1, 0], forward: [0, 0, 1] };
+const PLAIN_WIDTH = 2400;
 
-const hasWorldUnitsInDeviceZ = (settings: Settings): boolean => {
-  const { start, range, distance } = settings.fog;
-  return isLinear(settings) && distance === "device" && Math.max(start, start + range) > 2;
+/** f straight ahead, at camera z. Fog that depends on more than distance counts as clear. */
+function factorAt({ fog, camera }: Settings, z: number): number {
+  if (!fog.enabled || fog.formula === "supplied" || fog.medium !== "uniform") return 1;
+  const distance = fogDistance(fog, createCamera(AHEAD, projectionOf(camera), 1), [0, 0, z]);
+  return fogFactor(fog, fog.formula, distance);
+}
+
+const hasRange = ({ fog }: Settings): boolean => fog.enabled && fog.formula === "linear";
+const hasDensity = ({ fog }: Settings): boolean => fog.enabled && fog.formula.startsWith("exp");
+const figuresOf = (settings: Settings): Key[] =>
+  hasDensity(settings) ? ["fog.density"] : ["fog.start", "fog.range"];
+
+function hasWorldUnitsInDeviceZ(settings: Settings): boolean {
+  const { start, range, density, distance } = settings.fog;
+  if (distance !== "device") return false;
+  return hasRange(settings)
+    ? Math.max(start, start + range) > 2
+    : hasDensity(settings) && density > 0 && density <= 0.2;
+}
+
+/** Whether another note names what is wrong with the fog's figures. */
+const hasOddFigures = (settings: Settings): boolean =>
+  hasWorldUnitsInDeviceZ(settings) || (hasRange(settings) && settings.fog.range <= 0);
+
+export const worldUnitsInDeviceZ: Check = (settings) => {
+  const { fog, camera } = settings;
+  if (!hasWorldUnitsInDeviceZ(settings)) return false;
+  const figures = convertFigures(fog, projectionOf(camera), camera.radius, true);
+  return {
+    id: "world-units-in-device-z",
+    title: "World units with device z",
+    cause: `Device z never passes 1, so ${hasRange(settings) ? "it does not reach this fog's start or end" : "this density makes almost no fog"}.`,
+    keys: ["fog.distance", ...figuresOf(settings)],
+    // Perspective crowds device z toward 1, so no density tells near from far.
+    cures: [
+      ...(hasRange(settings) ? [cure("Convert to 0..1", { fog: figures })] : []),
+      cure("Measure in world units", { fog: { distance: "eye" } }),
+    ],
+  };
 };
 
-const fogPastFarPlane: Check = (settings) => {
+export const allFog: Check = (settings, { depths }) => {
   const { fog, camera } = settings;
-  if (
-    !fog.enabled ||
-    fog.formula === "supplied" ||
-    fog.medium !== "uniform" ||
-    hasWorldUnitsInDeviceZ(settings)
-  )
+  if (hasOddFigures(settings) || depths.some((z) => factorAt(settings, z) > 0.05)) return false;
+  const device = fog.distance === "device";
+  const end = Math.min(2.5 * camera.radius, camera.far);
+  const figures = hasDensity(settings)
+    ? { density: significant(1 / camera.radius, 2) }
+    : { start: significant(end / 10, 2), range: significant(0.85 * end, 2) };
+  return {
+    id: "all-fog",
+    title: "Nearly everything is fog",
+    cause: device
+      ? "Device z is close to 1 for all but the very nearest things, so they are all fogged alike."
+      : `The fog is complete within ${significant(depths[0], 2)} units of the eye. OpenGL's and Direct3D's defaults, density 1 and end 1, do this.`,
+    keys: figuresOf(settings),
+    cures: [cure("Fit the fog to the scene", { fog: { ...figures, ...(device && { distance: "eye" }) } })],
+  };
+};
+
+export const vertexFogTooCoarse: Check = (settings) => {
+  const cell = PLAIN_WIDTH / settings.ground.tessellation;
+  const [near, middle, far] = [0, cell / 2, cell].map((z) => factorAt(settings, z));
+  return (
+    settings.scene === "plain" &&
+    settings.fog.stage === "vertex" &&
+    settings.fog.distance !== "device" &&
+    Math.abs(middle - (near + far) / 2) > 0.2 && {
+      id: "vertex-fog-too-coarse",
+      title: "The ground has too few vertices for vertex fog",
+      cause: "Its corners are far away, and their fog is spread over all that lies between, however near.",
+      keys: ["fog.stage", "ground.tessellation"],
+      cures: [cure("Fog each pixel", { fog: { stage: "pixel" } })],
+    }
+  );
+};
+
+export const fogPastFarPlane: Check = (settings) => {
+  const { fog, camera } = settings;
+  if (!fog.enabled || fog.formula === "supplied" || fog.medium !== "uniform" || hasOddFigures(settings))
     return false;
   const far = fog.distance === "device" ? 1 : camera.far;
-  const linear = fog.formula === "linear";
-  // A reversed or empty range has its own note.
-  if (far <= 0 || (linear && fog.range <= 0)) return false;
   const left = Math.min(CURVES[fog.formula].factor(far, fog), 1);
-  if (left <= (linear ? 1e-9 : 0.01)) return false;
+  if (far <= 0 || left <= (hasRange(settings) ? 1e-9 : 0.01)) return false;
   const start = fog.start < far ? Math.max(fog.start, 0) : 0;
-  const density = significant(CURVES[fog.formula].span({ ...fog, density: 1 })[1] / far, 3);
+  const density = Math.min(significant(CURVES[fog.formula].span({ ...fog, density: 1 })[1] / far, 3), 1e6);
   return {
     id: "fog-past-far-plane",
     title: "The fog ends past the far plane",
     cause: `Things at the far plane keep ${Math.ceil(left * 100)}% of their colour, so they pop in and out there.`,
-    cure: {
-      label: "End the fog in time",
-      patch: { fog: linear ? { start, range: far - start } : { density: Math.min(density, 1e6) } },
-    },
+    keys: [...figuresOf(settings), "camera.far"],
+    cures: [
+      cure("End the fog in time", {
+        fog: hasDensity(settings) ? { density } : { start, range: far - start },
+      }),
+      cure("Measure in world units", switchDistance(settings, "eye")),
+    ],
   };
 };
 
-export const FOG_CHECKS: Check[] = [
-  ({ fog, background }) => {
-    const sky = toHex(background.linked ? fog.color : background.color);
-    const ramp = fog.apply === "ramp";
-    return (
-      fog.enabled &&
-      sky !== (ramp ? "000000" : toHex(fog.color)) && {
-        id: "fog-unlike-background",
-        title: "The fog does not match the sky",
-        cause: `Fully fogged things are ${ramp ? "black under the ramp" : "the fog colour"}, so their outlines stay visible.`,
-        cure: ramp
-          ? { label: "Make the sky black", patch: { background: { linked: false, color: [0, 0, 0] } } }
-          : { label: "Match the sky", patch: { background: { linked: true } } },
-      }
-    );
-  },
-  fogPastFarPlane,
-  (settings) =>
-    isLinear(settings) &&
-    settings.fog.range === 0 && {
+export const emptyRange: Check = (settings) => {
+  const { range, stage, distance } = settings.fog;
+  return (
+    hasRange(settings) &&
+    range === 0 && {
       id: "empty-range",
       title: "Fog start equals end",
       cause:
-        settings.fog.stage === "vertex"
+        stage === "vertex"
           ? "With an empty range, Direct3D fogs every vertex fully, however near."
           : "With an empty range the fog is a wall: clear before the start, solid after it.",
-      cure: {
-        label: "Give it a range",
-        patch: { fog: { range: settings.fog.distance === "device" ? 0.01 : 175 } },
-      },
-    },
-  (settings) =>
-    isLinear(settings) &&
-    settings.fog.range < 0 && {
+      keys: figuresOf(settings),
+      cures: [cure("Give it a range", { fog: { range: distance === "device" ? 0.01 : 175 } })],
+    }
+  );
+};
+
+export const reversedRange: Check = (settings) => {
+  const { start, range } = settings.fog;
+  return (
+    hasRange(settings) &&
+    range < 0 && {
       id: "reversed-range",
       title: "The fog ends before it starts",
       cause: "The formula applies as written, so near things are fogged and far ones clear.",
-      cure: {
-        label: "Swap start and end",
-        patch: {
-          fog: { start: Math.max(settings.fog.start + settings.fog.range, -1e6), range: -settings.fog.range },
-        },
-      },
-    },
-  (settings) =>
-    hasWorldUnitsInDeviceZ(settings) && {
-      id: "world-units-in-device-z",
-      title: "World units with device z",
-      cause: "Device z never passes 1, so it does not reach this fog's start or end.",
-      cure: {
-        label: "Convert to 0..1",
-        patch: {
-          fog: convertFigures(settings.fog, projectionOf(settings.camera), settings.camera.radius, true),
-        },
-      },
-    },
-  ({ fog, blend }) => {
-    const { color, timesCoverage } = fogTarget({ ...fog, apply: "blend-aware" }, blend);
-    const differs = toHex(color) !== toHex(fog.color) || (timesCoverage && blend.dst !== "zero");
-    const additive = blend.op === "add" && blend.dst === "one";
-    return (
-      fog.enabled &&
-      fog.apply === "mix" &&
-      differs && {
-        id: additive ? "additive-under-mix" : "blend-under-mix",
-        title: additive ? "Additive blending adds the fog colour" : "Fog does not hide this blend",
-        cause: "Fog is mixed in before blending, so even a fully fogged draw changes the picture.",
-        cure: { label: "Use blend-aware fog", patch: { fog: { apply: "blend-aware" } } },
-      }
-    );
-  },
-];
+      keys: figuresOf(settings),
+      cures: [
+        cure("Swap start and end", { fog: { start: Math.max(start + range, -1e6), range: -range } }),
+        cure("End it after the start", { fog: { range: -range } }),
+      ],
+    }
+  );
+};
+
+export const fogUnlikeBackground: Check = ({ fog, background }) => {
+  const sky = toHex(background.linked ? fog.color : background.color);
+  const ramp = fog.apply === "ramp";
+  return (
+    fog.enabled &&
+    sky !== (ramp ? "000000" : toHex(fog.color)) && {
+      id: "fog-unlike-background",
+      title: "The fog does not match the sky",
+      cause: `Fully fogged things are ${ramp ? "black under the ramp" : "the fog colour"}, so their outlines stay visible.`,
+      keys: ["background.color", ramp ? "fog.apply" : "fog.color"],
+      cures: [
+        ramp
+          ? cure("Make the sky black", { background: { linked: false, color: [0, 0, 0] } })
+          : cure("Match the sky", { background: { linked: true } }),
+      ],
+    }
+  );
+};

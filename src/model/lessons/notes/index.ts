@@ -1,12 +1,59 @@
-import { ALL_FEATURES } from "../../pipeline/features";
-import type { Settings } from "../../settings/settings";
-import { BLEND_CHECKS } from "./blending";
-import { FOG_CHECKS } from "./fog";
-import type { Diagnostic } from "./note";
-import { ORDER_CHECKS } from "./order";
+// Notes on likely mistakes. Each check proposes cures, and one is offered only after it has been tried.
+import { ALL_FEATURES, type Features } from "../../pipeline/features";
+import { type Settings, applyPatch } from "../../settings/settings";
+import * as blending from "./blending";
+import * as fog from "./fog";
+import type { Check, Cure, Diagnostic, Finding } from "./note";
+import * as order from "./order";
+import { subjectOf } from "./subject";
 
 export type { Diagnostic } from "./note";
 
-/** Short notes on what is likely to be a mistake in these settings. */
-export const diagnose = (settings: Settings, features = ALL_FEATURES): Diagnostic[] =>
-  [...FOG_CHECKS, ...BLEND_CHECKS, ...ORDER_CHECKS].flatMap((check) => check(settings, features) || []);
+/** The one that matters most comes first: what is missing, then what looks wrong, then what is merely odd. */
+const CHECKS: Check[] = [
+  blending.drawInvisible,
+  order.depthWriteHides,
+  order.wrongOrder,
+  fog.emptyRange,
+  fog.worldUnitsInDeviceZ,
+  fog.reversedRange,
+  blending.alphaMisapplied,
+  blending.fogDoesNotHide,
+  fog.allFog,
+  fog.vertexFogTooCoarse,
+  fog.fogUnlikeBackground,
+  order.weightedFails,
+  order.coverageNeedsAntialiasing,
+  fog.fogPastFarPlane,
+  blending.dualSourceUndefined,
+  blending.factorsIgnored,
+];
+
+/** No cure may bring these: they leave nothing to look at. */
+const RUINS = new Set(["all-fog", "draw-invisible"]);
+
+function findAll(settings: Settings, features: Features): Map<Check, Finding> {
+  const subject = subjectOf(settings);
+  const found = new Map<Check, Finding>();
+  for (const check of CHECKS) {
+    const finding = check(settings, subject, features);
+    if (finding) found.set(check, finding);
+  }
+  return found;
+}
+
+/** Short notes on what is likely to be a mistake in these settings, the gravest first. */
+export function diagnose(settings: Settings, features = ALL_FEATURES): Diagnostic[] {
+  const found = findAll(settings, features);
+  /** How many new faults a cure brings. One that fails, or ruins the picture, costs too much. */
+  const costOf = (check: Check, { patch }: Cure): number => {
+    const after = findAll(applyPatch(settings, patch), features);
+    const brought = [...after].filter(([other]) => !found.has(other));
+    return after.has(check) || brought.some(([, { id }]) => RUINS.has(id)) ? Infinity : brought.length;
+  };
+  return [...found].map(([check, { cures, ...note }]) => {
+    const costs = cures.map((cure) => costOf(check, cure));
+    const least = Math.min(...costs);
+    return least < Infinity ? { ...note, cure: cures[costs.indexOf(least)] } : note;
+  });
+}

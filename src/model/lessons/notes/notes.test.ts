@@ -14,7 +14,20 @@ test.each([
   ["fog-unlike-background", { fog: { apply: "ramp" } }],
   ["fog-past-far-plane", { fog: { range: 2000 } }],
   ["fog-past-far-plane", { fog: { formula: "exp", density: 0.001 } }],
-  ["fog-past-far-plane", { fog: { formula: "exp2", distance: "device" } }],
+  [
+    "fog-past-far-plane",
+    { fog: { formula: "exp", density: 0.9, distance: "device" }, camera: { projection: "orthographic" } },
+  ],
+  ["world-units-in-device-z", { fog: { formula: "exp2", distance: "device" } }],
+  ["all-fog", { fog: { formula: "exp", density: 1 } }],
+  ["all-fog", { fog: { start: 0, range: 1, distance: "device" } }],
+  ["vertex-fog-too-coarse", { scene: "plain", ground: { tessellation: 1 }, fog: { stage: "vertex" } }],
+  ["draw-invisible", { blend: { writeMask: "" } }],
+  ["draw-invisible", { blend: { src: "inv-dest-alpha", dst: "dest-alpha" } }],
+  ["visible-at-alpha-zero", { fog: { enabled: false }, blend: { dst: "zero" } }],
+  ["blended-before-opaque", { order: "blended-first", depthWrite: false }],
+  ["order-matters", { scene: "panes", order: "front-to-back" }],
+  ["depth-write-hides", { scene: "embers", depthWrite: true }],
   ["empty-range", { fog: { range: 0 } }],
   ["reversed-range", { fog: { start: 200, range: -100 } }],
   ["world-units-in-device-z", { fog: { distance: "device" } }],
@@ -22,7 +35,7 @@ test.each([
   ["blend-under-mix", presetPatch("multiply")],
   ["factors-ignored", { fog: { enabled: false }, blend: { op: "max" } }],
   ["factors-ignored", { blend: { opAlpha: "min" } }],
-  ["dual-source-undefined", { blend: { dst: "src1-color", opAlpha: "min", dstAlpha: "one" } }],
+  ["dual-source-undefined", { blend: { dst: "inv-src1-alpha", opAlpha: "min", dstAlpha: "one" } }],
   ["premultiplied-mismatch", { premultiplied: true, fog: { apply: "blend-aware" } }],
   ["premultiplied-mismatch", { blend: { src: "one" }, fog: { apply: "blend-aware" } }],
   ["depth-write-wrong-order", { order: "blended-first" }],
@@ -47,10 +60,11 @@ test("the default scenes raise none, nor do the presets under blend-aware fog", 
     ).toEqual([]);
 });
 
-test("every cure is a valid change, whatever the settings", () => {
+test("every cure is a valid change that ends its note, whatever the settings", () => {
   fc.assert(
     fc.property(anySettings, (settings) => {
-      for (const { cure } of diagnose(settings)) expect(() => applyPatch(settings, cure.patch)).not.toThrow();
+      for (const { id, cure } of diagnose(settings).filter((note) => note.cure))
+        expect(diagnose(applyPatch(settings, cure.patch)).map((note) => note.id)).not.toContain(id);
     }),
     { seed: SEED, numRuns: 1000 },
   );

@@ -1,56 +1,104 @@
 import { isOver } from "../../pipeline/blend";
-import { hasWireCrate, isAntialiased, isOrderIndependent } from "../../settings/availability";
-import { presetPatch } from "../../settings/blend-presets";
-import type { Check } from "./note";
+import { hasWireCrate, isAntialiased, isOrderIndependent, writesDepth } from "../../settings/availability";
+import type { Settings } from "../../settings/settings";
+import { dependsOnOrder, hidesDest } from "../blend-facts";
+import { USE_ALPHA } from "./blending";
+import { type Check, cure } from "./note";
+import type { Subject } from "./subject";
 
-export const ORDER_CHECKS: Check[] = [
-  ({ order, depthWrite, scene, cutout }) => {
-    // The other scenes submit their blended things last, and in a good order.
-    const hasSeveral = scene === "panes" || scene === "embers" || cutout.method === "blend";
-    const wrong =
-      order === "blended-first" || order === "front-to-back" || (order === "submitted" && hasSeveral);
-    return (
-      depthWrite &&
-      wrong && {
-        id: "depth-write-wrong-order",
-        title: "Depth writes in the wrong order",
-        cause: "A near blended surface that writes depth first hides whatever is drawn behind it later.",
-        cure: { label: "Sort back to front", patch: { order: "back-to-front" } },
-      }
-    );
-  },
-  ({ order }, { floatTargets }) =>
-    order === "weighted" &&
-    !floatTargets && {
+const SORT = cure("Sort back to front", { order: "back-to-front" });
+
+/** The plain submits its glass from far to near, and the other layered scenes in no useful order. */
+const isUnsorted = ({ order, scene }: Settings, { layered }: Subject): boolean =>
+  layered && (order === "front-to-back" || (order === "submitted" && scene !== "plain"));
+
+/** The wire crate is submitted before the hills. */
+const comesBeforeOpaque = (settings: Settings, { holed }: Subject): boolean =>
+  settings.order === "blended-first" || (settings.order === "submitted" && holed && hasWireCrate(settings));
+
+export const depthWriteHides: Check = (settings, subject) => {
+  if (!writesDepth(settings) || (!subject.holed && hidesDest(settings.blend, subject))) return false;
+  const wrongOrder = isUnsorted(settings, subject) || comesBeforeOpaque(settings, subject);
+  const noOrderIsRight = subject.holed || settings.scene === "panes";
+  const stop = cure("Turn depth write off", { depthWrite: false });
+  const both = cure("Sort, and turn depth write off", { ...SORT.patch, ...stop.patch });
+  if (wrongOrder)
+    return {
+      id: "depth-write-wrong-order",
+      title: "Depth writes in the wrong order",
+      cause: "A near blended surface that writes depth first hides whatever is drawn behind it later.",
+      keys: ["depthWrite", "order"],
+      cures: noOrderIsRight ? [stop, both] : [SORT],
+    };
+  return (
+    noOrderIsRight && {
+      id: "depth-write-hides",
+      title: "Depth writes cut holes",
+      cause: subject.holed
+        ? "Even the clear parts of a blended surface write depth, and hide what is drawn behind them later."
+        : "Surfaces that cross have no right order, so the first one drawn hides part of the other.",
+      keys: ["depthWrite"],
+      cures: [stop],
+    }
+  );
+};
+
+export const wrongOrder: Check = (settings, subject) => {
+  if (writesDepth(settings)) return false;
+  if (comesBeforeOpaque(settings, subject))
+    return {
+      id: "blended-before-opaque",
+      title: "Opaque things paint over the blended ones",
+      cause:
+        "The blended draw comes first and writes no depth, so all that is drawn later covers it, even from behind.",
+      keys: ["order", "depthWrite"],
+      cures: [SORT],
+    };
+  return (
+    isUnsorted(settings, subject) &&
+    dependsOnOrder(settings.blend, subject) && {
+      id: "order-matters",
+      title: "This blend needs its draws in order",
+      cause: "Its result depends on which layer comes last, and here a far one can, so it looks nearest.",
+      keys: ["order"],
+      cures: [SORT],
+    }
+  );
+};
+
+export const weightedFails: Check = ({ order, blend }, _, { floatTargets }) => {
+  if (order !== "weighted") return false;
+  if (!floatTargets)
+    return {
       id: "weighted-unsupported",
       title: "This device cannot do weighted transparency",
       cause: "It has no float render targets (EXT_color_buffer_float), so objects are sorted back to front.",
-      cure: { label: "Use depth peeling", patch: { order: "peeled" } },
-    },
-  ({ order, blend }) =>
-    order === "weighted" &&
+      keys: ["order"],
+      cures: [cure("Use depth peeling", { order: "peeled" })],
+    };
+  return (
     !isOver(blend) && {
       id: "weighted-needs-over",
       title: "Weighted transparency cannot honour this blend state",
       cause:
         "It averages ordinary alpha blending only. Other draws are sorted back to front and drawn before it.",
-      cure: {
-        label: "Use alpha blending",
-        patch: { ...presetPatch("alpha"), blend: { ...presetPatch("alpha").blend, writeMask: "rgba" } },
-      },
-    },
-  (settings) =>
-    hasWireCrate(settings) &&
-    settings.textures &&
-    settings.cutout.enabled &&
-    settings.cutout.method === "coverage" &&
-    !isAntialiased(settings) && {
-      id: "coverage-needs-antialiasing",
-      title: "Alpha to coverage needs antialiasing",
-      cause: "With one sample a pixel there is no coverage to share out, so the crate is clipped instead.",
-      cure: {
-        label: "Turn antialiasing on",
-        patch: { antialias: true, ...(isOrderIndependent(settings) && { order: "back-to-front" }) },
-      },
-    },
-];
+      keys: ["order", "blend.src", "blend.dst"],
+      cures: [USE_ALPHA],
+    }
+  );
+};
+
+export const coverageNeedsAntialiasing: Check = (settings) =>
+  hasWireCrate(settings) &&
+  settings.textures &&
+  settings.cutout.enabled &&
+  settings.cutout.method === "coverage" &&
+  !isAntialiased(settings) && {
+    id: "coverage-needs-antialiasing",
+    title: "Alpha to coverage needs antialiasing",
+    cause: "With one sample a pixel there is no coverage to share out, so the crate is clipped instead.",
+    keys: ["cutout.method", "antialias"],
+    cures: [
+      cure("Turn antialiasing on", { antialias: true, ...(isOrderIndependent(settings) && SORT.patch) }),
+    ],
+  };

@@ -1,0 +1,79 @@
+// Seeded random states in every scene. Each fault is measured in the pixels, and held against the notes and cures.
+import fc from "fast-check";
+import { SCHEMA } from "../../src/model/settings/schema";
+import { patchOf, sample } from "../support/arbitraries";
+import { expect, test } from "../support/lab";
+import { colorCount, shareDiffering } from "../support/pictures";
+
+const SCENES = Object.keys(SCHEMA.scene.options).filter((name) => name !== "yours");
+const TINY = { width: 48, height: 36, time: 1 };
+const TRIALS = Number(process.env.BLEND_LAB_TRIALS ?? 10);
+
+const HIDDEN = { blend: { writeMask: "" } };
+const BURIED = { fog: { formula: "linear", medium: "uniform", start: -2, range: 1 } };
+const NO_FOG = { fog: { enabled: false } };
+const SORTED = { order: "back-to-front", depthWrite: false };
+
+/** The notes on each fault, and the share of the picture in which it shows. `vary` draws the state with changes. */
+const FAULTS = [
+  {
+    ids: ["additive-under-mix", "blend-under-mix"],
+    alwaysShows: true,
+    share: async (vary) =>
+      shareDiffering(await vary(BURIED, SORTED), await vary(BURIED, { drawLimit: 0 }), 6),
+  },
+  {
+    ids: ["premultiplied-mismatch", "visible-at-alpha-zero"],
+    applies: ({ src, dst, op }) => !/min|max/.test(op) && /src-alpha(?!-sat)/.test(src + dst),
+    share: async (vary) =>
+      shareDiffering(
+        await vary(NO_FOG, SORTED, { opacity: 0 }),
+        await vary(NO_FOG, SORTED, { opacity: 0 }, HIDDEN),
+        3,
+      ),
+  },
+  {
+    ids: ["draw-invisible"],
+    // Whether MIN and MAX show depends on the very colours.
+    applies: ({ op }) => !/min|max/.test(op),
+    share: async (vary) =>
+      Number(shareDiffering(await vary(NO_FOG, SORTED), await vary(NO_FOG, SORTED, HIDDEN)) === 0),
+  },
+  {
+    ids: ["depth-write-wrong-order", "depth-write-hides", "blended-before-opaque", "order-matters"],
+    share: async (vary) => shareDiffering(await vary(NO_FOG), await vary(NO_FOG, SORTED), 24),
+  },
+];
+
+const anyState = fc
+  .tuple(
+    patchOf(/^(blend\.(src|dst|op)|premultiplied|depthWrite)$/),
+    fc.record({
+      opacity: fc.constantFrom(0.3, 0.5, 0.8),
+      order: fc.constantFrom("back-to-front", "front-to-back", "submitted", "blended-first"),
+      fog: fc.record({ apply: fc.constantFrom("mix", "blend-aware") }),
+    }),
+  )
+  .map(([equation, rest]) => ({ ...equation, ...rest, antialias: false }));
+
+for (const [index, scene] of SCENES.entries())
+  test(`${scene}: a fault that shows has its note, and the cure mends it`, async ({ lab }) => {
+    test.setTimeout(TRIALS * 20_000);
+    for (const state of sample(anyState, TRIALS, 13 + index)) {
+      const drawing =
+        (cure = {}) =>
+        (...changes) =>
+          lab.picture([{ scene }, state, cure, ...changes], TINY);
+      await lab.use({ scene }, state);
+      const notes = await lab.page.evaluate(() => window.blendLab.diagnose());
+      for (const { ids, applies = () => true, alwaysShows, share } of FAULTS) {
+        if (!applies(state.blend)) continue;
+        const note = notes.find(({ id }) => ids.includes(id));
+        const about = `${note?.id ?? `no ${ids[0]}`}: ${JSON.stringify(state)}`;
+        if (note && alwaysShows) expect.soft(await share(drawing()), about).toBeGreaterThan(0);
+        if (note && !note.cure) continue;
+        expect.soft(await share(drawing(note?.cure.patch)), about).toBeLessThan(0.01);
+        if (note) expect.soft(colorCount(await drawing(note.cure.patch)()), about).toBeGreaterThan(30);
+      }
+    }
+  });

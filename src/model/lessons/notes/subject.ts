@@ -1,0 +1,45 @@
+// What the notes know of the things being drawn. e2e/notes.spec.ts holds it against the scenes' pixels.
+import type { BlendState } from "../../pipeline/blend";
+import { hasWireCrate } from "../../settings/availability";
+import { presetState } from "../../settings/blend-presets";
+import type { Settings } from "../../settings/settings";
+import { ANY_FRAGMENT, type Samples, alphasLeft } from "../blend-facts";
+
+export interface Subject extends Samples {
+  /** Alphas that some fragments meet besides `destAlphas`: the sky's, and those left by other layers. */
+  otherDestAlphas: number[];
+  /** Blend states that the scene keeps for itself. */
+  ownBlends: BlendState[];
+  /** Whether blended things lie behind each other. */
+  layered: boolean;
+  /** Whether some of them have clear parts, which write depth like the rest. */
+  holed: boolean;
+  /** Camera z of the nearest and the farthest things worth seeing. */
+  depths: number[];
+}
+
+export function subjectOf(settings: Settings): Subject {
+  const { scene, opacity, premultiplied, blend, cutout, camera } = settings;
+  const sprites = scene === "embers";
+  const holed =
+    sprites || (hasWireCrate(settings) && settings.textures && cutout.enabled && cutout.method === "blend");
+  const layered = holed || scene === "panes" || scene === "plain";
+  const samples: Samples = {
+    alphas: sprites ? [0, opacity / 2, opacity] : [opacity],
+    destAlphas: [1],
+    premultiplied,
+    source1: (alpha) => ANY_FRAGMENT.source1(sprites ? opacity : alpha),
+  };
+  return {
+    ...samples,
+    otherDestAlphas: layered
+      ? [settings.background.alpha, ...(holed ? [0] : alphasLeft(blend, samples))]
+      : [],
+    ownBlends: sprites
+      ? [presetState("multiply"), presetState(premultiplied ? "premultiplied" : "alpha")]
+      : [],
+    layered,
+    holed,
+    depths: [camera.radius / 2, camera.radius, 3 * camera.radius],
+  };
+}

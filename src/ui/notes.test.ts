@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { readCard } from "../exchange/saved/card";
+import { diagnoseCard } from "../model/lessons/notes/cards";
+import { DEFAULTS } from "../model/settings/settings";
+import { Lab } from "./lab";
+import { notesOn } from "./notes";
+
+test("a note names its line of pasted code, until that setting is changed by other means", () => {
+  const lab = new Lab({ settings: DEFAULTS, comparison: null, time: 0 });
+  lab.patch({ blend: { dst: "one" } });
+  lab.pastedLines.value = { "blend.dst": 7, "fog.start": 2 };
+  lab.patch({ opacity: 0.6 });
+  expect(notesOn(lab)).toMatchObject([{ id: "additive-under-mix", line: 7 }]);
+  lab.patch({ blend: { dst: "dest-alpha" } });
+  expect(notesOn(lab).map(({ id, line }) => [id, line])).toEqual([["additive-under-mix", undefined]]);
+});
+
+const triangle = (z, color, state = {}, x = 0) => ({
+  vertices: [
+    [-1, -1],
+    [0, 1],
+    [1, -1],
+  ].map(([right, up]) => ({ position: [x + right, up, z], color })),
+  ...state,
+});
+const notesOf = (card, lacksFogFactor = []) =>
+  diagnoseCard(readCard(card).frame, lacksFogFactor).map(({ id, draw }) => `${draw} ${id}`);
+const cardOf = (...draws) => ({
+  size: [8, 8],
+  projection: { type: "orthographic", height: 8, near: 0, far: 100 },
+  draws,
+});
+const [WHITE, GLASS] = [
+  [1, 1, 1, 1],
+  [0.9, 0.2, 0.2, 0.5],
+];
+
+test.each([
+  [[triangle(9, WHITE), triangle(5, GLASS, { blend: {} })], []],
+  [[triangle(5, GLASS, { blend: {} }), triangle(9, WHITE)], ["0 depth-write-wrong-order"]],
+  [[triangle(5, GLASS, { blend: {} }), triangle(9, WHITE, {}, 3)], []],
+  [[triangle(5, GLASS, { blend: {}, depthWrite: false }), triangle(9, WHITE)], ["0 blended-before-opaque"]],
+  [[triangle(9, WHITE), triangle(5, GLASS, { blend: { src: "one" } })], ["1 premultiplied-mismatch"]],
+  [[triangle(9, WHITE), triangle(5, GLASS, { blend: { writeMask: "" } })], ["1 draw-invisible"]],
+  [[triangle(50, GLASS, { blend: { dst: "one" }, fog: {} })], ["0 additive-under-mix"]],
+  [[triangle(50, WHITE, { fog: { formula: "exp", density: 1 } })], ["0 all-fog"]],
+])("a card's notes name their draw: case %#", (draws, notes) =>
+  expect(notesOf(cardOf(...draws))).toEqual(notes),
+);
+
+test("supplied fog without a fogFactor says what we take, and what Windows does", () => {
+  const { frame } = readCard(cardOf(triangle(5, WHITE, { fog: { formula: "supplied" } })));
+  expect(diagnoseCard(frame, [true])[0].cause).toMatch(/as clear.*Windows is reported to fog/);
+  expect(diagnoseCard(frame, [false])).toEqual([]);
+});
+
+test("the example of the depth write trap raises that note", () =>
+  expect(notesOf(JSON.parse(readFileSync("cards/depth-write-trap.json", "utf8"))).join()).toContain(
+    "depth-write-wrong-order",
+  ));
