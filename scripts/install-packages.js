@@ -1,7 +1,8 @@
 // Installs the packages unless they were installed from this lock file by this Node, so that a clone needs only Node.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { isInRange } from "./node-range.js";
 
 const STAMP = "node_modules/.installed-for";
@@ -9,6 +10,14 @@ const STAMP = "node_modules/.installed-for";
 const range = JSON.parse(readFileSync("package.json", "utf8")).engines.node;
 if (!isInRange(process.versions.node, range)) {
   console.error(`Blend Lab's build tools need Node ${range}, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
+// Asked for a global install from git, npm links to a clone that it then deletes, and reports success.
+const { _PACOTE_NO_PREPARE_: isGitClone, npm_config_global_prefix: prefix = "" } = process.env;
+const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules/blend-lab");
+if (isGitClone && existsSync(installed) && realpathSync(installed) === realpathSync(".")) {
+  console.error("To install Blend Lab globally from git, add --install-links to the command.");
   process.exit(1);
 }
 

@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -28,21 +28,58 @@ test.beforeAll(() => {
 });
 test.afterAll(() => rmSync(scratch, { recursive: true }));
 
-const SOURCES = {
-  "a tarball": (source) => resolve(source, run("npm", ["pack", "--silent"], source).split("\n").at(-1)),
-  "a git URL": (source) => `git+${pathToFileURL(source).href}`,
+const QUIET = ["--no-audit", "--no-fund"];
+
+/** Each installs into `folder`, and says where the command and the package then are. */
+const INSTALLS = {
+  "in a project, from a tarball": (source, folder) => {
+    const tarball = run("npm", ["pack", "--silent"], source).split("\n").at(-1);
+    run("npm", ["install", "--prefix", folder, ...QUIET, resolve(source, tarball)], folder);
+    return ["node_modules/.bin/blend-lab", "node_modules/blend-lab"];
+  },
+  "globally, from a git URL": (source, folder) => {
+    const args = ["install", "--global", "--prefix", folder, ...QUIET, `git+${pathToFileURL(source).href}`];
+    expect(spawnSync("npm", args, { cwd: folder, encoding: "utf8" }).stderr).toContain("add --install-links");
+    run("npm", [...args, "--install-links"], folder);
+    return ["bin/blend-lab", "lib/node_modules/blend-lab"];
+  },
 };
 
-for (const [name, specify] of Object.entries(SOURCES)) {
-  test(`installed from ${name}, it serves a frame, and so does its single file`, async ({ page }) => {
-    const folder = join(scratch, name);
-    mkdirSync(folder);
-    run(
-      "npm",
-      ["install", "--prefix", folder, "--no-audit", "--no-fund", specify(join(scratch, "source"))],
-      folder,
-    );
-    const command = join(folder, "node_modules/.bin/blend-lab");
+/** Someone else's strict project, which has the example from the docs, Playwright and the package. */
+function checkTypes(installed, project) {
+  const examples = [...readFileSync("docs/api.md", "utf8").matchAll(/```ts\n(.*?)```/gs)];
+  const [, example] = examples.find(([, code]) => code.includes("@playwright/test"));
+  cpSync(installed, join(project, "node_modules/blend-lab"), { recursive: true, dereference: true });
+  for (const scope of ["@playwright", "@types"])
+    symlinkSync(resolve("node_modules", scope), join(project, "node_modules", scope), "junction");
+  const compilerOptions = { strict: true, noEmit: true, module: "nodenext", types: ["node", "blend-lab"] };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  const complaints = (code) => {
+    writeFileSync(join(project, "example.mts"), code);
+    return spawnSync(resolve("node_modules/.bin/tsc"), { cwd: project, encoding: "utf8" }).stdout;
+  };
+  expect(complaints(example)).toBe("");
+  expect(complaints('window.blendLab.setSettings({ fog: { formula: "cubic" } });')).toContain("cubic");
+}
+
+async function checkIconsAndPreview(page, address) {
+  const linked = (selector, attribute = "href") => page.locator(selector).getAttribute(attribute);
+  const served = (path) => page.request.get(new URL(path, address).href, { failOnStatusCode: true });
+  const { icons } = await (await served(await linked("link[rel=manifest]"))).json();
+  const images = [
+    ...icons.map(({ src }) => src),
+    await linked("link[rel=icon]"),
+    await linked("link[rel=apple-touch-icon]"),
+    await linked('meta[property="og:image"]', "content"),
+  ];
+  for (const path of images) expect((await served(path)).headers()["content-type"], path).toMatch(/^image\//);
+}
+
+for (const [name, install] of Object.entries(INSTALLS)) {
+  test(`installed ${name}, it has types, serves a frame, and so does its single file`, async ({ page }) => {
+    const folder = mkdtempSync(join(scratch, "with a space "));
+    const [command, installed] = install(join(scratch, "source"), folder).map((path) => join(folder, path));
+    checkTypes(installed, mkdtempSync(join(scratch, "project-")));
     expect(run(command, ["--help"])).toContain("--port N");
     expect(spawnSync(command, ["--port", "http"], { encoding: "utf8" })).toMatchObject({
       status: 1,
@@ -55,13 +92,14 @@ for (const [name, specify] of Object.entries(SOURCES)) {
       expect(spawnSync(command, ["--port", port], { encoding: "utf8" }).stderr).toContain("is in use");
       await page.goto(`${address}?paused=1`);
       expect(await bookMisses(drive(page), BOOK.frames[0])).toEqual([]);
+      await checkIconsAndPreview(page, address);
     } finally {
       server.kill();
     }
 
     // Alone in its folder, it can load nothing else.
     const single = join(folder, "alone.html");
-    cpSync(join(folder, "node_modules/blend-lab/dist/blend-lab.html"), single);
+    cpSync(join(installed, "dist/blend-lab.html"), single);
     await page.goto(`${pathToFileURL(single).href}?paused=1`);
     expect(await bookMisses(drive(page), BOOK.frames[1])).toEqual([]);
     await press(page, "Pixel");
