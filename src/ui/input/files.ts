@@ -14,14 +14,7 @@ import { Cancelled, inWorker } from "../tools/files/reading/in-worker";
 import { allDropped } from "../tools/files/reading/script-calls";
 import { type KnownFile, sortDrop } from "../tools/files/reading/sorting";
 import { readImageAs } from "../tools/files/reading/textures";
-import {
-  SLOTS,
-  bringIntoView,
-  slotInView,
-  withModel,
-  withTexture,
-  withoutTexture,
-} from "../tools/files/slots";
+import { SLOTS, showModel, slotInView, withModel, withTexture } from "../tools/files/slots";
 
 export { readPicture, setTexture } from "../tools/files/reading/script-calls";
 
@@ -33,8 +26,8 @@ const nameOf = ({ path }: DroppedFile): string => shorten(fileName(path));
 async function readModel(main: DroppedFile, others: DroppedFile[]): Promise<Use> {
   const model = await inWorker(`Opening ${nameOf(main)}`, "model", { main, others });
   return (lab) => {
-    lab.assets.value = withModel(withoutTexture(lab.assets.peek(), "yours"), model);
-    bringIntoView(lab, "yours");
+    lab.assets.value = withModel(lab.assets.peek(), model);
+    showModel(lab);
     lab.tool.value = "files";
     return `Opened ${nameOf(main)}.`;
   };
@@ -47,7 +40,7 @@ async function readTexture(file: DroppedFile, slot: Slot): Promise<Use> {
     lab.tool.value = "files";
     const where = slotInView(lab, slot)
       ? ""
-      : " It shows in the valley and the book's demo, with textures on.";
+      : ` It shows ${slot === "yours" ? "" : "in the valley and the book's demo, "}with textures on.`;
     return `${nameOf(file)} is now ${SLOTS[slot].role}.${where}`;
   };
 }
@@ -104,7 +97,9 @@ async function open(lab: Lab, list: () => Promise<DroppedFile[]>): Promise<void>
   try {
     const files = await list();
     checkFileCount(files.length);
-    const { model, textures, others, leftOut } = await sortDrop(files);
+    // The scene for people's files has no crate, and asks for a texture to show.
+    const usual = lab.settings.peek().scene === "yours" ? "yours" : "crate";
+    const { model, textures, others, leftOut } = await sortDrop(files, usual);
     const uses: Use[] = [];
     for (const file of others) uses.push(await read(file, readText(file)));
     for (const [slot, file] of textures) uses.push(await read(file, readTexture(file, slot)));

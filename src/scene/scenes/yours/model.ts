@@ -10,7 +10,7 @@ import { blendedAsItIs } from "./blended";
 export type ShownModel = Pick<OwnModel, "parts" | "materials" | "foot">;
 
 /** Fills the scene's view, and spans a sixth of the default fog's range. */
-export const MODEL_RADIUS = 16;
+export const MODEL_RADIUS = 14.5;
 const WORLD = placement([0, 0, 0], MODEL_RADIUS);
 /** The book's lights give at most 0.7, so with this a surface that faces them shows its base colour. */
 const GAIN = 1.45;

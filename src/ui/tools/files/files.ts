@@ -8,6 +8,7 @@ import type { Tool } from "../tool";
 import { Scope } from "../widgets";
 import { modelSection } from "./model-section";
 import { bookSlotOf } from "./reading/sorting";
+import { showModel } from "./slots";
 import { textureSection } from "./texture-section";
 import "./files.css";
 
@@ -47,7 +48,8 @@ function refill(parent: HTMLElement, children: Child[]): void {
   const focused = parent.querySelector<HTMLElement>(":focus");
   fill(parent, children);
   if (!focused) return;
-  const heir = parent.querySelector<HTMLElement>(`[data-control="${focused.dataset.control}"]:enabled`);
+  const like = `[data-control="${focused.dataset.control}"]:not(:disabled, [aria-pressed="false"])`;
+  const heir = parent.querySelector<HTMLElement>(like);
   (heir ?? parent.closest<HTMLElement>(".dock-body"))?.focus();
 }
 
@@ -57,6 +59,7 @@ export const mount: Tool = (body, { lab }) => {
   const toBook = button("Show the book's scene", () => lab.patch({ scene: "book", textures: true }), {
     class: "button primary",
   });
+  const toModel = button("Show the model", () => showModel(lab), { class: "button primary" });
   fill(
     body,
     intro,
@@ -66,10 +69,11 @@ export const mount: Tool = (body, { lab }) => {
       "div",
       { class: "buttons" },
       toBook,
+      toModel,
       pickerButton(lab, "Open files…", false),
       pickerButton(lab, "Open a folder…", true),
     ),
-    el("p", { class: "quiet" }, "Files never leave this page, and links do not carry them."),
+    el("p", { class: "quiet" }, "Files stay in this page. Links do not carry them."),
   );
 
   const textures = computed(() => lab.assets.value.textures);
@@ -83,6 +87,11 @@ export const mount: Tool = (body, { lab }) => {
   scope.effect(() =>
     fill(intro, keysOf(textures.value).length === 0 && !lab.assets.value.model && introduction()),
   );
+
+  scope.effect(() => {
+    const shown = lab.settings.value.scene === "yours" && !textures.value.yours && !lab.card.value;
+    toModel.hidden = shown || !lab.assets.value.model;
+  });
 
   // A change of material keeps the parts, and the section with its focus.
   const parts = computed(() => lab.assets.value.model?.parts);

@@ -1,9 +1,10 @@
 import { saturate } from "../../../model/math";
 import type { AlphaMode, ModelMaterial, OwnModel } from "../../../model/pipeline/assets";
 import { compareWith } from "../../../model/settings/setup";
-import { button, closeButton, el, swatch } from "../../dom";
+import { button, el, swatch } from "../../dom";
 import type { Lab } from "../../lab";
-import { bringIntoView, withModel, withoutTexture } from "./slots";
+import { fileTitle } from "./file-title";
+import { showModel, withModel } from "./slots";
 
 const MODES: AlphaMode[] = ["OPAQUE", "MASK", "BLEND"];
 const ROWS_AT_ONCE = 50;
@@ -12,12 +13,6 @@ const ALPHA_WORDS = { none: "no alpha", cutout: "cut-out alpha", smooth: "smooth
 
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
-/** A texture shown alone stands in the model's place, so it has to go. */
-function showModel(lab: Lab): void {
-  if (lab.assets.peek().textures.yours) lab.assets.value = withoutTexture(lab.assets.peek(), "yours");
-  bringIntoView(lab, "yours");
-}
 
 function materialRow(lab: Lab, opened: ModelMaterial, index: number): HTMLElement {
   let material = opened;
@@ -59,7 +54,12 @@ function materialRow(lab: Lab, opened: ModelMaterial, index: number): HTMLElemen
     remark.className = overlaps || (alphaMode === "BLEND" && alpha !== "smooth") ? "warning" : "quiet";
   }
   update();
-  const title = el("div", { class: "own-title" }, el("p", { title: opened.name }, opened.name), remark);
+  const title = el(
+    "div",
+    { class: "own-title" },
+    el("p", { class: "own-name", title: opened.name }, opened.name),
+    remark,
+  );
   return el("li", {}, swatch(opened.color), title, cutoff, mode);
 }
 
@@ -92,25 +92,20 @@ export function modelSection(
   lab: Lab,
   { name, materials, summary, notDrawn, absent }: OwnModel,
 ): HTMLElement {
-  const facts = `${counted(summary.triangles, "triangle")} · ${counted(materials.length, "material")}`;
+  const facts = [counted(summary.triangles, "triangle"), counted(materials.length, "material")];
   const remark = (lead: string, items: string[]): HTMLElement | false =>
     items.length > 0 && el("p", { class: "quiet" }, `${lead}: ${items.slice(0, 20).join(", ")}.`);
   return el(
     "section",
     { class: "own-file", "aria-label": name },
-    el(
-      "div",
-      { class: "own-head" },
-      el("div", { class: "own-title" }, el("h3", { title: name }, name), el("p", { class: "quiet" }, facts)),
-      closeButton(`Remove ${name}`, () => (lab.assets.value = withModel(lab.assets.peek(), undefined))),
-    ),
+    fileTitle(name, facts, () => (lab.assets.value = withModel(lab.assets.peek(), undefined))),
     remark("Not drawn", notDrawn),
     remark("Missing, but not needed here", absent),
     materialList(lab, materials),
     el(
       "div",
       { class: "buttons" },
-      button("Show the model", () => showModel(lab)),
+
       button("Compare with peeling", () => compareWithPeeling(lab), {
         title: "Depth peeling is the true picture",
       }),

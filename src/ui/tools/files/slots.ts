@@ -1,5 +1,6 @@
 // The places for people's textures, and changes to the assets. Each gives new assets, and leaves the old as they were.
-import { showsSlot } from "../../../model/lessons/notes/assets";
+import { assetNotes, showsSlot } from "../../../model/lessons/notes/assets";
+import { ASSET_NOTES } from "../../../model/lessons/notes/assets-door";
 import {
   type Assets,
   NO_ASSETS,
@@ -11,6 +12,9 @@ import {
 import type { Wrap } from "../../../model/pipeline/frame";
 import type { SceneName } from "../../../model/settings/settings";
 import type { Lab } from "../../lab";
+
+// Every file comes in through this module, so the notes are in place before there is one.
+ASSET_NOTES.of = assetNotes;
 
 /** `scene` is where to go and see it. */
 export const SLOTS: Record<Slot, { label: string; role: string; wrap: Wrap; scene: SceneName }> = {
@@ -49,7 +53,7 @@ export const withTexture = (assets: Assets, slot: Slot, texture: OwnTexture): As
 export const withoutTexture = (assets: Assets, slot: Slot): Assets =>
   tidied({ ...assets, textures: put(assets.textures, slot), covered: put(assets.covered, slot) });
 
-/** Every drop lands on the crate first, so moving on uncovers what was there. */
+/** A drop lands somewhere before its place is chosen, so moving on uncovers what was there. */
 export function withTextureMoved(assets: Assets, from: Slot, to: Slot): Assets {
   const texture = assets.textures[from];
   if (!texture || from === to) return assets;
@@ -67,4 +71,10 @@ export const slotInView = (lab: Lab, slot: Slot): boolean =>
 export function bringIntoView(lab: Lab, slot: Slot): void {
   if (lab.card.peek()) lab.showCard(null);
   lab.patch({ textures: true, ...(!showsSlot(lab.settings.peek(), slot) && { scene: SLOTS[slot].scene }) });
+}
+
+/** A texture shown alone stands in the model's place, so it has to go. */
+export function showModel(lab: Lab): void {
+  if (lab.assets.peek().textures.yours) lab.assets.value = withoutTexture(lab.assets.peek(), "yours");
+  bringIntoView(lab, "yours");
 }

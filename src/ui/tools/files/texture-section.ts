@@ -3,11 +3,12 @@ import { messageOf, shorten } from "../../../model/errors";
 import { keysOf } from "../../../model/objects";
 import type { AlphaFacts, OwnTexture, Slot } from "../../../model/pipeline/assets";
 import type { Bitmap } from "../../../model/pipeline/frame";
-import { button, closeButton, el } from "../../dom";
+import { button, el } from "../../dom";
 import { inTurn } from "../../input/drops";
 import { download } from "../../input/files";
 import type { Lab } from "../../lab";
-import { notify } from "../../notices";
+import { dismiss, notify } from "../../notices";
+import { fileTitle } from "./file-title";
 import { Cancelled, inWorker } from "./reading/in-worker";
 import { SLOTS, bringIntoView, withTextureMoved, withVersion, withoutTexture } from "./slots";
 
@@ -103,14 +104,14 @@ function placeButtons(lab: Lab, slot: Slot): HTMLElement {
   const move = (to: Slot): void => {
     lab.assets.value = withTextureMoved(lab.assets.peek(), slot, to);
     bringIntoView(lab, to);
+    // It said where the texture was.
+    dismiss("file");
   };
   const buttons = keysOf(SLOTS).map((to) =>
     button(SLOTS[to].label, () => move(to), {
       "aria-pressed": to === slot,
       title: `It will be ${SLOTS[to].role}`,
-      // Once pressed, the button belongs to the section of the place that it names.
-      "data-control": to === slot ? `to ${to}` : undefined,
-      focus: ({ target }) => (target as HTMLElement).setAttribute("data-control", `to ${to}`),
+      "data-control": `to ${to}`,
     }),
   );
   return el("div", { class: "buttons places", role: "group", "aria-label": "Where it goes" }, buttons);
@@ -134,13 +135,7 @@ export function textureSection(lab: Lab, slot: Slot, texture: OwnTexture | undef
       { class: "own-head" },
       thumbnail(texture, true),
       hasAlpha && thumbnail(texture, false),
-      el(
-        "div",
-        { class: "own-title" },
-        el("h3", { title: name }, name),
-        el("p", { class: "quiet" }, facts.filter(Boolean).join(" · ")),
-      ),
-      closeButton(`Remove ${name}`, () => (lab.assets.value = withoutTexture(lab.assets.peek(), slot))),
+      fileTitle(name, facts, () => (lab.assets.value = withoutTexture(lab.assets.peek(), slot))),
     ),
     describeAlpha(alpha),
     placeButtons(lab, slot),

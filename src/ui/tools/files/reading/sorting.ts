@@ -44,7 +44,8 @@ function sortWithModel(files: KnownFile[]): SortedDrop {
   return { model, textures: new Map(), others, leftOut };
 }
 
-export async function sortDrop(dropped: DroppedFile[]): Promise<SortedDrop> {
+/** `usual` is the place for an image whose name asks for none. */
+export async function sortDrop(dropped: DroppedFile[], usual: Slot): Promise<SortedDrop> {
   const files = await Promise.all(
     dropped.map(async (file) => ({ ...file, kind: await kindOf(file.file, file.path) })),
   );
@@ -53,7 +54,7 @@ export async function sortDrop(dropped: DroppedFile[]): Promise<SortedDrop> {
   const images = files.filter(({ kind }) => isImage(kind));
   const textures = new Map<Slot, KnownFile>();
   const last = images.findLast(({ path }) => !bookSlotOf(path));
-  if (last) textures.set("crate", last);
+  if (last) textures.set(usual, last);
   for (const image of images.toSorted((a, b) => a.path.localeCompare(b.path))) {
     const slot = bookSlotOf(image.path);
     if (slot) textures.set(slot, image);
