@@ -34,7 +34,8 @@ test("random states, dual source too, blend two overlapping layers of one draw a
       projection: FLAT,
       draws: [{ vertices, blend, color1: SECOND }],
     });
-    const expected = COLORS.reduce(
+    // A card has one sample a pixel.
+    const expected = (blend.sampleMask & 1 ? COLORS : []).reduce(
       (dest, source) => blendPixel(blend, { source, dest, source1: SECOND, constant: blend.constant }),
       CLEAR,
     );

@@ -1,5 +1,5 @@
 import { createCamera } from "../src/model/pipeline/camera";
-import { fogDistance, fogFactor } from "../src/model/pipeline/fog";
+import { fogDistance, fogFactor, measureOf } from "../src/model/pipeline/fog";
 import { DEFAULTS } from "../src/model/settings/settings";
 import { patchOf, sample } from "./support/arbitraries";
 import { integrateMedium } from "./support/integrate";
@@ -39,12 +39,14 @@ function wall(z, fog, projection = PERSPECTIVE) {
 }
 
 test("the GLSL agrees with its TypeScript twin over random states", async ({ lab }) => {
-  const states = sample(patchOf(/^fog\.(?!enabled|apply|dither|color)/), 320).filter(
+  const states = sample(patchOf(/^fog\.(?!enabled|apply|dither|color|glow)/), 320).filter(
     ({ fog }) => fog.formula !== "supplied",
   );
   let partlyFogged = 0;
   for (const [index, state] of states.entries()) {
-    const device = state.fog.distance === "device";
+    const lens = index % 2 ? PERSPECTIVE : { type: "orthographic", height: 90, near: 0, far: 200 };
+    const projection = { ...lens, wScale: [1, 0.5, 3][index % 3] };
+    const device = measureOf(state.fog, projection) === "device";
     const fog = {
       ...DEFAULTS.fog,
       ...state.fog,
@@ -52,7 +54,6 @@ test("the GLSL agrees with its TypeScript twin over random states", async ({ lab
         ? { start: state.fog.start / 400, range: state.fog.range / 400, density: 20 * state.fog.density }
         : { start: state.fog.start / 5, density: state.fog.density / 8 }),
     };
-    const projection = index % 2 ? PERSPECTIVE : { type: "orthographic", height: 90, near: 0, far: 200 };
     const { card, corners, pointAt } = wall(10 + ((index * 37) % 150), fog, projection);
     const picture = await lab.card(card);
     const camera = createCamera(POSE, projection, 1);
@@ -63,9 +64,11 @@ test("the GLSL agrees with its TypeScript twin over random states", async ({ lab
         (point[1] - corners[0][1]) / (corners[1][1] - corners[0][1]),
         (point[0] - corners[0][0]) / (corners[2][0] - corners[0][0]),
       ];
+      // The wall faces the camera, so affine and perspective interpolation agree on it.
+      const weights = fog.interpolation === "flat" ? [1, 0, 0] : [1 - up - right, up, right];
       const factor =
         fog.stage === "vertex"
-          ? (1 - up - right) * factorAt(corners[0]) + up * factorAt(corners[1]) + right * factorAt(corners[2])
+          ? corners.reduce((sum, corner, at) => sum + weights[at] * factorAt(corner), 0)
           : factorAt(point);
       if (factor > 0.05 && factor < 0.95) partlyFogged++;
       expect(

@@ -5,9 +5,19 @@
 struct Shaded {
   vec4 lit; // before fog
   vec4 source; // after fog
+  vec3 fogTarget;
   float fogFactor;
   bool clipped;
 };
+
+// The blender clamps what it is given to the target's range.
+vec4 inRange(vec4 color) {
+#if FORMAT == FORMAT_RGBA16F
+  return color;
+#else
+  return clamp(color, 0.0, 1.0);
+#endif
+}
 
 // Weighted transparency lets near fragments count for more. The bounds suit a half-float sum.
 float weightOf(vec3 ray) {
@@ -36,7 +46,7 @@ void write(Shaded shaded, vec3 ray) {
 uniform vec4 u_sourceScale;
 out vec4 o_color;
 void write(Shaded shaded, vec3 ray) {
-  o_color = clamp(shaded.source, 0.0, 1.0) * u_sourceScale;
+  o_color = inRange(shaded.source) * u_sourceScale;
 }
 
 #elif OUTPUT == OUTPUT_WEIGHTED
@@ -45,7 +55,7 @@ uniform bool u_straightAlpha;
 layout(location = 0) out vec4 o_colorSum;
 layout(location = 1) out vec4 o_weightSum;
 void write(Shaded shaded, vec3 ray) {
-  vec4 source = clamp(shaded.source, 0.0, 1.0);
+  vec4 source = inRange(shaded.source);
   float weight = weightOf(ray);
   o_colorSum = vec4(source.rgb * (u_straightAlpha ? source.a : 1.0) * weight, source.a);
   o_weightSum = vec4(source.a * weight);
@@ -63,9 +73,9 @@ uniform int u_probeSlot;
 out highp uvec4 o_bits;
 void write(Shaded shaded, vec3 ray) {
   vec4 values = shaded.lit;
-  if (u_probeSlot == 1) values = clamp(shaded.source, 0.0, 1.0);
+  if (u_probeSlot == 1) values = inRange(shaded.source);
   if (u_probeSlot == 2) values = vec4(fogDistance(ray), shaded.fogFactor, gl_FragCoord.z, weightOf(ray));
-  if (u_probeSlot == 3) values = vec4(1.0, shaded.clipped, 0.0, 0.0);
+  if (u_probeSlot == 3) values = vec4(shaded.fogTarget, shaded.clipped ? 2.0 : 1.0);
   o_bits = floatBitsToUint(values);
 }
 
@@ -74,8 +84,9 @@ void write(Shaded shaded, vec3 ray) {
 out vec4 o_color;
 void write(Shaded shaded, vec3 ray) {
   float tenths = 10.0 * shaded.fogFactor;
-  float pixelsAway = abs(tenths - round(tenths)) / max(fwidth(tenths), 1e-6);
-  float line = tenths > 0.5 && tenths < 9.5 && fwidth(tenths) > 0.0 ? 1.0 - smoothstep(0.3, 1.2, pixelsAway) : 0.0;
+  float change = fwidth(tenths); // taken before any branch, behind which it would be undefined
+  float pixelsAway = abs(tenths - round(tenths)) / max(change, 1e-6);
+  float line = tenths > 0.5 && tenths < 9.5 && change > 0.0 ? 1.0 - smoothstep(0.3, 1.2, pixelsAway) : 0.0;
   o_color = vec4(mix(palette(shaded.fogFactor), vec3(1.0), 0.7 * line), 1.0);
 }
 

@@ -2,14 +2,23 @@
 #include ./palette.glsl
 
 uniform highp sampler2D u_first, u_second;
+#if STEP == STEP_BITS
+uniform ivec2 u_texel;
+out highp uvec4 o_bits;
+
+// One texel as raw bits, so that a target of any format reads back alike.
+void main() {
+  o_bits = floatBitsToUint(texelFetch(u_first, u_texel, 0));
+}
+#else
 out vec4 o_color;
 
 void main() {
   vec4 first = texelFetch(u_first, ivec2(gl_FragCoord.xy), 0);
+#if STEP == STEP_DIFFERENCE || STEP == STEP_WEIGHTED
   vec4 second = texelFetch(u_second, ivec2(gl_FragCoord.xy), 0);
-#if STEP == STEP_COPY
-  o_color = first;
-#elif STEP == STEP_ALPHA
+#endif
+#if STEP == STEP_ALPHA
   o_color = vec4(first.aaa, 1.0);
 #elif STEP == STEP_OVERDRAW
   // Each fragment added one level to red.
@@ -22,3 +31,4 @@ void main() {
   o_color = vec4(first.rgb / max(second.r, 1e-5), 1.0 - first.a);
 #endif
 }
+#endif

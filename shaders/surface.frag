@@ -2,11 +2,14 @@
 #include ./varyings.glsl
 #include ./sampling.glsl
 #include ./lighting.glsl
+#include ./scene-lighting.glsl
+#include ./color.glsl
 #include ./fog.glsl
 #include ./blend.glsl
 
 uniform vec4 u_color;
-uniform float u_cutoff;
+uniform float u_intensity;
+uniform vec2 u_cutoff; // the cutoff, and 1 if the material's alpha counts toward it
 uniform ivec2 u_pixelOrigin; // where the picture's corner lies in the target
 
 void main() {
@@ -24,25 +27,50 @@ void main() {
 #if TEXTURED
   texel = sampleTexture(v_uv);
 #endif
-  shaded.clipped = CLIP == 1 && texel.a < u_cutoff;
+  shaded.clipped = false;
+#if CLIP
+  shaded.clipped = texel.a * mix(1.0, material.a, u_cutoff.y) < u_cutoff.x;
+#endif
 
   shaded.lit = material * texel;
-#if LIGHTS
-  // A premultiplied highlight fades with alpha like the rest of the colour.
-  shaded.lit.rgb = light(shaded.lit.rgb, PREMULTIPLIED == 1 ? shaded.lit.a : 1.0, v_normal, v_ray);
+#if OPAQUE
+  shaded.lit.a = 1.0;
 #endif
+#if LIGHTS
+  vec3 normal = v_normal;
+#if LIT_BOTH_SIDES
+  if (!gl_FrontFacing) normal = -normal;
+#endif
+#if SCENE_LIGHTING
+  shaded.lit = lightByScene(shaded.lit, normal, v_ray);
+#else
+  // A premultiplied highlight fades with alpha like the rest of the colour.
+  shaded.lit.rgb = light(shaded.lit.rgb, PREMULTIPLIED == 1 ? shaded.lit.a : 1.0, normal, v_ray);
+#endif
+#endif
+  shaded.lit.rgb *= u_intensity;
 
   // Fog comes before blending, so the blender sees the fogged colour.
   shaded.fogFactor = 1.0;
   shaded.source = shaded.lit;
+  shaded.fogTarget = fogTarget(v_ray, shaded.lit.a);
 #if FOG
-  float interpolated = 1.0;
-#if FOG == FOG_ANY
-  interpolated = v_fogFactor;
+#if STAGE != STAGE_VERTEX
+  shaded.fogFactor = fogFactorAt(v_ray);
+#elif INTERPOLATION == INTERPOLATION_AFFINE
+  shaded.fogFactor = clamp(v_fogFactor * gl_FragCoord.w, 0.0, 1.0);
+#else
+  shaded.fogFactor = clamp(v_fogFactor, 0.0, 1.0);
 #endif
-  shaded.fogFactor = pixelFogFactor(v_ray, interpolated);
-  shaded.source = applyFog(shaded.lit, shaded.fogFactor);
-  shaded.source.rgb += dither(ivec2(gl_FragCoord.xy) - u_pixelOrigin);
+  shaded.source = applyFog(shaded.lit, shaded.fogTarget, shaded.fogFactor);
+#if DITHER
+  float noise = dither(ivec2(gl_FragCoord.xy) - u_pixelOrigin);
+#if FORMAT == FORMAT_SRGB8
+  shaded.source.rgb = decodeSrgb(encodeSrgb(max(shaded.source.rgb, 0.0)) + noise);
+#else
+  shaded.source.rgb += noise;
+#endif
+#endif
 #endif
 
   emit(shaded, v_ray);

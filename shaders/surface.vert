@@ -1,5 +1,6 @@
 #define VARYING out
 #include ./varyings.glsl
+#include ./color.glsl
 #include ./fog.glsl
 
 layout(location = 0) in vec3 a_position;
@@ -45,8 +46,19 @@ void main() {
 #endif
 #if VERTEX_COLORS
   v_color = a_color;
+#if LINEAR_LIGHT
+  v_color.rgb = decodeSrgb(a_color.rgb);
 #endif
-#if FOG == FOG_ANY
-  v_fogFactor = vertexFogFactor(v_ray, a_fogFactor);
+#endif
+#if FOG && STAGE == STAGE_VERTEX
+#if FORMULA == FORMULA_SUPPLIED
+  v_fogFactor = a_fogFactor;
+#else
+  v_fogFactor = fogFactorAt(v_ray);
+#endif
+#if INTERPOLATION == INTERPOLATION_AFFINE
+  // The rasteriser divides by w. Multiplying first, and dividing again per pixel, leaves f linear on screen.
+  v_fogFactor *= gl_Position.w;
+#endif
 #endif
 }

@@ -9,6 +9,8 @@ VARYING vec2 v_uv;
 #if VERTEX_COLORS
 VARYING vec4 v_color;
 #endif
-#if FOG == FOG_ANY
+#if FOG && STAGE == STAGE_VERTEX && INTERPOLATION == INTERPOLATION_FLAT
+flat VARYING float v_fogFactor; // WebGL takes the last vertex's, so the renderer sends the first one last
+#elif FOG && STAGE == STAGE_VERTEX
 VARYING float v_fogFactor;
 #endif

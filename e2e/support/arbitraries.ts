@@ -1,5 +1,6 @@
 // Random values that follow from the settings' declaration.
 import fc from "fast-check";
+import { FUNCTIONS, NAMES, OPERATORS } from "../../src/model/pipeline/expression/tree";
 import { FIELDS, KEYS, nest } from "../../src/model/settings/settings";
 
 export const SEED = 20261220;
@@ -8,6 +9,47 @@ const between = ({ min, max }, integer = false) =>
   integer
     ? fc.integer({ min: Math.ceil(min), max: Math.floor(max) })
     : fc.integer({ min: 0, max: 1000 }).map((step) => min + ((max - min) * step) / 1000);
+
+const LEAVES = [
+  "d",
+  "(d / range)",
+  "((d - start) / range)",
+  "(density * d)",
+  ...NAMES,
+  "0",
+  "1",
+  "2",
+  "0.5f",
+  ".25",
+  "3e-1",
+];
+
+/** Any legal text over the whole grammar of fog formulas. */
+export function formulas(depth = 3) {
+  if (depth === 0) return fc.constantFrom(...LEAVES);
+  const part = formulas(depth - 1);
+  const joined = (count, write) => fc.array(part, { minLength: count, maxLength: count }).map(write);
+  return fc
+    .oneof(
+      part,
+      part.map((text) => `-(${text})`),
+      fc.oneof(
+        ...[..."+-*/+-*/".split(""), ...Object.keys(OPERATORS)].map((sign) =>
+          joined(2, ([a, b]) => `(${a} ${sign} ${b})`),
+        ),
+      ),
+      {
+        weight: 3,
+        arbitrary: fc.oneof(
+          ...Object.entries(FUNCTIONS).map(([name, { length }]) =>
+            joined(length, (values) => `${name}(${values.join(", ")})`),
+          ),
+        ),
+      },
+      joined(4, ([a, b, yes, no]) => `(${a} < ${b} ? ${yes} : ${no})`),
+    )
+    .filter((text) => text.length <= 400);
+}
 
 /** `extreme` draws from everything that is legal, and not just from the slider's span. */
 export function valueOf(field, extreme = false) {
@@ -33,6 +75,15 @@ export function valueOf(field, extreme = false) {
       );
     case "point":
       return list(number(field), 3);
+    case "text":
+      return extreme
+        ? formulas()
+        : fc.constantFrom(
+            field.default,
+            "1 - pow(saturate((d - start) / range), 2)",
+            "1 / (1 + density * d)",
+            "d < end ? exp2(-density * d) : 0.1f",
+          );
     default:
       return fc.subarray(["r", "g", "b", "a"]).map((channels) => channels.join(""));
   }

@@ -9,6 +9,7 @@ export const BOOK = readJson("e2e/reference/book-frames.json");
 /** BLEND_LAB_CARDS names more files of cases, which the project may not hold itself. */
 export const CARD_FILES = [
   "e2e/reference/d3d-cards.json",
+  "e2e/reference/format-cards.json",
   ...(process.env.BLEND_LAB_CARDS?.split(delimiter) ?? []),
 ];
 

@@ -1,16 +1,16 @@
 // Frame to pixels: the one path that the live view, captures and cards share.
 import { colorNeedsDestAlpha } from "../model/pipeline/blend";
-import { NO_BLEND } from "../model/settings/blend-presets";
+import { PLAIN_PATH, pathOnDevice, showsAsStored } from "../model/pipeline/color";
 import type { Frame } from "../model/pipeline/frame";
-import { setBlendState } from "./blend-state";
+import { display, drawScreenTo } from "./display";
 import type { Gpu } from "./gpu/gpu";
-import { Painter } from "./painter";
-import { paintPeeled } from "./transparency/peeling";
-import type { ScreenStep } from "./gpu/programs";
 import type { Target } from "./gpu/targets";
-import { paintDepth, paintFogFactor, paintOverdraw, paintWireframe } from "./views";
-import { paintWeighted } from "./transparency/weighted";
+import { Painter } from "./painter";
 import { splitIntoPasses } from "./transparency/passes";
+import { paintPeeled } from "./transparency/peeling";
+import { paintWeighted } from "./transparency/weighted";
+import { type Variant, displayVariant, screenVariant } from "./variants";
+import { paintDepth, paintFogFactor, paintOverdraw, paintWireframe } from "./views";
 
 function paintPicture(painter: Painter, frame: Frame, target: Target): void {
   const { gpu } = painter;
@@ -38,16 +38,22 @@ function paintView(painter: Painter, frame: Frame, target: Target): void {
   }
 }
 
-export function drawScreenTo(
-  gpu: Gpu,
-  target: Target,
-  step: ScreenStep,
-  first: Target,
-  second = first,
-): void {
-  gpu.bind(target);
-  setBlendState(gpu.gl, NO_BLEND);
-  gpu.drawScreen(step, first.textures[0], second.textures[0]);
+/** The views that show no colour are drawn as stored, whatever the way of a colour is. */
+function onDevice(gpu: Gpu, frame: Frame): Frame {
+  const showsColor = frame.view === "color" || frame.view === "alpha" || frame.view === "wireframe";
+  return { ...frame, path: showsColor ? pathOnDevice(frame.path, gpu.features) : PLAIN_PATH };
+}
+
+/** The shader that each draw runs for the picture, and after them the one that brings it to the screen. */
+export function variantsOf(gpu: Gpu, given: Frame): Variant[] {
+  const frame = onDevice(gpu, { ...given, view: "color" });
+  const painter = new Painter(gpu, frame, frame.antialias);
+  const passes = splitIntoPasses(frame, gpu.features, frame.draws, (draw) => draw);
+  const [peeled, averaged] = [new Set(passes.peeled), new Set(passes.averaged)];
+  const surfaces = frame.draws.map((draw) =>
+    painter.variantOf(draw, { peel: peeled.has(draw), output: averaged.has(draw) ? "weighted" : undefined }),
+  );
+  return [...surfaces, displayVariant(frame)];
 }
 
 /** The canvas has no alpha, so that the page never shows through, and no texture for a later step to read. */
@@ -55,18 +61,26 @@ const canvasWillDo = (frame: Frame): boolean =>
   frame.transparency === "listed" && !frame.draws.some(({ blend }) => colorNeedsDestAlpha(blend));
 
 /** With `strip`, only the columns from its first number up to its second are drawn. */
-export function drawFrame(gpu: Gpu, frame: Frame, destination: Target, strip?: [number, number]): void {
-  const { gl } = gpu;
+export function drawFrame(gpu: Gpu, given: Frame, destination: Target, strip?: [number, number]): void {
+  const { gl, targets } = gpu;
+  const frame = onDevice(gpu, given);
+  const { view, path } = frame;
   gpu.toggle(gl.SCISSOR_TEST, strip !== undefined);
   if (strip) gl.scissor(strip[0], 0, strip[1] - strip[0], destination.height);
-  const multisampled = frame.antialias && frame.view !== "overdraw";
-  const step = frame.view === "alpha" || frame.view === "overdraw" ? frame.view : "copy";
+  const multisampled = frame.antialias && view !== "overdraw";
+  const step = view === "alpha" || view === "overdraw" ? view : null;
   const direct =
-    step === "copy" && (destination.framebuffer !== null || (!multisampled && canvasWillDo(frame)));
-  const resolved = direct ? destination : gpu.targets.color("scene", destination);
-  const painted = multisampled ? gpu.targets.multisampled(destination) : resolved;
+    !step &&
+    showsAsStored(path) &&
+    (destination.framebuffer !== null || (!multisampled && canvasWillDo(frame)));
+  const offScreen = (): Target =>
+    multisampled
+      ? targets.resolved(destination, path.format)
+      : targets.color("scene", destination, path.format);
+  const resolved = direct ? destination : offScreen();
+  const painted = multisampled ? targets.multisampled(destination, path.format) : resolved;
 
-  paintView(new Painter(gpu, frame.camera, multisampled), frame, painted);
+  paintView(new Painter(gpu, frame, multisampled), frame, painted);
 
   if (multisampled) {
     const { width, height } = destination;
@@ -77,5 +91,6 @@ export function drawFrame(gpu: Gpu, frame: Frame, destination: Target, strip?: [
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
     gpu.toggle(gl.SCISSOR_TEST, strip !== undefined);
   }
-  if (!direct) drawScreenTo(gpu, destination, step, resolved);
+  if (step) drawScreenTo(gpu, destination, screenVariant(step), { u_first: resolved.textures[0] });
+  else if (!direct) display(gpu, frame, resolved, destination);
 }

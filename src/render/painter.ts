@@ -1,12 +1,11 @@
-import { type BlendState, readsInput } from "../model/pipeline/blend";
-import type { Camera } from "../model/pipeline/camera";
-import type { FogState } from "../model/pipeline/fog";
-import type { Draw, Triangles } from "../model/pipeline/frame";
+import { type BlendState, readsInput, sampleShare } from "../model/pipeline/blend";
+import type { Draw, Frame, Indices, Triangles } from "../model/pipeline/frame";
 import { type BlendPass, planBlend } from "./blend-plan";
 import { setBlendState } from "./blend-state";
 import type { Gpu } from "./gpu/gpu";
-import type { Output, Program, Uniforms, Variant } from "./gpu/programs";
+import type { Program, Uniforms } from "./gpu/programs";
 import { type Surroundings, UNIFORMS } from "./uniforms";
+import { type Output, type Variant, surfaceVariant } from "./variants";
 
 /** How a pass departs from a draw's own state. */
 export interface Overrides {
@@ -21,11 +20,13 @@ export interface Overrides {
 /** Up to this many triangles, a two-pass blend goes triangle by triangle, so that overlaps stay exact. */
 const MOST_TRIANGLES_ONE_BY_ONE = 1024;
 
-function fogVariant({ enabled, formula, stage, distance, medium, dither }: FogState): Variant["fog"] {
-  if (!enabled) return "none";
-  return formula === "linear" && stage === "pixel" && distance === "range" && medium === "uniform" && !dither
-    ? "book"
-    : "any";
+const rotations = new WeakMap<Indices, Indices>();
+
+/** Each triangle's first vertex last, where WebGL takes a flat value from. The winding stays as it is. */
+function firstVertexLast(indices: Indices): Indices {
+  const rotated = rotations.get(indices) ?? indices.map((_, at) => indices[at % 3 === 2 ? at - 2 : at + 1]);
+  rotations.set(indices, rotated);
+  return rotated;
 }
 
 /** Draws single draws into the bound target. The picture, the views and the inspector all go through here. */
@@ -34,20 +35,16 @@ export class Painter {
 
   constructor(
     readonly gpu: Gpu,
-    camera: Camera,
+    private readonly frame: Frame,
     private readonly multisampled: boolean,
     pixelOrigin = [0, 0],
   ) {
-    this.surroundings = { camera, textures: gpu.textures, pixelOrigin };
+    this.surroundings = { camera: frame.camera, path: frame.path, textures: gpu.textures, pixelOrigin };
   }
 
   paint(draw: Draw, overrides: Overrides = {}): void {
-    if (draw.triangles.count === 0) return;
-    const passes = planBlend(
-      overrides.blend ?? draw.blend,
-      draw.material.color1,
-      this.gpu.features.dualSource,
-    );
+    if (draw.triangles.count === 0 || sampleShare(draw.blend, this.multisampled) === 0) return;
+    const passes = this.passesOf(draw, overrides);
     const oneByOne = passes.length > 1 && draw.triangles.count <= 3 * MOST_TRIANGLES_ONE_BY_ONE;
     for (const triangles of oneByOne ? split(draw.triangles) : [draw.triangles]) {
       for (const pass of passes) {
@@ -58,31 +55,36 @@ export class Painter {
     }
   }
 
-  /** Sets every piece of state that a draw needs. */
-  prepare(draw: Draw, { blend, sourceScale }: BlendPass, overrides: Overrides): Program {
-    const { gpu } = this;
-    const { mesh, material } = draw;
-    const coverage = this.multisampled && material.cutout?.coverage === true && !overrides.output;
-    const blenderOutput = readsInput(blend, "source1") ? "dual" : "color";
-    const program = gpu.programs.useSurface({
-      lights: material.lights,
-      textured: material.texture !== null,
-      ownAnisotropy: material.texture?.wrap === "repeat" && !gpu.features.anisotropy,
-      clip: material.cutout !== null && !coverage,
-      fog: fogVariant(draw.fog),
-      vertexColors: mesh.colors !== undefined,
-      heightField: mesh.heightField !== undefined,
-      premultiplied: material.premultiplied,
+  /** The shader that `paint` would run. */
+  variantOf(draw: Draw, overrides: Overrides = {}, pass = this.passesOf(draw, overrides)[0]): Variant {
+    const blenderOutput = readsInput(pass.blend, "source1") ? "dual" : "color";
+    return surfaceVariant(draw, this.frame, {
+      output: overrides.output ?? (pass.sourceScale ? "scaled" : blenderOutput),
       peel: overrides.peel ?? false,
-      output: overrides.output ?? (sourceScale ? "scaled" : blenderOutput),
+      coverage: this.usesCoverage(draw, overrides),
+      ownAnisotropy: !this.gpu.features.anisotropy,
     });
+  }
+
+  /** Sets every piece of state that a draw needs. */
+  prepare(draw: Draw, pass: BlendPass, overrides: Overrides): Program {
+    const { gpu } = this;
+    const { gl } = gpu;
+    const { blend, sourceScale } = pass;
+    const variant = this.variantOf(draw, overrides, pass);
+    const program = gpu.programs.use(variant);
     const given = sourceScale ? { ...overrides.uniforms, u_sourceScale: sourceScale } : overrides.uniforms;
     program.setAll((name) => given?.[name] ?? UNIFORMS[name]?.(draw, this.surroundings));
-    const { gl } = gpu;
-    gpu.meshes.bind(mesh, draw.triangles.indices);
+    const { indices } = draw.triangles;
+    gpu.meshes.bind(draw.mesh, variant.defines.INTERPOLATION === "flat" ? firstVertexLast(indices) : indices);
+    gl.frontFace(draw.mirrored ? gl.CCW : gl.CW);
     gpu.toggle(gl.CULL_FACE, draw.cullBackFaces);
     gpu.toggle(gl.DEPTH_TEST, overrides.depthTest ?? true);
-    gpu.toggle(gl.SAMPLE_ALPHA_TO_COVERAGE, coverage);
+    gpu.toggle(gl.SAMPLE_ALPHA_TO_COVERAGE, this.usesCoverage(draw, overrides));
+    // WebGL has no sample mask, but this reaches the same number of samples.
+    const share = this.multisampled ? sampleShare(draw.blend, true) : 1;
+    gpu.toggle(gl.SAMPLE_COVERAGE, share < 1);
+    if (share < 1) gl.sampleCoverage(share, false);
     gl.depthMask(overrides.depthWrite ?? draw.depthWrite);
     setBlendState(gl, blend);
     return program;
@@ -92,6 +94,14 @@ export class Painter {
     const { gl } = this.gpu;
     const bytes = indices.BYTES_PER_ELEMENT;
     gl.drawElements(mode, count, bytes === 2 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT, first * bytes);
+  }
+
+  private passesOf(draw: Draw, { blend = draw.blend }: Overrides): BlendPass[] {
+    return planBlend(blend, draw.material.color1, this.gpu.features.dualSource);
+  }
+
+  private usesCoverage({ material }: Draw, { output }: Overrides): boolean {
+    return this.multisampled && material.cutout?.coverage === true && !output;
   }
 }
 

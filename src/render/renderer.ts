@@ -1,10 +1,13 @@
 import { ALL_FEATURES, type Features } from "../model/pipeline/features";
 import type { Frame, Picture, Size } from "../model/pipeline/frame";
 import type { Comparison } from "../model/settings/setup";
-import { drawFrame, drawScreenTo } from "./draw-frame";
+import { drawScreenTo } from "./display";
+import { drawFrame, variantsOf } from "./draw-frame";
 import { Gpu } from "./gpu/gpu";
 import { GpuTimer } from "./gpu/gpu-timer";
+import { checkReadBack, readPicture } from "./gpu/read-back";
 import type { Target } from "./gpu/targets";
+import { screenVariant } from "./variants";
 
 export class NoWebGlError extends Error {}
 
@@ -21,14 +24,18 @@ export class Renderer {
   private gpu: Gpu | null = null;
   private timer: GpuTimer | null = null;
   private largestSide = 2048;
+  /** Taken early, since a lost context gives no extensions. */
+  private readonly contextControl: WEBGL_lose_context | null;
 
   constructor(canvas: HTMLCanvasElement) {
     const gl = canvas.getContext("webgl2", { alpha: false, antialias: false, depth: true, stencil: false });
     if (!gl) throw new NoWebGlError("WebGL2 is not available.");
     this.gl = gl;
+    this.contextControl = gl.getExtension("WEBGL_lose_context");
     canvas.addEventListener("webglcontextlost", (event) => {
       // Without this the browser never gives the context back.
       event.preventDefault();
+      if (this.gpu) this.gpu.retired = true;
       this.gpu = null;
       this.onContextChange(true);
     });
@@ -58,6 +65,21 @@ export class Renderer {
     return this.timer?.time(work) ?? null;
   }
 
+  /** Asks for a context back that the browser took to make room for another. */
+  restore(): void {
+    if (this.gl.isContextLost()) this.contextControl?.restoreContext();
+  }
+
+  /** Starts compiling the shaders that a frame needs, and returns whether it can be drawn without waiting for any. */
+  prepare(frame: Frame): boolean {
+    return this.withGpu(
+      (gpu) =>
+        !variantsOf(gpu, frame)
+          .map((variant) => gpu.programs.prepare(variant))
+          .includes(false),
+    );
+  }
+
   /** Draws on the canvas. */
   show(frame: Frame): void {
     this.onCanvas((gpu, canvas) => drawFrame(gpu, frame, canvas));
@@ -65,34 +87,36 @@ export class Renderer {
 
   showBoth(a: Frame, b: Frame, { show, divider }: Comparison): void {
     this.onCanvas((gpu, canvas) => {
-      if (show === "difference") {
-        const [first, second] = [gpu.targets.color("a", canvas), gpu.targets.color("b", canvas)];
-        drawFrame(gpu, a, first);
-        drawFrame(gpu, b, second);
-        return drawScreenTo(gpu, canvas, "difference", first, second);
-      }
       const split = Math.round(divider * canvas.width);
-      drawFrame(gpu, a, canvas, [0, split]);
-      drawFrame(gpu, b, canvas, [split, canvas.width]);
+      const [first, second] = [a, b].map((frame, index) => {
+        gpu.usage.side = index === 0 ? "A " : "";
+        const target = show === "split" ? canvas : gpu.targets.color(`${gpu.usage.side}side`, canvas);
+        drawFrame(
+          gpu,
+          frame,
+          target,
+          show === "split" ? (index === 0 ? [0, split] : [split, canvas.width]) : undefined,
+        );
+        return target.textures[0];
+      });
+      if (show === "difference")
+        drawScreenTo(gpu, canvas, screenVariant("difference"), { u_first: first, u_second: second });
     });
   }
 
   /** Draws off screen, and reads the pixels back. */
-  capture(frame: Frame, { width, height }: Size): Picture {
+  capture(frame: Frame, size: Size): Picture {
+    this.checkReadBack();
     return this.withGpu((gpu) => {
-      const { gl } = gpu;
-      const target = gpu.targets.color("capture", { width, height });
+      const target = gpu.targets.color("capture", size);
       drawFrame(gpu, frame, target);
-      gpu.bind(target);
-      const bottomUp = new Uint8Array(4 * width * height);
-      gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, bottomUp);
-      const data = new Uint8ClampedArray(bottomUp.length);
-      const rowBytes = 4 * width;
-      for (let row = 0; row < height; row++) {
-        data.set(bottomUp.subarray(row * rowBytes, (row + 1) * rowBytes), (height - 1 - row) * rowBytes);
-      }
-      return { width, height, data };
+      return readPicture(gpu, target);
     });
+  }
+
+  /** Throws if the browser scrambles pixels that are read back. */
+  checkReadBack(): void {
+    this.withGpu(checkReadBack);
   }
 
   /** Runs `work`. A context lost midway gives zeros and odd errors, and either becomes one clear error. */
@@ -107,6 +131,8 @@ export class Renderer {
     } finally {
       gl.disable(gl.SCISSOR_TEST);
       gl.disable(gl.POLYGON_OFFSET_FILL);
+      Object.assign(gpu.usage, { live: false, side: "" });
+      gpu.sweepSoon();
     }
     throw new ContextLostError();
   }
@@ -121,6 +147,10 @@ export class Renderer {
   private onCanvas(work: (gpu: Gpu, canvas: Target) => void): void {
     const { drawingBufferWidth: width, drawingBufferHeight: height } = this.gl;
     const canvas: Target = { width, height, framebuffer: null, textures: [], renderbuffers: [] };
-    this.withGpu((gpu) => work(gpu, canvas));
+    this.withGpu((gpu) => {
+      gpu.usage.live = true;
+      gpu.usage.liveFrame++;
+      work(gpu, canvas);
+    });
   }
 }

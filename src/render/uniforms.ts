@@ -1,45 +1,56 @@
 // Where each uniform of the surface shaders gets its value. A program asks only for the ones it uses.
-import { type Camera, depthTerms } from "../model/pipeline/camera";
-import { DISTANCES, FORMULAS, STAGES, fogTable } from "../model/pipeline/fog";
+import { viewProjectionFor } from "../model/pipeline/camera";
+import { decoded } from "../model/pipeline/color";
+import { fogTable, measureTerms } from "../model/pipeline/fog";
 import { fogTargetColor } from "../model/pipeline/fog-target";
-import type { Draw } from "../model/pipeline/frame";
-import { MEDIA } from "../model/pipeline/medium";
+import type { Draw, Frame } from "../model/pipeline/frame";
+import { sunOf } from "../model/pipeline/lighting";
 import type { UniformValue } from "./gpu/programs";
 import type { Textures } from "./gpu/textures";
+import { LIGHTING_UNIFORMS } from "./lighting-uniforms";
 
-export interface Surroundings {
-  camera: Camera;
+export interface Surroundings extends Pick<Frame, "camera" | "path"> {
   textures: Textures;
   /** Where the picture's corner lies in the target. */
   pixelOrigin: number[];
 }
 
-const indexIn = (table: object, name: string): number => Object.keys(table).indexOf(name);
+function fogTargets({ fog, blend, material }: Draw, { path }: Surroundings): number[] {
+  const targetsFor = (color: Draw["fog"]["color"]): number[] => {
+    const state = { ...fog, color: decoded(color, path.linearLight) };
+    return [0, 1].flatMap((alpha) => fogTargetColor(state, blend, material.color1, alpha));
+  };
+  const plain = targetsFor(fog.color);
+  return [...plain, ...(fog.glow > 0 ? targetsFor(fog.glowColor) : plain)];
+}
+
+function texture({ material }: Draw, { textures, path }: Surroundings): WebGLTexture {
+  const reading = material.premultiplied ? "premultiplied srgb" : "srgb";
+  return material.texture
+    ? textures.image(material.texture, path.linearLight ? reading : "as stored")
+    : textures.spare;
+}
 
 export const UNIFORMS: Partial<Record<string, (draw: Draw, surroundings: Surroundings) => UniformValue>> = {
-  u_viewProjection: (_, { camera }) => camera.viewProjection,
+  ...LIGHTING_UNIFORMS,
+  u_viewProjection: ({ mirrored }, { camera }) => viewProjectionFor(camera, mirrored),
   u_eye: (_, { camera }) => camera.eye,
   u_forward: (_, { camera }) => camera.forward,
-  u_depthTerms: (_, { camera }) => depthTerms(camera.projection),
   u_pixelOrigin: (_, { pixelOrigin }) => pixelOrigin,
 
   u_world: ({ world }) => world,
   u_grid: ({ mesh: { heightField: grid } }) =>
     grid ? [grid.spacing, (grid.spacing * (grid.columns - 2)) / 2] : [0, 0],
-  u_color: ({ material }) => material.color,
+  u_color: ({ material }, { path }) => decoded(material.color, path.linearLight),
+  u_intensity: ({ material }) => material.intensity,
   u_color1: ({ material }) => material.color1,
   u_gloss: ({ material }) => [material.specular, material.shininess],
-  u_texture: ({ material }, { textures }) =>
-    material.texture ? textures.image(material.texture) : textures.spare,
+  u_texture: texture,
   u_uvTransform: ({ material }) => material.uvTransform,
-  u_cutoff: ({ material }) => material.cutout?.cutoff ?? 0,
+  u_cutoff: ({ material }) => [material.cutout?.cutoff ?? 0, material.cutout?.ofMaterial ? 1 : 0],
   u_straightAlpha: ({ blend }) => blend.src === "src-alpha",
 
-  u_fogDistance: ({ fog }) => indexIn(DISTANCES, fog.distance),
-  u_fogMedium: ({ fog }) => indexIn(MEDIA, fog.medium),
-  u_fogFormula: ({ fog }) => indexIn(FORMULAS, fog.formula),
-  u_fogStage: ({ fog }) => indexIn(STAGES, fog.stage),
-  u_fogDither: ({ fog }) => fog.dither,
+  u_measure: ({ fog }, { camera }) => measureTerms(fog, camera.projection),
   u_fogBase: ({ fog }) => fog.base,
   u_fogTop: ({ fog }) => fog.top,
   u_fogFalloff: ({ fog }) => fog.falloff,
@@ -48,8 +59,8 @@ export const UNIFORMS: Partial<Record<string, (draw: Draw, surroundings: Surroun
   u_fogStart: ({ fog }) => fog.start,
   u_fogRange: ({ fog }) => fog.range,
   u_fogDensity: ({ fog }) => fog.density,
-  u_fogTargetAtAlpha0: ({ fog, blend, material }) => fogTargetColor(fog, blend, material.color1, 0),
-  u_fogTargetAtAlpha1: ({ fog, blend, material }) => fogTargetColor(fog, blend, material.color1, 1),
+  u_fogTargets: fogTargets,
+  u_glow: ({ fog, material }) => [...sunOf(material.lighting).map((part) => -part), fog.glow],
   u_fogTable: ({ fog }, { textures }) =>
     fog.stage === "table" && fog.formula !== "supplied"
       ? textures.fogTable(fog, fog.formula)

@@ -15,15 +15,14 @@ export function paintDepth(painter: Painter, draws: Draw[]): void {
     if (draw.depthWrite) painter.paint(draw, { output: "depth_view", blend: NO_BLEND });
 }
 
-/** Counts every fragment in the red channel, hidden and clipped ones too. */
+/** Counts every fragment in the red channel, hidden, clipped and masked ones too. */
 export function paintOverdraw(painter: Painter, draws: Draw[]): void {
   painter.gpu.clear([0, 0, 0, 1]);
   const blend = presetState("additive");
   for (const draw of draws) {
-    const unclipped = { ...draw, material: { ...draw.material, cutout: null } };
+    const unclipped = { ...draw, blend, material: { ...draw.material, cutout: null } };
     painter.paint(unclipped, {
       output: "flat",
-      blend,
       depthTest: false,
       uniforms: { u_flatColor: [1 / 255, 0, 0, 1] },
     });
@@ -58,11 +57,15 @@ export function paintWireframe(painter: Painter, draws: Draw[], paintPicture: ()
     const { indices, first, count } = draw.triangles;
     const edges = { indices: edgesOf(indices), first: 2 * first, count: 2 * count };
     const uniforms = { u_flatColor: draw.translucent ? [0.3, 0.8, 1, 0.3] : [1, 0.95, 0.7, 0.45] };
-    painter.prepare({ ...draw, triangles: edges, material: { ...draw.material, cutout: null } }, pass, {
-      output: "flat",
-      depthWrite: false,
-      uniforms,
-    });
+    painter.prepare(
+      { ...draw, blend: pass.blend, triangles: edges, material: { ...draw.material, cutout: null } },
+      pass,
+      {
+        output: "flat",
+        depthWrite: false,
+        uniforms,
+      },
+    );
     painter.drawElements(edges, gl.LINES);
   }
 }

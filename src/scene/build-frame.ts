@@ -1,12 +1,14 @@
 // Settings and time to a frame.
 import { isAntialiased } from "../model/settings/availability";
+import { clearColorOf, colorPathOf } from "../model/settings/color-path";
 import { type Frame, type HeightField, type Shot, lookInto } from "../model/pipeline/frame";
 import type { Settings } from "../model/settings/settings";
 import { type Assets, NO_ASSETS } from "../model/pipeline/assets";
 import type { Lake } from "./water/lake";
 import { orbitCamera } from "./orbit";
-import { orderDraws } from "./order";
+import { orderDraws, sortKeyOf } from "./order";
 import { SCENES } from "./scenes";
+import { glowingSky, skyGlows } from "./sky";
 import type { WaterCuller } from "./water/hidden";
 
 export interface FrameSources {
@@ -21,17 +23,22 @@ export interface FrameSources {
 
 /** A scene that `loadScene` has yet to bring has no draws. */
 export function buildFrame(settings: Settings, { width, height, time }: Shot, sources: FrameSources): Frame {
-  const { order, background, fog, view } = settings;
+  const { order, view } = settings;
   const camera = orbitCamera(settings, width / height);
   const showsHiddenWater = settings.drawLimit >= 0 || view === "overdraw" || view === "wireframe";
   const water = (): HeightField => sources.lake.at(time);
   const all =
     SCENES[settings.scene]?.({ settings, time, camera, water, assets: sources.assets ?? NO_ASSETS }) ?? [];
   const draws = sources.culler && !showsHiddenWater ? sources.culler.withoutHiddenWater(all, camera) : all;
+  const needsSky = skyGlows(settings) && !draws.some(({ object }) => object === "sky");
   const frame: Frame = {
     camera,
-    clear: [...(background.linked ? fog.color : background.color), background.alpha],
-    draws: orderDraws(draws, order, camera.eye),
+    clear: clearColorOf(settings),
+    path: colorPathOf(settings),
+    draws: [
+      ...(needsSky ? [glowingSky(settings, camera, width / height)] : []),
+      ...orderDraws(draws, order, sortKeyOf(settings, camera)),
+    ],
     antialias: isAntialiased(settings),
     transparency: order === "weighted" || order === "peeled" ? order : "listed",
     peelLayers: settings.peelLayers,

@@ -4,7 +4,7 @@ import { DEFAULTS, applyPatch, defaultsOf } from "../model/settings/settings";
 import { buildFrame } from "./build-frame";
 import { hiddenHeights } from "./water/hidden/hill-shadow";
 import { Lake } from "./water/lake";
-import { orderDraws, triangleDistances } from "./order";
+import { orderDraws, sortKeyOf, triangleDistances } from "./order";
 import { BOOK_TERRAIN } from "./scenes/book";
 import { WaterCuller } from "./water/hidden";
 
@@ -61,7 +61,7 @@ test.each([
 test("equal sort keys keep the submitted order", () => {
   const { draws, camera } = frameOf({ scene: "embers" });
   expect(names(draws.slice(-3))).toEqual(["shadow 1", "smoke 1", "sparks 1"]);
-  expect(names(orderDraws(draws, "front-to-back", camera.eye).slice(3, 6))).toEqual([
+  expect(names(orderDraws(draws, "front-to-back", sortKeyOf(DEFAULTS, camera)).slice(3, 6))).toEqual([
     "shadow 1",
     "smoke 1",
     "sparks 1",
@@ -72,7 +72,7 @@ test("sorted triangles run far to near across objects, and none is lost", () => 
   const { draws, camera } = frameOf({ scene: "panes", order: "triangles" }, 3);
   const distances = draws
     .filter(({ translucent }) => translucent)
-    .flatMap((draw) => Array.from(triangleDistances(draw, camera.eye)));
+    .flatMap((draw) => Array.from(triangleDistances(draw, sortKeyOf(DEFAULTS, camera))));
   expect(distances).toHaveLength(50_562 + 10);
   expect(distances.every((distance, at) => at === 0 || distance <= distances[at - 1])).toBe(true);
 });

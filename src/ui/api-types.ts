@@ -1,12 +1,28 @@
 // The types of window.blendLab, which the package ships. Its names are public: add to them, and rename none.
+import type { Api, CodeReading, ExportApi, Problem } from "../exchange/code/public";
 import type { Diagnostic } from "../model/lessons/notes";
 import type { Picture, Shot } from "../model/pipeline/frame";
 import type { Fragment, PixelHistory } from "../model/pipeline/pixel-history";
 import type { Patch, Settings } from "../model/settings/settings";
+import type { FilesApi, Model, Slot } from "./tools/files/api-types";
 
-export type { Diagnostic, Fragment, Patch, Picture, PixelHistory, Settings, Shot };
+export type {
+  Api,
+  CodeReading,
+  Diagnostic,
+  ExportApi,
+  Fragment,
+  Model,
+  Patch,
+  Picture,
+  PixelHistory,
+  Problem,
+  Settings,
+  Shot,
+  Slot,
+};
 
-export interface BlendLab {
+export interface BlendLab extends FilesApi {
   ready: Promise<void>;
   getSettings(): Settings;
   setSettings(patch: Patch): void;
@@ -16,6 +32,9 @@ export interface BlendLab {
   capture(shot: Shot): Promise<Picture>;
   inspect(at: (Shot | { card: unknown }) & { x: number; y: number }): Promise<PixelHistory>;
   renderCard(card: unknown): Promise<Picture>;
+  readCode(text: string): Promise<CodeReading>;
+  exportCode(api: ExportApi): Promise<string>;
+  experiments(): Promise<{ id: string; title: string }[]>;
 }
 
 declare global {

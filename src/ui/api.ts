@@ -1,12 +1,12 @@
 // window.blendLab, as api-types.ts declares it.
 import type { Card } from "../exchange/saved/card";
-import { refuse } from "../model/errors";
+import { InputError, refuse } from "../model/errors";
+import { pathOnDevice } from "../model/pipeline/color";
 import { checkValue, numberField } from "../model/settings/field";
 import type { Frame, Shot, Size } from "../model/pipeline/frame";
 import { LIMITS } from "../model/limits";
 import { isRecord } from "../model/objects";
 import type { PixelHistory } from "../model/pipeline/pixel-history";
-import { diagnose } from "../model/lessons/notes";
 import { DEFAULTS, readPatch } from "../model/settings/settings";
 import { TIME_FIELD } from "../model/settings/setup";
 import type { Renderer } from "../render/renderer";
@@ -15,9 +15,11 @@ import { Lake } from "../scene/water/lake";
 import { WaterCuller } from "../scene/water/hidden";
 import { linkTo } from "./input/address-bar";
 import type { Lab } from "./lab";
+import { notesOn } from "./notes";
 import type { LiveView } from "./stage/live-view";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { loadScene } from "../scene/scenes";
+import { filesApi } from "./tools/files/api";
 import type { BlendLab } from "./api-types";
 
 const readWhole = (name: string, value: unknown, min: number, max: number): number =>
@@ -83,7 +85,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
       lab.load({ settings: DEFAULTS, comparison: null, time: 0 });
     },
     link: () => linkTo(lab.moment),
-    diagnose: () => structuredClone(diagnose(lab.settings.peek(), getRenderer().features)),
+    diagnose: () => structuredClone(notesOn(lab, getRenderer().features)),
     async capture(request) {
       const shot = readShot(request, getRenderer());
       const makeFrame = await frameMaker(shot, getRenderer().features.software);
@@ -102,7 +104,16 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     },
     async renderCard(input) {
       const { frame, size } = await loadCard(input);
+      if (pathOnDevice(frame.path, getRenderer().features) !== frame.path)
+        throw new InputError("target.format: this device has no float targets.");
       return getRenderer().capture(frame, size);
     },
+    readCode: async (text) => (await import("../exchange/code/read")).readCode(text),
+    async exportCode(api) {
+      const settings = lab.settings.peek();
+      return (await import("../exchange/code")).exportCode(api, settings);
+    },
+    experiments: async () => (await import("../model/lessons/experiments")).listExperiments(),
+    ...filesApi(lab),
   };
 }

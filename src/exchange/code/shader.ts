@@ -61,6 +61,10 @@ function formulaLines(fog: FogState, formula: CurveName): string[] {
     linear: [`return clamp(1.0 - (d - ${float(fog.start)}) / ${float(fog.range)}, 0.0, 1.0);`],
     exp: [thickness, "return exp(-thickness);"],
     exp2: [thickness, "return exp(-thickness * thickness);"],
+    smoothstep: [`return 1.0 - smoothstep(0.0, 1.0, (d - ${float(fog.start)}) / ${float(fog.range)});`],
+    custom: [
+      `return customFog(d, ${[fog.start, fog.start + fog.range, fog.range, fog.density].map(float).join(", ")});`,
+    ],
   };
   return [...(fog.stage === "table" ? table : []), ...result[formula]];
 }

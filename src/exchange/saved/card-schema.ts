@@ -1,9 +1,10 @@
 // What a card may hold. Every message here follows the path of the field it is about.
 import * as v from "valibot";
 import type { BlendState } from "../../model/pipeline/blend";
+import type { Format } from "../../model/pipeline/color";
 import type { Projection } from "../../model/pipeline/camera";
 import { InputError, describe, messageOf, shorten } from "../../model/errors";
-import { type Field, UNIT, numberField } from "../../model/settings/field";
+import { type Field, UNIT, checkValue, numberField } from "../../model/settings/field";
 import type { FogState } from "../../model/pipeline/fog";
 import { LIMITS } from "../../model/limits";
 import type { Rgba, Vec3 } from "../../model/math";
@@ -12,7 +13,7 @@ import { SCHEMA } from "../../model/settings/schema";
 import { type Dialect, findName } from "../../model/settings/settings";
 
 export interface CardDraw {
-  vertices: { position: Vec3; color: Rgba; fogFactor: number }[];
+  vertices: { position: Vec3; color: Rgba; fogFactor?: number }[];
   depthWrite: boolean;
   color1?: Rgba;
   fog?: FogState;
@@ -24,6 +25,7 @@ export interface CardData {
   size: [number, number];
   clear: Rgba;
   projection: Projection;
+  target: { format: Format };
   draws: CardDraw[];
 }
 
@@ -31,14 +33,24 @@ const { cardCoordinate, cardDraws, cardVertices, pictureSide } = LIMITS;
 const RGBA = SCHEMA.blend.constant;
 const POSITION: Field = { ...SCHEMA.fog.center, min: -cardCoordinate, max: cardCoordinate };
 const SIDE = numberField({ min: 1, max: pictureSide, integer: true });
+const HALF_FLOATS = { min: -65504, max: 65504 };
 
-function cardSchema(dialect: Dialect): v.GenericSchema {
+function cardSchema(dialect: Dialect, floatTarget: boolean): v.GenericSchema {
+  /** On a float target a list of numbers is meant as it stands, whatever its size. */
+  const read = (field: Field, input: unknown): unknown =>
+    floatTarget &&
+    field.kind === "color" &&
+    Array.isArray(input) &&
+    input.length === field.default.length &&
+    input.every((item) => typeof item === "number")
+      ? checkValue("", { ...field, limits: HALF_FLOATS }, input)
+      : dialect.value("", field, input);
   const value = (field: Field): v.GenericSchema =>
     v.pipe(
       v.unknown(),
       v.rawTransform(({ dataset, addIssue, NEVER }) => {
         try {
-          return dialect.value("", field, dataset.value);
+          return read(field, dataset.value);
         } catch (error) {
           addIssue({ message: messageOf(error) });
           return NEVER;
@@ -86,7 +98,7 @@ function cardSchema(dialect: Dialect): v.GenericSchema {
   const vertex = object({
     position: value(POSITION),
     color: value(RGBA),
-    fogFactor: optional(numberField(UNIT), 1),
+    fogFactor: v.optional(value(numberField(UNIT))),
   });
   const draw = object({
     vertices: list(
@@ -109,15 +121,26 @@ function cardSchema(dialect: Dialect): v.GenericSchema {
       height: v.optional(value(numberField({ min: 1e-6, max: cardCoordinate }))),
       near: value(SCHEMA.camera.near),
       far: value(SCHEMA.camera.far),
+      wScale: optional(SCHEMA.camera.wScale),
     }),
+    target: v.optional(object({ format: optional(SCHEMA.target.format) }), {}),
     draws: list(draw, (length) => length <= cardDraws, `a list of at most ${cardDraws} draws`),
   });
+}
+
+const memberOf = (node: unknown, name: string, dialect: Dialect): unknown =>
+  isRecord(node) ? node[findName(Object.keys(node), name, dialect) ?? name] : undefined;
+
+/** Read first, since it decides which colours are legal. */
+function formatOf(card: unknown, dialect: Dialect): unknown {
+  const format = memberOf(memberOf(card, "target", dialect), "format", dialect);
+  return format === undefined ? format : dialect.value("target.format", SCHEMA.target.format, format);
 }
 
 /** Counted first, so that a huge card is refused before it is read. */
 function checkVertexCount(card: unknown, dialect: Dialect): void {
   const listAt = (node: unknown, name: string): unknown[] => {
-    const member = isRecord(node) ? node[findName(Object.keys(node), name, dialect) ?? name] : null;
+    const member = memberOf(node, name, dialect);
     return Array.isArray(member) ? member : [];
   };
   let count = 0;
@@ -132,7 +155,9 @@ function checkVertexCount(card: unknown, dialect: Dialect): void {
 
 export function parseCard(card: unknown, dialect: Dialect): CardData {
   checkVertexCount(card, dialect);
-  const result = v.safeParse(cardSchema(dialect), card, { abortEarly: true });
+  const result = v.safeParse(cardSchema(dialect, formatOf(card, dialect) === "rgba16f"), card, {
+    abortEarly: true,
+  });
   if (result.success) return result.output as CardData;
   const [{ path = [], message }] = result.issues;
   const steps = path.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${shorten(String(key))}`));

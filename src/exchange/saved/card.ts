@@ -3,6 +3,9 @@ import { mat4 } from "gl-matrix";
 import { isUndefinedInDirect3D, readsInput } from "../../model/pipeline/blend";
 import { NO_BLEND } from "../../model/settings/blend-presets";
 import { type Pose, type Projection, clipPlaneFault, createCamera } from "../../model/pipeline/camera";
+import { PLAIN_PATH } from "../../model/pipeline/color";
+import type { Diagnostic } from "../../model/lessons/notes";
+import { diagnoseCard } from "../../model/lessons/notes/cards";
 import { InputError } from "../../model/errors";
 import { type Draw, type Frame, type Mesh, PLAIN_MATERIAL, type Size } from "../../model/pipeline/frame";
 import { rgbOf, toByte } from "../../model/math";
@@ -13,6 +16,14 @@ export interface Card {
   about: string;
   size: Size;
   frame: Frame;
+  /** For each draw, whether a vertex leaves its fog factor out. */
+  lacksFogFactor: boolean[];
+  /** A method, so that only a card on stage pays for them. */
+  notes(): Diagnostic[];
+}
+
+function notes(this: Card): Diagnostic[] {
+  return diagnoseCard(this.frame, this.lacksFogFactor);
 }
 
 const POSE: Pose = { eye: [0, 0, 0], right: [1, 0, 0], up: [0, 1, 0], forward: [0, 0, 1] };
@@ -41,14 +52,14 @@ function meshOf(draws: CardDraw[]): Mesh {
     id: "card",
     positions: new Float32Array(vertices.flatMap(({ position }) => position)),
     colors: new Float32Array(vertices.flatMap(({ color }) => color)),
-    fogFactors: new Uint8Array(vertices.map(({ fogFactor }) => toByte(fogFactor))),
+    fogFactors: new Uint8Array(vertices.map(({ fogFactor }) => toByte(fogFactor ?? 1))),
     indices: new Uint32Array(vertices.keys()),
   };
 }
 
 /** Throws an error that starts with the path of the bad field. */
 export function readCard(input: unknown, dialect = STRICT): Card {
-  const { about, size, clear, projection, draws } = parseCard(input, dialect);
+  const { about, size, clear, projection, target, draws } = parseCard(input, dialect);
   checkProjection(projection);
   const [width, height] = size;
   const mesh = meshOf(draws);
@@ -72,17 +83,24 @@ export function readCard(input: unknown, dialect = STRICT): Card {
     };
   };
   const camera = createCamera(POSE, projection, width / height);
+  const frame: Frame = {
+    camera,
+    clear,
+    path: { ...PLAIN_PATH, format: target.format },
+    draws: draws.map(toDraw),
+    antialias: false,
+    transparency: "listed",
+    peelLayers: 0,
+    view: "color",
+  };
+  const lacksFogFactor = draws.map(({ vertices }) =>
+    vertices.some(({ fogFactor }) => fogFactor === undefined),
+  );
   return {
     about,
     size: { width, height },
-    frame: {
-      camera,
-      clear,
-      draws: draws.map(toDraw),
-      antialias: false,
-      transparency: "listed",
-      peelLayers: 0,
-      view: "color",
-    },
+    frame,
+    lacksFogFactor,
+    notes,
   };
 }

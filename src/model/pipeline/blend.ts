@@ -112,7 +112,13 @@ export interface BlendState {
   constant: Rgba;
   /** The channels written, as a subset of "rgba". It applies with blending off too. */
   writeMask: string;
+  /** A bit for each of a pixel's four samples. It applies with blending off too. */
+  sampleMask: number;
 }
+
+/** The share of a pixel's samples that a draw reaches. A pixel without antialiasing is sample 0. */
+export const sampleShare = ({ sampleMask }: BlendState, multisampled: boolean): number =>
+  multisampled ? [1, 2, 4, 8].filter((bit) => sampleMask & bit).length / 4 : sampleMask & 1;
 
 export interface Equation {
   src: Factor;
@@ -168,8 +174,8 @@ export const writeMaskFlags = (mask: string): [boolean, boolean, boolean, boolea
 export const factorColor = (name: Factor, inputs: BlendInputs): Rgb =>
   rgbOf((channel) => FACTORS[name].value(inputs, channel));
 
-/** What the blender writes, before rounding to 8 bits. All inputs are in 0..1. */
-export function blendPixel(blend: BlendState, inputs: BlendInputs): Rgba {
+/** What the blender writes, before rounding. Only a float target does not clamp it, nor need inputs in 0..1. */
+export function blendPixel(blend: BlendState, inputs: BlendInputs, floatTarget = false): Rgba {
   const written = writeMaskFlags(blend.writeMask);
   return rgbaOf((channel) => {
     const source = inputs.source[channel];
@@ -178,7 +184,8 @@ export function blendPixel(blend: BlendState, inputs: BlendInputs): Rgba {
     if (!blend.enabled) return source;
     const { src, dst, op } = channel < 3 ? blend : alphaEquation(blend);
     const weight = (name: Factor): number => (ignoresFactors(op) ? 1 : FACTORS[name].value(inputs, channel));
-    return saturate(OPERATIONS[op].combine(source * weight(src), dest * weight(dst)));
+    const result = OPERATIONS[op].combine(source * weight(src), dest * weight(dst));
+    return floatTarget ? result : saturate(result);
   });
 }
 

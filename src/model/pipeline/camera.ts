@@ -1,9 +1,14 @@
 import { mat4 } from "gl-matrix";
 import { type Matrix, type Vec3, radians } from "../math";
 
-export type Projection =
-  | { type: "perspective"; fovY: number; near: number; far: number }
-  | { type: "orthographic"; height: number; near: number; far: number };
+export type Projection = (
+  { type: "perspective"; fovY: number } | { type: "orthographic"; height: number }
+) & {
+  near: number;
+  far: number;
+  /** Multiplies the whole matrix. The division by w undoes that, so only fog that reads w notices. */
+  wScale?: number;
+};
 
 /** Where a camera stands and its three unit axes, in the left-handed world. */
 export interface Pose {
@@ -24,12 +29,13 @@ interface Lens {
   radius: number;
   near: number;
   far: number;
+  wScale: number;
 }
 
 /** An orthographic view is as tall as the perspective one is at the point it looks at. */
-export function projectionOf({ projection: type, fovY, radius, near, far }: Lens): Projection {
-  if (type === "perspective") return { type, fovY, near, far };
-  return { type, height: 2 * radius * Math.tan(radians(fovY) / 2), near, far };
+export function projectionOf({ projection: type, fovY, radius, near, far, wScale }: Lens): Projection {
+  if (type === "perspective") return { type, fovY, near, far, wScale };
+  return { type, height: 2 * radius * Math.tan(radians(fovY) / 2), near, far, wScale };
 }
 
 /**
@@ -83,3 +89,7 @@ export function clipPlaneFault(
     return `${path}.near must be at least 0.001 under perspective, not ${near}.`;
   return far - near >= 1e-6 ? null : `${path}.far (${far}) must be greater than ${path}.near (${near}).`;
 }
+
+/** The matrix that takes a draw from the world to the screen. */
+export const viewProjectionFor = ({ viewProjection }: Camera, mirrored = false): Matrix =>
+  mirrored ? mat4.scale(mat4.create(), viewProjection, [1, -1, 1]) : viewProjection;

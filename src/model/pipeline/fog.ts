@@ -1,19 +1,23 @@
 // The fog vocabulary, and the TypeScript twin of shaders/fog.glsl.
 import { vec3 } from "gl-matrix";
-import { type Camera, deviceDepth } from "./camera";
-import { type Rgb, type Vec3, saturate } from "../math";
+import { type Rgb, type Vec3, saturate, smoothstep } from "../math";
+import { remember } from "../objects";
+import { type Camera, type Projection, depthTerms } from "./camera";
+import { parseExpression } from "./expression/parse";
+import { evaluate } from "./expression/tree";
 import { type Medium, meanDensity } from "./medium";
 
 interface Curve {
   start: number;
   range: number;
   density: number;
+  expression: string;
 }
 
 interface FormulaSpec {
   label: string;
-  /** After `D3DFOG_`. */
-  d3d: string;
+  /** After `D3DFOG_`, if Direct3D 9 has it. */
+  d3d: string | null;
   /** f before clamping. */
   factor(distance: number, curve: Curve): number;
   /** The distances between which f changes visibly. */
@@ -26,13 +30,32 @@ interface FormulaSpec {
 const OPAQUE_EXPONENT = Math.log(1024);
 const reach = (exponent: number, density: number): number => exponent / Math.max(density, 1e-9);
 
+const between = ({ start, range }: Curve): [number, number] => [
+  Math.min(start, start + range),
+  Math.max(start, start + range),
+];
+
+function typedFactor(d: number, { expression, start, range, density }: Curve): number {
+  const factor = evaluate(parseExpression(expression), { d, start, end: start + range, range, density });
+  return Number.isNaN(factor) ? 0 : factor;
+}
+
+/** Found by trying distances from the farthest inward, until f first differs from what it is out there. */
+const typedReach = remember((expression: string, start: number, range: number, density: number): number => {
+  const factorAt = (d: number): number => saturate(typedFactor(d, { expression, start, range, density }));
+  const farthest = Math.max(2048, 2 * (start + range));
+  let d = farthest;
+  while (d > 1e-3 && Math.abs(factorAt(d / 1.02) - factorAt(farthest)) < 1 / 1024) d /= 1.02;
+  return d;
+});
+
 /** The formulas that turn a distance into f, the share of the surface's own colour. */
 export const CURVES = {
   linear: {
     label: "Linear",
     d3d: "LINEAR",
     factor: (d, { start, range }) => (range === 0 ? Number(d < start) : 1 - (d - start) / range),
-    span: ({ start, range }) => [Math.min(start, start + range), Math.max(start, start + range)],
+    span: between,
     write: ({ start, range }, show, d) => `(${show(start + range)} − ${d}) / ${show(range)}`,
   },
   exp: {
@@ -49,12 +72,33 @@ export const CURVES = {
     span: ({ density }) => [0, reach(Math.sqrt(OPAQUE_EXPONENT), density)],
     write: ({ density }, show, d) => `e^−(${show(density)} · ${d})²`,
   },
+  smoothstep: {
+    label: "Smoothstep",
+    d3d: null,
+    factor: (d, { start, range }) =>
+      range === 0 ? Number(d < start) : 1 - smoothstep(start, start + range, d),
+    span: between,
+    write: ({ start, range }, show, d) => `1 − smoothstep(${show(start)}, ${show(start + range)}, ${d})`,
+  },
+  custom: {
+    label: "Your own",
+    d3d: null,
+    factor: typedFactor,
+    span: ({ expression, start, range, density }) => [0, typedReach(expression, start, range, density)],
+    write: ({ expression }) => expression,
+  },
 } satisfies Record<string, FormulaSpec>;
 export type CurveName = keyof typeof CURVES;
 
 export const FORMULAS = { ...CURVES, supplied: { label: "Supplied" } };
 export const STAGES = { pixel: "Per pixel", vertex: "Per vertex", table: "Lookup table" };
-export const DISTANCES = { range: "Range to the eye", eye: "Eye-relative (w)", device: "Device z (0..1)" };
+export const DISTANCES = {
+  range: "Range to the eye",
+  eye: "Eye-relative (w)",
+  device: "Device z (0..1)",
+  auto: "Direct3D 9's choice",
+};
+export const INTERPOLATIONS = { perspective: "Perspective", affine: "Affine", flat: "Flat" };
 export const APPLICATIONS = { mix: "Mix (Direct3D)", ramp: "Ramp (legacy)", "blend-aware": "Blend-aware" };
 
 export interface FogState extends Curve, Medium {
@@ -64,19 +108,53 @@ export interface FogState extends Curve, Medium {
   stage: keyof typeof STAGES;
   tableSize: number;
   distance: keyof typeof DISTANCES;
+  interpolation: keyof typeof INTERPOLATIONS;
   apply: keyof typeof APPLICATIONS;
   dither: boolean;
+  glow: number;
+  glowColor: Rgb;
+}
+
+/** Whether f is settled at the vertices, and then spread over the triangle. */
+export const isPerVertex = ({ formula, stage }: FogState): boolean =>
+  formula === "supplied" || stage === "vertex";
+
+/** What is really measured. "w" is clip w: camera z, or under an orthographic projection 1, times `wScale`. */
+export type Measure = "range" | "eye" | "device" | "w";
+
+/** Direct3D 9 gives table fog device z only if the projection's fourth column is exactly (0, 0, 0, 1). */
+export function measureOf({ distance, stage }: FogState, { type, wScale = 1 }: Projection): Measure {
+  if (distance !== "auto") return distance;
+  if (stage === "vertex") return "eye";
+  return type === "orthographic" && wScale === 1 ? "device" : "w";
+}
+
+/** Every measure but range is `a + b · z + c / z` for camera z. This gives a, b and c. */
+export function measureTerms(fog: FogState, projection: Projection): Vec3 {
+  const { type, wScale = 1 } = projection;
+  const measure = measureOf(fog, projection);
+  if (measure === "device") return depthTerms(projection);
+  if (measure !== "w") return [0, 1, 0];
+  return type === "perspective" ? [0, wScale, 0] : [wScale, 0, 0];
+}
+
+/** What the formula is given at camera depth `z`, straight ahead and in a uniform medium. */
+export function measureAt(fog: FogState, projection: Projection, z: number): number {
+  const [offset, perZ, perInverseZ] = measureTerms(fog, projection);
+  return Math.max(offset + perZ * z + perInverseZ / Math.max(z, 1e-6), 0);
+}
+
+/** How far the fog's colour has turned to its glow, looking along `ray`. `travel` is the first light's direction. */
+export function glowShare({ glow }: FogState, ray: Vec3, travel: Vec3): number {
+  const toward = Math.max(-vec3.dot(ray, travel) / Math.max(vec3.length(ray), 1e-6), 0);
+  return glow * (0.55 * toward ** 6 + 0.45 * toward ** 64);
 }
 
 /** What the formula is given for the surface point at `camera.eye + ray`. */
 export function fogDistance(fog: FogState, camera: Camera, ray: Vec3): number {
   const z = Math.abs(vec3.dot(ray, camera.forward));
-  const distance = {
-    range: vec3.length(ray),
-    eye: z,
-    device: Math.max(deviceDepth(camera.projection, z), 0),
-  };
-  return distance[fog.distance] * meanDensity(fog, camera.eye, ray);
+  const distance = fog.distance === "range" ? vec3.length(ray) : measureAt(fog, camera.projection, z);
+  return distance * meanDensity(fog, camera.eye, ray);
 }
 
 export interface FogTable {

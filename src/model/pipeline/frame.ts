@@ -2,7 +2,9 @@
 // Nothing here is changed once made: the renderer uploads an array again only when it is a different array.
 import type { BlendState } from "./blend";
 import type { Camera } from "./camera";
+import type { ColorPath } from "./color";
 import type { FogState } from "./fog";
+import type { Lighting } from "./lighting";
 import type { Matrix, Rgba, Vec3 } from "../math";
 
 export type Indices = Uint16Array | Uint32Array;
@@ -56,6 +58,12 @@ export interface Material {
   specular: number;
   shininess: 16 | 32;
   lights: number;
+  /** Left out, the lights are the book's. */
+  lighting?: Lighting;
+  /** With `lighting`: how far alpha rises toward 1 at a grazing angle. */
+  fresnel?: number;
+  /** Multiplies the lit colour. */
+  intensity: number;
   texture: Texture | null;
   /** Scale u, scale v, then shift u, shift v. */
   uvTransform: [number, number, number, number];
@@ -95,6 +103,8 @@ export interface Draw {
   translucent: boolean;
   depthWrite: boolean;
   cullBackFaces: boolean;
+  /** Whether it is shaded where it is, but lands on screen as its image in the plane y = 0. */
+  mirrored?: boolean;
 }
 
 export const VIEWS = {
@@ -109,7 +119,9 @@ export type View = keyof typeof VIEWS;
 
 export interface Frame {
   camera: Camera;
+  /** As the API is given it. Every other colour is as authored, and is decoded if the path says so. */
   clear: Rgba;
+  path: ColorPath;
   draws: Draw[];
   antialias: boolean;
   /** How translucent draws reach the target: in list order, or by a method that needs no order. */
@@ -140,6 +152,7 @@ export const PLAIN_MATERIAL: Material = {
   specular: 0,
   shininess: 16,
   lights: 0,
+  intensity: 1,
   texture: null,
   uvTransform: [1, 1, 0, 0],
   premultiplied: false,

@@ -1,10 +1,11 @@
 import type { BlendState } from "./blend";
+import type { ColorPath } from "./color";
 import type { FogState } from "./fog";
 import type { Rgb, Rgba } from "../math";
 
 export interface Fragment {
   object: string;
-  outcome: "drawn" | "depth-failed" | "clipped";
+  outcome: "drawn" | "depth-failed" | "clipped" | "masked";
   /** What the fog formula was given. */
   distance: number;
   /** f: 1 is clear, 0 is all fog. */
@@ -13,6 +14,7 @@ export interface Fragment {
   lit: Rgba;
   /** After fog: what the blender was given. */
   source: Rgba;
+  /** What the blender reads from the target before and after: decoded if it is sRGB, unbounded if it is float. */
   before: Rgba;
   after: Rgba;
   /** Device z, 0..1. */
@@ -29,7 +31,14 @@ export interface Fragment {
 
 export interface PixelHistory {
   clear: Rgba;
+  /** The pixel as shown. */
   final: Rgba;
+  /** What the target holds in the end, as the blender would read it. */
+  stored: Rgba;
+  /** The way from there to the screen. */
+  path: ColorPath;
+  /** The backdrop's colour under this pixel. */
+  backdrop: Rgb;
   /** In the order drawn. */
   fragments: Fragment[];
   /** Plain words on where this history and the picture can differ. */

@@ -1,5 +1,6 @@
 // Why a setting has no effect in the present state. The panel disables its control and shows the reason.
 import { ignoresFactors, readsInput } from "../pipeline/blend";
+import { isPerVertex } from "../pipeline/fog";
 import type { Key, Settings } from "./settings";
 
 type Rule = [keys: Key[] | RegExp, applies: (settings: Settings) => boolean, reason: string];
@@ -16,24 +17,51 @@ export const hasWireCrate = ({ scene }: Settings): boolean => scene === "valley"
 export const clipsCutout = (settings: Settings): boolean =>
   settings.cutout.method === "clip" || (settings.cutout.method === "coverage" && !isAntialiased(settings));
 
+const lacks = ({ fog }: Settings, names: RegExp): boolean =>
+  fog.formula === "custom" && !names.test(fog.expression);
+
 const RULES: Rule[] = [
-  [/^fog\.(?!enabled|color)/, ({ fog }) => !fog.enabled, "Fog is off."],
+  [/^fog\.(?!enabled|color$)/, ({ fog }) => !fog.enabled, "Fog is off."],
   [
     ["fog.color"],
     (s) => !s.background.linked && (!s.fog.enabled || s.fog.apply === "ramp"),
     "Neither the fog nor the sky uses it now.",
   ],
   [
-    /^fog\.(?!enabled|color|formula|apply|dither)/,
+    /^fog\.(?!enabled|color|formula|apply|dither|interpolation|glow)/,
     ({ fog }) => fog.formula === "supplied",
     "Supplied fog takes its factors from the vertices.",
   ],
   [
     ["fog.start", "fog.range"],
-    ({ fog }) => fog.formula !== "linear",
-    "Only linear fog has a start and a range.",
+    ({ fog }) => fog.formula === "exp" || fog.formula === "exp2",
+    "Exp and exp2 fog have no start and no range.",
   ],
-  [["fog.density"], ({ fog }) => fog.formula === "linear", "Only exp and exp2 fog have a density."],
+  [
+    ["fog.density"],
+    ({ fog }) => fog.formula === "linear" || fog.formula === "smoothstep",
+    "Only exp and exp2 fog have a density.",
+  ],
+  [["fog.expression"], ({ fog }) => fog.formula !== "custom", "The formula is not your own."],
+  [["fog.start"], (settings) => lacks(settings, /start|end/), "Your formula uses neither start nor end."],
+  [["fog.range"], (settings) => lacks(settings, /range|end/), "Your formula uses neither range nor end."],
+  [["fog.density"], (settings) => lacks(settings, /density/), "Your formula does not use density."],
+  [["fog.interpolation"], ({ fog }) => !isPerVertex(fog), "Only a vertex's f is interpolated."],
+  [["fog.glow", "fog.glowColor"], ({ fog }) => fog.apply === "ramp", "Ramp fog has no colour."],
+  [["fog.glowColor"], ({ fog }) => fog.glow === 0, "The glow is 0."],
+  [
+    ["camera.wScale"],
+    ({ fog }) => fog.distance !== "auto" || isPerVertex(fog),
+    "Only Direct3D 9's choice of distance reads w, and not per vertex.",
+  ],
+  [["sortKey"], ({ order }) => order === "submitted", "This order sorts nothing."],
+  [["display.backdrop"], ({ display }) => display.alpha === "ignored", "The target's alpha is ignored."],
+  [
+    ["background.skips"],
+    ({ linearLight, display }) => !linearLight && display.toneMap === "none" && display.exposure === 1,
+    "There is no decoding and no tone map to skip.",
+  ],
+  [/^dawn\./, ({ scene }) => scene !== "dawn", "Only Dawn has this."],
   [["fog.tableSize"], ({ fog }) => fog.stage !== "table", "The stage is not the lookup table."],
   [
     ["fog.base"],
@@ -44,7 +72,7 @@ const RULES: Rule[] = [
   [["fog.falloff"], ({ fog }) => fog.medium !== "height", "Only height fog has a falloff."],
   [["fog.center", "fog.radius"], ({ fog }) => fog.medium !== "volume", "Only volume fog has a sphere."],
   [["background.color"], ({ background }) => background.linked, "The sky follows the fog colour."],
-  [/^blend\.(?!enabled|writeMask)/, ({ blend }) => !blend.enabled, "Blending is off."],
+  [/^blend\.(?!enabled|writeMask|sampleMask)/, ({ blend }) => !blend.enabled, "Blending is off."],
   [["blend.src", "blend.dst"], ({ blend }) => ignoresFactors(blend.op), "MIN and MAX ignore both factors."],
   [
     ["blend.srcAlpha", "blend.dstAlpha"],
@@ -59,10 +87,15 @@ const RULES: Rule[] = [
   [["depthWrite"], isOrderIndependent, "This order never writes depth for blended draws."],
   [["antialias"], isOrderIndependent, "This order works on one sample a pixel."],
   [["peelLayers"], ({ order }) => order !== "peeled", "The order is not depth peeling."],
-  [/^cutout\./, (settings) => !hasWireCrate(settings), "This scene has no wire crate."],
+  [
+    /^cutout\./,
+    (settings) => !hasWireCrate(settings) && settings.scene !== "dawn",
+    "This scene has no wire crate.",
+  ],
   [/^cutout\./, ({ textures }) => !textures, "Textures are off, so the crate is solid."],
   [/^cutout\.(?!enabled)/, ({ cutout }) => !cutout.enabled, "Alpha clip is off."],
   [["cutout.cutoff", "cutout.mipmaps"], (settings) => !clipsCutout(settings), "Only clipping uses a cutoff."],
+  [["opacity"], ({ scene }) => scene === "yours", "Your files bring their own alpha."],
   [["sprites.count"], ({ scene }) => scene !== "embers", "Only the embers scene has sprites."],
   [["ground.tessellation", "camera.travel"], ({ scene }) => scene !== "plain", "Only the plain has this."],
 ];

@@ -1,7 +1,7 @@
 // The kinds of value a setting can hold, and how each is checked.
-import * as v from "valibot";
-import { InputError, refuse } from "../errors";
+import { InputError, messageOf, refuse } from "../errors";
 import type { Vec3 } from "../math";
+import { parseExpression } from "../pipeline/expression/parse";
 
 interface Described<Value> {
   default: Value;
@@ -40,6 +40,8 @@ export interface ChoiceField<Value extends string = string> extends Described<Va
 }
 export interface ColorField<Value extends number[] = number[]> extends Described<Value> {
   kind: "color";
+  /** Left out, each channel is in 0..1. */
+  limits?: Limits;
 }
 export interface PointField extends Described<Vec3>, Limits {
   kind: "point";
@@ -48,8 +50,13 @@ export interface PointField extends Described<Vec3>, Limits {
 export interface MaskField extends Described<string> {
   kind: "mask";
 }
+/** A fog formula. */
+export interface TextField extends Described<string> {
+  kind: "text";
+}
 
-export type Field = BooleanField | NumberField | ChoiceField | ColorField | PointField | MaskField;
+export type Field =
+  BooleanField | NumberField | ChoiceField | ColorField | PointField | MaskField | TextField;
 export type Value = Field["default"];
 
 export const UNIT: Limits = { min: 0, max: 1 };
@@ -65,7 +72,9 @@ export const numberField = (limits: Limits, value = limits.min): NumberField => 
 });
 
 const describeNumber = ({ min, max, integer }: Limits): string =>
-  `a ${integer ? "whole " : ""}number from ${min} to ${max}`;
+  min === Number.MIN_VALUE
+    ? `a number above 0, up to ${max}`
+    : `a ${integer ? "whole " : ""}number from ${min} to ${max}`;
 
 export function describeField(field: Field): string {
   switch (field.kind) {
@@ -75,51 +84,53 @@ export function describeField(field: Field): string {
       return describeNumber(field);
     case "choice":
       return `one of ${Object.keys(field.options).join(", ")}`;
-    case "color":
-      return `a colour of ${field.default.length} numbers from 0 to 1`;
+    case "color": {
+      const { min, max } = field.limits ?? UNIT;
+      return `a colour of ${field.default.length} numbers from ${min} to ${max}`;
+    }
     case "point":
       return `3 numbers from ${field.min} to ${field.max}`;
     case "mask":
       return 'any subset of "rgba"';
+    case "text":
+      return "a formula as text";
   }
 }
 
-const numberSchema = ({ min, max, integer }: Limits): v.GenericSchema<unknown, number> =>
-  v.pipe(
-    v.number(),
-    v.check((value) => value >= min && value <= max && (!integer || Number.isInteger(value))),
-    // Adding zero turns −0, which JSON cannot hold, into 0.
-    v.transform((value) => value + 0),
-  );
+/** Adding zero turns −0, which JSON cannot hold, into 0. */
+const numberWithin = ({ min, max, integer }: Limits, value: unknown): number | undefined =>
+  typeof value === "number" && value >= min && value <= max && (!integer || Number.isInteger(value))
+    ? value + 0
+    : undefined;
 
-const listSchema = (length: number, limits: Limits): v.GenericSchema<unknown, number[]> =>
-  v.strictTuple(Array.from({ length }, () => numberSchema(limits)));
+function listWithin(length: number, limits: Limits, value: unknown): number[] | undefined {
+  if (!Array.isArray(value) || value.length !== length) return undefined;
+  const items = Array.from(value, (item) => numberWithin(limits, item));
+  return items.every((item) => item !== undefined) ? items : undefined;
+}
 
-const channelsOf = (mask: string): string =>
-  ["r", "g", "b", "a"].filter((channel) => mask.includes(channel)).join("");
-
-function schemaOf(field: Field): v.GenericSchema<unknown, Value> {
+/** The value in its one spelling, or nothing if the field cannot hold it. */
+function accepted(field: Field, value: unknown): Value | undefined {
+  const text = typeof value === "string" ? value : undefined;
   switch (field.kind) {
     case "boolean":
-      return v.boolean();
+      return typeof value === "boolean" ? value : undefined;
     case "number":
-      return numberSchema(field);
+      return numberWithin(field, value);
     case "choice":
-      return v.picklist(Object.keys(field.options));
+      return Object.keys(field.options).find((option) => option === value);
     case "color":
-      return listSchema(field.default.length, UNIT);
+      return listWithin(field.default.length, field.limits ?? UNIT, value);
     case "point":
-      return listSchema(3, field);
-    case "mask":
-      return v.pipe(
-        v.string(),
-        v.check((mask) => channelsOf(mask).length === mask.length),
-        v.transform(channelsOf),
-      );
+      return listWithin(3, field, value);
+    case "mask": {
+      const channels = ["r", "g", "b", "a"].filter((channel) => text?.includes(channel)).join("");
+      return channels.length === text?.length ? channels : undefined;
+    }
+    case "text":
+      return text;
   }
 }
-
-const schemas = new WeakMap<Field, v.GenericSchema<unknown, Value>>();
 
 /** Turns outside input into a field's value, or throws an error that names `path`. */
 export type ValueReader = (path: string, field: Field, value: unknown) => Value;
@@ -128,8 +139,10 @@ export const checkValue: ValueReader = (path, field, value) => {
   if (field.kind === "choice" && typeof value === "string" && Object.hasOwn(field.forbidden ?? {}, value)) {
     throw new InputError(`${path} cannot be ${value}: ${field.forbidden?.[value]}`);
   }
-  const schema = schemas.get(field) ?? schemaOf(field);
-  schemas.set(field, schema);
-  const result = v.safeParse(schema, value);
-  return result.success ? result.output : refuse(path, describeField(field), value);
+  try {
+    if (field.kind === "text" && typeof value === "string") parseExpression(value);
+  } catch (error) {
+    throw new InputError(`${path}, ${messageOf(error)}`);
+  }
+  return accepted(field, value) ?? refuse(path, describeField(field), value);
 };

@@ -1,5 +1,5 @@
 import { type Projection, depthToDistance, deviceDepth, projectionOf } from "../pipeline/camera";
-import type { FogState } from "../pipeline/fog";
+import { type FogState, measureOf } from "../pipeline/fog";
 import { clamp, significant } from "../math";
 import type { Patch, Settings } from "./settings";
 
@@ -8,10 +8,9 @@ import type { Patch, Settings } from "./settings";
  * device z toward 1, so a converted start would bury the scene: the end and the half-way point are kept instead.
  */
 export function switchDistance({ fog, camera }: Settings, distance: FogState["distance"]): Patch {
-  if ((fog.distance === "device") === (distance === "device")) return { fog: { distance } };
-  return {
-    fog: { distance, ...convertFigures(fog, projectionOf(camera), camera.radius, distance === "device") },
-  };
+  const projection = projectionOf(camera);
+  const [from, to] = [fog, { ...fog, distance }].map((state) => measureOf(state, projection) === "device");
+  return { fog: { distance, ...(from !== to && convertFigures(fog, projection, camera.radius, to)) } };
 }
 
 export function convertFigures(

@@ -14,5 +14,6 @@ export const SCENE_DEFAULTS: Record<SceneName, Patch> = {
     depthWrite: false,
   },
   plain: { camera: { theta: 270, phi: 84, radius: 80, far: 400 }, fog: { start: 15, range: 285 } },
+  dawn: { linearLight: true, target: { format: "rgba16f" }, display: { toneMap: "aces" } },
   yours: { camera: { theta: 270, phi: 78, radius: 46 }, depthWrite: false },
 };

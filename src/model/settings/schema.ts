@@ -1,59 +1,15 @@
 // Every setting, declared once. Checks, links, files, the panel and docs/settings.md all follow from this.
 // Links leave out values that equal these defaults, so changing a default needs a new link version.
-import { ALPHA_FACTORS, type AlphaFactor, FACTORS, OPERATIONS } from "../pipeline/blend";
-import type {
-  BooleanField,
-  ChoiceField,
-  ColorField,
-  Limits,
-  MaskField,
-  NumberField,
-  PointField,
-  Slider,
-} from "./field";
-import { APPLICATIONS, DISTANCES, FORMULAS, STAGES } from "../pipeline/fog";
 import type { Rgb, Rgba } from "../math";
-import { MEDIA } from "../pipeline/medium";
 import { keysOf, mapValues } from "../objects";
+import { ALPHA_FACTORS, type AlphaFactor, FACTORS, OPERATIONS } from "../pipeline/blend";
+import { BACKDROPS, COMPOSITES, FORMATS, TONE_MAPS } from "../pipeline/color";
+import { APPLICATIONS, DISTANCES, FORMULAS, INTERPOLATIONS, STAGES } from "../pipeline/fog";
 import { VIEWS } from "../pipeline/frame";
-
-const flag = (label: string, value: boolean, help: string): BooleanField => ({
-  kind: "boolean",
-  label,
-  default: value,
-  help,
-});
-
-const number = (label: string, value: number, limits: Limits, slider: Slider, help: string): NumberField => ({
-  kind: "number",
-  label,
-  default: value,
-  ...limits,
-  slider,
-  help,
-});
-
-const choice = <Value extends string>(
-  label: string,
-  value: NoInfer<Value>,
-  options: Record<Value, string>,
-  help: string,
-): ChoiceField<Value> => ({ kind: "choice", label, default: value, options, help });
-
-const color = <Value extends Rgb | Rgba>(label: string, value: Value, help: string): ColorField<Value> => ({
-  kind: "color",
-  label,
-  default: value,
-  help,
-});
-
-const span = (min: number, max: number): Limits & Slider => ({ min, max });
-const whole = (min: number, max: number): Limits & Slider => ({ min, max, integer: true });
-const logSpan = (min: number, max: number): Slider => ({ min, max, log: true });
-
-const ANY = span(-1e6, 1e6);
-const POSITIVE = span(0, 1e6);
-const SHARE = span(0, 1);
+import { MEDIA } from "../pipeline/medium";
+import { DAWN_FIELDS } from "./dawn";
+import { ANY, POSITIVE, SHARE, choice, color, flag, logSpan, number, span, whole } from "./declare";
+import type { ChoiceField, MaskField, PointField, TextField } from "./field";
 
 const FACTOR_NAMES = mapValues(FACTORS, ({ d3d }) => d3d);
 const OPERATION_NAMES = mapValues(OPERATIONS, ({ d3d }) => d3d);
@@ -84,6 +40,7 @@ const SCENES = {
   panes: "Glass panes",
   embers: "Embers",
   plain: "The plain",
+  dawn: "Dawn",
   yours: "Your own files",
 };
 
@@ -132,6 +89,13 @@ export const SCHEMA = {
       logSpan(20, 3000),
       "Nothing farther is drawn. Beyond the near plane.",
     ),
+    wScale: number(
+      "Matrix scale",
+      1,
+      span(Number.MIN_VALUE, 1e6),
+      logSpan(0.01, 100),
+      "Multiplies the whole projection matrix. Only fog that reads w notices.",
+    ),
   },
   paused: flag("Paused", false, "Stops the clock."),
   lights: number("Lights", 3, whole(0, 3), whole(0, 3), "How many directional lights shine. 0 is unlit."),
@@ -142,6 +106,12 @@ export const SCHEMA = {
     linked: flag("Sky follows fog", true, "Clears the picture to the fog colour."),
     color: color<Rgb>("Sky colour", [0.75, 0.75, 0.75], "The clear colour when it does not follow the fog."),
     alpha: number("Sky alpha", 1, SHARE, SHARE, "The alpha that the target is cleared to."),
+    skips: choice(
+      "Sky skips",
+      "nothing",
+      { nothing: "Nothing", decoding: "Decoding", "tone-map": "The tone map" },
+      "A step that surfaces take and the clear colour misses, as in some engines.",
+    ),
   },
   fog: {
     enabled: flag("Fog on", true, "Fades surfaces toward the fog colour with distance."),
@@ -151,13 +121,19 @@ export const SCHEMA = {
       mapValues(FORMULAS, ({ label }) => label),
       "How distance becomes f, the share of the surface's own colour.",
     ),
-    start: number("Start", 15, ANY, span(0, 300), "The distance at which linear fog begins."),
+    expression: {
+      kind: "text",
+      label: "f =",
+      default: "1 - smoothstep(start, end, d + 30 * sin(d / 7))",
+      help: "Arithmetic on d, start, end, range and density, spelt as in HLSL or GLSL.",
+    } as TextField,
+    start: number("Start", 15, ANY, span(0, 300), "The distance at which linear and smoothstep fog begin."),
     range: number(
       "Range",
       175,
       ANY,
       span(0, 500),
-      "Linear fog is complete at start + range. Zero and negative are legal.",
+      "The fog is complete at start + range. Zero and negative are legal.",
     ),
     density: number(
       "Density",
@@ -174,6 +150,12 @@ export const SCHEMA = {
       whole(2, 2048),
       logSpan(2, 2048),
       "Entries in the lookup table. Few entries show as steps.",
+    ),
+    interpolation: choice(
+      "Interpolation",
+      "perspective",
+      INTERPOLATIONS,
+      "How a vertex's f spreads over its triangle. Flat takes the first vertex's.",
     ),
     distance: choice("Distance", "range", DISTANCES, "Which distance the formula is given."),
     medium: choice("Medium", "uniform", MEDIA, "Where in the world the fog is dense."),
@@ -202,6 +184,14 @@ export const SCHEMA = {
       "What surfaces fade to: the fog colour, black, or what blending ignores.",
     ),
     dither: flag("Dither", false, "Adds less than one level of noise, to break up bands."),
+    glow: number(
+      "Glow",
+      0,
+      SHARE,
+      SHARE,
+      "How far the fog's colour turns to the glow's toward the first light.",
+    ),
+    glowColor: color<Rgb>("Glow colour", [1, 0.9, 0.7], "The fog's colour straight toward the first light."),
   },
   blend: {
     enabled: flag("Blending on", true, "Combines what is drawn with what is already there."),
@@ -218,11 +208,25 @@ export const SCHEMA = {
       default: "rgba",
       help: "The channels that blended draws may change.",
     } as MaskField,
+    sampleMask: number(
+      "Sample mask",
+      15,
+      whole(0, 15),
+      whole(0, 15),
+      "A bit for each of four samples that blended draws reach. Without antialiasing only bit 0 counts.",
+    ),
   },
   opacity: number("Opacity", 0.5, SHARE, SHARE, "The material alpha of what is blended."),
+  intensity: number("Intensity", 1, POSITIVE, span(0, 8), "Multiplies the lit colour of what is blended."),
   premultiplied: flag("Premultiplied", false, "Blended draws and sprite textures carry colour times alpha."),
   depthWrite: flag("Depth write", true, "Whether blended draws hide what is later drawn behind them."),
   order: choice("Order", "back-to-front", ORDERS, "The order in which blended things are drawn."),
+  sortKey: choice(
+    "Sort by",
+    "distance",
+    { distance: "Distance to the eye", "camera-z": "Camera z" },
+    "What sorting measures. Camera z changes as the camera turns.",
+  ),
   peelLayers: number(
     "Peeled layers",
     8,
@@ -230,6 +234,36 @@ export const SCHEMA = {
     whole(2, 16),
     "How many of a pixel's nearest layers depth peeling sorts exactly.",
   ),
+  target: {
+    format: choice("Target", "rgba8", FORMATS, "What the blender reads and writes."),
+  },
+  linearLight: flag(
+    "Linear light",
+    false,
+    "Decodes textures and colours from sRGB, and encodes the finished picture.",
+  ),
+  display: {
+    exposure: number(
+      "Exposure",
+      1,
+      POSITIVE,
+      logSpan(0.1, 10),
+      "Multiplies the finished target, before the tone map.",
+    ),
+    toneMap: choice("Tone map", "none", TONE_MAPS, "Bends values of any size into 0..1."),
+    alpha: choice(
+      "Target alpha",
+      "ignored",
+      COMPOSITES,
+      "How the finished target is laid over the backdrop.",
+    ),
+    backdrop: choice(
+      "Backdrop",
+      "checker",
+      BACKDROPS,
+      "What lies behind the target, as a page lies behind a canvas.",
+    ),
+  },
   cutout: {
     enabled: flag("Alpha clip", true, "Cuts the wire crate's holes by its texture's alpha."),
     method: choice(
@@ -264,6 +298,7 @@ export const SCHEMA = {
       "Cells along each side of the plain. 1 is two triangles.",
     ),
   },
+  dawn: DAWN_FIELDS,
   view: choice("View", "color", VIEWS, "Shows the picture, or one of the quantities behind it."),
   drawLimit: number(
     "Draws",

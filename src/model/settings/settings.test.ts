@@ -97,7 +97,15 @@ test("a control without effect has a reason", () => {
   const supplied = KEYS.filter(
     (key) => key.startsWith("fog.") && !reason(key, { fog: { formula: "supplied" } }),
   );
-  expect(supplied).toEqual(["fog.enabled", "fog.formula", "fog.color", "fog.apply", "fog.dither"]);
+  expect(supplied).toEqual([
+    "fog.enabled",
+    "fog.formula",
+    "fog.color",
+    "fog.interpolation",
+    "fog.apply",
+    "fog.dither",
+    "fog.glow",
+  ]);
 });
 
 test("A's viewpoint moves with B's, unless it was set apart", () => {

@@ -1,10 +1,15 @@
 import type { Features } from "../../model/pipeline/features";
 import type { Rgba } from "../../model/math";
+import type { Variant } from "../variants";
 import { enableFeatures } from "./features";
 import { Meshes } from "./meshes";
-import { Programs, type ScreenStep } from "./programs";
+import type { Usage } from "./pool";
+import { Programs, type Uniforms } from "./programs";
 import { type Target, Targets } from "./targets";
 import { Textures } from "./textures";
+
+/** In milliseconds. */
+const SWEEP_INTERVAL = 400;
 
 /** Every GPU object. All are made on demand from plain data, so after a context loss a new `Gpu` is the whole cure. */
 export class Gpu {
@@ -13,15 +18,30 @@ export class Gpu {
   readonly meshes: Meshes;
   readonly textures: Textures;
   readonly targets: Targets;
+  readonly usage: Usage = { live: false, liveFrame: 0, side: "" };
+  /** Set once its context has been lost, and its objects with it. */
+  retired = false;
+  private sweepIsDue = false;
 
   constructor(readonly gl: WebGL2RenderingContext) {
     this.features = enableFeatures(gl);
     this.programs = new Programs(gl);
-    this.meshes = new Meshes(gl);
-    this.textures = new Textures(gl, this.features.anisotropy);
-    this.targets = new Targets(gl);
+    this.meshes = new Meshes(gl, this.usage);
+    this.textures = new Textures(gl, this.usage, this.features.anisotropy);
+    this.targets = new Targets(gl, this.usage);
     gl.disable(gl.DITHER);
-    gl.frontFace(gl.CW);
+  }
+
+  /** Frees what has gone unused, for as long as there is anything that the picture on stage does not use. */
+  sweepSoon(): void {
+    if (this.sweepIsDue) return;
+    this.sweepIsDue = true;
+    setTimeout(() => {
+      this.sweepIsDue = false;
+      if (this.retired) return;
+      const left = [this.targets, this.meshes, this.textures].map(({ pool }) => pool.sweep());
+      if (left.includes(true)) this.sweepSoon();
+    }, SWEEP_INTERVAL);
   }
 
   toggle(capability: GLenum, on: boolean): void {
@@ -43,13 +63,14 @@ export class Gpu {
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }
 
-  /** Runs a step of shaders/screen.frag over the bound target, with the blend state as it stands. */
-  drawScreen(step: ScreenStep, first: WebGLTexture, second = first): void {
+  /** Runs a shader over the whole of the bound target, with the blend state as it stands. */
+  drawScreen(variant: Variant, uniforms: Uniforms): void {
     const { gl } = this;
-    this.programs.useScreen(step).setAll((name) => (name === "u_first" ? first : second));
+    this.programs.use(variant).setAll((name) => uniforms[name]);
     gl.disable(gl.DEPTH_TEST);
     gl.disable(gl.CULL_FACE);
     gl.disable(gl.SAMPLE_ALPHA_TO_COVERAGE);
+    gl.disable(gl.SAMPLE_COVERAGE);
     gl.bindVertexArray(null);
     gl.drawArrays(gl.TRIANGLES, 0, 3);
   }

@@ -1,10 +1,11 @@
 import type { HeightField, Indices, Mesh } from "../../model/pipeline/frame";
+import { Pool, type Usage } from "./pool";
 
 type Data = Float32Array | Uint8Array | Indices;
 
 /** A buffer that is filled again only when handed a different array. */
 class Slot {
-  private readonly buffer: WebGLBuffer;
+  readonly buffer: WebGLBuffer;
   private version: object | null = null;
   private capacity = 0;
 
@@ -42,26 +43,35 @@ const FIRST_HEIGHT_LOCATION = ATTRIBUTES.length;
 
 interface GpuMesh {
   vertexArray: WebGLVertexArrayObject;
-  attributes: Slot[];
+  attributes: (Slot | undefined)[];
   indices: Slot;
 }
 
 export class Meshes {
-  private readonly cache = new Map<string, GpuMesh>();
+  readonly pool: Pool<GpuMesh>;
 
-  constructor(private readonly gl: WebGL2RenderingContext) {}
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly usage: Usage,
+  ) {
+    this.pool = new Pool(usage, 12, ({ vertexArray, attributes, indices }) => {
+      gl.deleteVertexArray(vertexArray);
+      for (const slot of [...attributes, indices]) if (slot) gl.deleteBuffer(slot.buffer);
+    });
+  }
 
   bind(mesh: Mesh, indices: Indices): void {
     const { gl } = this;
-    let stored = this.cache.get(mesh.id);
-    if (!stored) {
-      stored = {
+    const stored = this.pool.get(
+      this.usage.side + mesh.id,
+      () => ({
         vertexArray: gl.createVertexArray(),
         attributes: [],
         indices: new Slot(gl, gl.ELEMENT_ARRAY_BUFFER),
-      };
-      this.cache.set(mesh.id, stored);
-    }
+      }),
+      // An attribute left over from another mesh of this id may be too short for this one.
+      ({ attributes }) => ATTRIBUTES.every(([name], location) => mesh[name] || !attributes[location]),
+    );
     gl.bindVertexArray(stored.vertexArray);
     stored.indices.fill(indices);
     for (const [location, [name, size]] of ATTRIBUTES.entries()) {

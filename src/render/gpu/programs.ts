@@ -1,64 +1,12 @@
-import { type ProgramInfo, createProgramInfo } from "twgl.js";
-import screenFragment from "../../../shaders/screen.frag";
-import screenVertex from "../../../shaders/screen.vert";
-import surfaceFragment from "../../../shaders/surface.frag";
-import surfaceVertex from "../../../shaders/surface.vert";
+import { type ProgramInfo, createProgramInfoFromProgram } from "twgl.js";
+import { type Variant, sourcesOf } from "../variants";
 
-const OUTPUTS = [
-  "color",
-  "dual",
-  "scaled",
-  "weighted",
-  "depth",
-  "probe",
-  "fog_view",
-  "depth_view",
-  "flat",
-] as const;
-const FOGS = ["none", "book", "any"] as const;
-const STEPS = ["copy", "alpha", "overdraw", "difference", "weighted"] as const;
-export type Output = (typeof OUTPUTS)[number];
-export type ScreenStep = (typeof STEPS)[number];
 export type UniformValue = number | boolean | ArrayLike<number | boolean> | WebGLTexture;
 export type Uniforms = Partial<Record<string, UniformValue>>;
 
-/** The features a surface shader is compiled for. None of them is set by a slider. */
-export interface Variant {
-  lights: number;
-  textured: boolean;
-  ownAnisotropy: boolean;
-  clip: boolean;
-  fog: (typeof FOGS)[number];
-  vertexColors: boolean;
-  heightField: boolean;
-  premultiplied: boolean;
-  peel: boolean;
-  output: Output;
-}
-
 /** Several times what the busiest comparison needs at once. */
 const MOST_PROGRAMS = 96;
-
-const define = (name: string, value: number | boolean): string => `#define ${name} ${Number(value)}\n`;
-
-const defineChoice = (name: string, options: readonly string[], chosen: string): string =>
-  options.map((option, index) => define(`${name}_${option.toUpperCase()}`, index)).join("") +
-  define(name, options.indexOf(chosen));
-
-const surfaceDefines = (variant: Variant): string =>
-  define("LIGHTS", variant.lights) +
-  define("TEXTURED", variant.textured) +
-  define("OWN_ANISOTROPY", variant.ownAnisotropy) +
-  define("CLIP", variant.clip) +
-  define("VERTEX_COLORS", variant.vertexColors) +
-  define("HEIGHT_FIELD", variant.heightField) +
-  define("PREMULTIPLIED", variant.premultiplied) +
-  define("PEEL", variant.peel) +
-  defineChoice("FOG", FOGS, variant.fog) +
-  defineChoice("OUTPUT", OUTPUTS, variant.output);
-
-const withHeader = (source: string, extension = ""): string =>
-  `#version 300 es\n${extension}precision highp float;\nprecision highp int;\n${source}`;
+const COMPLETION_STATUS = 0x91b1;
 
 function isSame(a: UniformValue | undefined, b: UniformValue): boolean {
   // Texture units are shared between programs, so a texture is always bound again.
@@ -89,53 +37,79 @@ export class Program {
   }
 }
 
-/** Compiles shader variants when first used, and keeps the most recently used. */
+interface Entry {
+  handle: WebGLProgram;
+  shaders: WebGLShader[];
+  /** Set when first used. Asking a driver anything about a program waits for its compiler. */
+  program?: Program;
+}
+
+/** Compiles shader variants when first needed, and keeps the most recently used. */
 export class Programs {
-  private readonly cache = new Map<string, Program>();
+  private readonly cache = new Map<string, Entry>();
+  private readonly compilesAside: boolean;
 
-  constructor(private readonly gl: WebGL2RenderingContext) {}
-
-  useSurface(variant: Variant): Program {
-    return this.use(Object.values(variant).join(), () => {
-      const defines = surfaceDefines(variant);
-      const extension = variant.output === "dual" ? "#extension GL_EXT_blend_func_extended : require\n" : "";
-      return [withHeader(defines + surfaceVertex), withHeader(defines + surfaceFragment, extension)];
-    });
+  constructor(private readonly gl: WebGL2RenderingContext) {
+    this.compilesAside = gl.getExtension("KHR_parallel_shader_compile") !== null;
   }
 
-  useScreen(step: ScreenStep): Program {
-    return this.use(step, () => [
-      withHeader(screenVertex),
-      withHeader(defineChoice("STEP", STEPS, step) + screenFragment),
-    ]);
+  /** Starts compiling, and returns whether there is nothing to be gained by waiting. */
+  prepare(variant: Variant): boolean {
+    const { handle, program } = this.entryFor(variant);
+    return (
+      Boolean(program) ||
+      !this.compilesAside ||
+      this.gl.getProgramParameter(handle, COMPLETION_STATUS) !== false
+    );
   }
 
-  private use(key: string, sources: () => string[]): Program {
-    const program = this.cache.get(key) ?? new Program(this.compile(sources()));
+  use(variant: Variant): Program {
+    const entry = this.entryFor(variant);
+    entry.program ??= this.finish(entry);
+    this.gl.useProgram(entry.handle);
+    return entry.program;
+  }
+
+  private entryFor(variant: Variant): Entry {
+    const key = `${Object.values(variant.defines).join()} ${variant.expression}`;
+    const entry = this.cache.get(key) ?? this.start(variant);
     // A map keeps insertion order, so the first entry is the one longest unused.
     this.cache.delete(key);
-    this.cache.set(key, program);
+    this.cache.set(key, entry);
     if (this.cache.size > MOST_PROGRAMS) {
       const [[oldestKey, oldest]] = this.cache;
-      this.gl.deleteProgram(oldest.info.program);
+      this.gl.deleteProgram(oldest.handle);
       this.cache.delete(oldestKey);
     }
-    this.gl.useProgram(program.info.program);
-    return program;
+    return entry;
   }
 
-  private compile(sources: string[]): ProgramInfo {
-    let log = "";
-    // Whatever its type says, this gives null on failure.
-    const info = createProgramInfo(this.gl, sources, (message) => (log += message)) as ProgramInfo | null;
-    if (!info) {
-      const errors = log.split("\n").filter((line) => /error/i.test(line));
-      throw new Error(
-        `A shader failed to compile on this device. ${errors.slice(0, 3).join(" ").slice(0, 400)}`,
-      );
-    }
+  private start(variant: Variant): Entry {
+    const { gl } = this;
+    const handle = gl.createProgram();
+    const shaders = sourcesOf(variant).flatMap((source, stage) => {
+      const shader = gl.createShader(stage === 0 ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER);
+      if (!shader) return [];
+      gl.shaderSource(shader, source);
+      gl.compileShader(shader);
+      gl.attachShader(handle, shader);
+      return shader;
+    });
+    gl.linkProgram(handle);
     // Marked now, the shaders go when their program does.
-    for (const shader of this.gl.getAttachedShaders(info.program) ?? []) this.gl.deleteShader(shader);
-    return info;
+    for (const shader of shaders) gl.deleteShader(shader);
+    return { handle, shaders };
+  }
+
+  private finish({ handle, shaders }: Entry): Program {
+    const { gl } = this;
+    if (gl.getProgramParameter(handle, gl.LINK_STATUS))
+      return new Program(createProgramInfoFromProgram(gl, handle));
+    const log = [...shaders.map((shader) => gl.getShaderInfoLog(shader)), gl.getProgramInfoLog(handle)].join(
+      " ",
+    );
+    throw new Error(
+      `A shader failed to compile on this device. ${log.replace(/[\s\0]+/g, " ").slice(0, 400)}`,
+    );
   }
 }

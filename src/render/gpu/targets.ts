@@ -1,4 +1,6 @@
+import type { Format } from "../../model/pipeline/color";
 import type { Size } from "../../model/pipeline/frame";
+import { Pool, type Usage } from "./pool";
 import { createExactTexture } from "./textures";
 
 export interface Target extends Size {
@@ -9,26 +11,39 @@ export interface Target extends Size {
 }
 
 const SAMPLES = 4;
+const GL_FORMATS = { rgba8: "RGBA8", srgb8: "SRGB8_ALPHA8", rgba16f: "RGBA16F" } as const;
 
 /** Off-screen targets by name, made when first needed and again when their size changes. */
 export class Targets {
-  private readonly cache = new Map<string, Target>();
+  readonly pool: Pool<Target>;
 
-  constructor(private readonly gl: WebGL2RenderingContext) {}
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    usage: Usage,
+  ) {
+    this.pool = new Pool(usage, 1, (target) => this.free(target));
+  }
 
-  /** 8-bit RGBA with 24-bit depth, as in the book. */
-  color(name: string, size: Size): Target {
-    return this.get(name, size, (target) => {
-      this.addTexture(target, this.gl.COLOR_ATTACHMENT0, this.gl.RGBA8);
+  /** With 24-bit depth, as in the book. */
+  color(name: string, size: Size, format: Format = "rgba8"): Target {
+    return this.get(`${name} ${format}`, size, (target) => {
+      this.addTexture(target, this.gl.COLOR_ATTACHMENT0, this.gl[GL_FORMATS[format]]);
       this.addRenderbuffer(target, this.gl.DEPTH_ATTACHMENT, this.gl.DEPTH_COMPONENT24, 0);
     });
   }
 
-  multisampled(size: Size): Target {
-    return this.get("multisampled", size, (target) => {
-      this.addRenderbuffer(target, this.gl.COLOR_ATTACHMENT0, this.gl.RGBA8, SAMPLES);
+  multisampled(size: Size, format: Format): Target {
+    return this.get(`multisampled ${format}`, size, (target) => {
+      this.addRenderbuffer(target, this.gl.COLOR_ATTACHMENT0, this.gl[GL_FORMATS[format]], SAMPLES);
       this.addRenderbuffer(target, this.gl.DEPTH_ATTACHMENT, this.gl.DEPTH_COMPONENT24, SAMPLES);
     });
+  }
+
+  /** Where the samples are averaged to, which needs no depth. */
+  resolved(size: Size, format: Format): Target {
+    return this.get(`resolved ${format}`, size, (target) =>
+      this.addTexture(target, this.gl.COLOR_ATTACHMENT0, this.gl[GL_FORMATS[format]]),
+    );
   }
 
   /** The two sums of weighted transparency, tested against the depth of `scene`. Left bound. */
@@ -50,39 +65,32 @@ export class Targets {
     );
   }
 
-  bits(size: Size): Target {
-    return this.get("bits", size, (target) =>
+  bits(name: string, size: Size): Target {
+    return this.get(name, size, (target) =>
       this.addTexture(target, this.gl.COLOR_ATTACHMENT0, this.gl.RGBA32UI),
     );
   }
 
   private get(name: string, { width, height }: Size, attach: (target: Target) => void): Target {
     const { gl } = this;
-    const stored = this.cache.get(name);
-    if (stored?.width === width && stored.height === height) return stored;
-    if (stored) {
-      gl.deleteFramebuffer(stored.framebuffer);
-      for (const texture of stored.textures) gl.deleteTexture(texture);
-      for (const renderbuffer of stored.renderbuffers) gl.deleteRenderbuffer(renderbuffer);
-    }
-    const target: Target = {
-      width,
-      height,
-      framebuffer: gl.createFramebuffer(),
-      textures: [],
-      renderbuffers: [],
-    };
-    gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer);
-    attach(target);
-    this.cache.set(name, target);
-    if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE) {
-      // No size matches this, so the next use frees it and tries again.
-      target.width = 0;
+    const make = (): Target => {
+      const framebuffer = gl.createFramebuffer();
+      const target: Target = { width, height, framebuffer, textures: [], renderbuffers: [] };
+      gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+      attach(target);
+      if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE) return target;
+      this.free(target);
       throw new Error(
         `This device could not make a ${width}×${height} render target. Try a smaller picture.`,
       );
-    }
-    return target;
+    };
+    return this.pool.get(name, make, (target) => target.width === width && target.height === height);
+  }
+
+  private free({ framebuffer, textures, renderbuffers }: Target): void {
+    this.gl.deleteFramebuffer(framebuffer);
+    for (const texture of textures) this.gl.deleteTexture(texture);
+    for (const renderbuffer of renderbuffers) this.gl.deleteRenderbuffer(renderbuffer);
   }
 
   private addTexture(target: Target, attachment: GLenum, format: GLenum): void {

@@ -1,5 +1,7 @@
+import { decodeSrgb, encodeSrgb } from "../../model/pipeline/color";
 import { type CurveName, type FogState, fogTable } from "../../model/pipeline/fog";
-import type { Texture } from "../../model/pipeline/frame";
+import type { Bitmap, Texture } from "../../model/pipeline/frame";
+import { Pool, type Usage } from "./pool";
 
 const TEXTURE_MAX_ANISOTROPY = 0x84fe;
 const ANISOTROPY = 4;
@@ -13,26 +15,47 @@ export function createExactTexture(gl: WebGL2RenderingContext): WebGLTexture {
   return texture;
 }
 
+/** Clamped textures are sprites, which face the eye and gain nothing from anisotropic filtering. */
+export const wantsAnisotropy = ({ wrap, nearest }: Texture): boolean => wrap !== "clamp" && !nearest;
+
+/** How the sampler is to read a texture's bytes. */
+export type Reading = "as stored" | "srgb" | "premultiplied srgb";
+
+/** Encoded colour times alpha does not decode to linear colour times alpha, so it is multiplied afresh. */
+function premultiplyInLinear({ pixels }: Bitmap): Uint8ClampedArray {
+  const known = new Map<number, number>();
+  return pixels.map((value, at) => {
+    const alpha = pixels[at | 3];
+    if (at % 4 === 3 || alpha === 0 || alpha === 255) return value;
+    const pair = 256 * alpha + value;
+    if (!known.has(pair)) known.set(pair, 255 * encodeSrgb((decodeSrgb(value / alpha) * alpha) / 255));
+    return known.get(pair) ?? value;
+  });
+}
+
+const WRAPS = { repeat: "REPEAT", clamp: "CLAMP_TO_EDGE", mirror: "MIRRORED_REPEAT" } as const;
+
 export class Textures {
-  private readonly cache = new Map<string, { handle: WebGLTexture; source: Texture }>();
+  readonly pool: Pool<{ handle: WebGLTexture; source: Texture }>;
   private readonly table: WebGLTexture;
   private tableKey = "";
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
+    private readonly usage: Usage,
     private readonly anisotropy: boolean,
   ) {
+    this.pool = new Pool(usage, 12, ({ handle }) => gl.deleteTexture(handle));
     this.table = createExactTexture(gl);
     this.fillTable(new Float32Array(1));
   }
 
-  image(source: Texture): WebGLTexture {
-    const stored = this.cache.get(source.id);
-    if (stored?.source === source) return stored.handle;
-    const handle = stored?.handle ?? this.gl.createTexture();
-    this.upload(handle, source);
-    this.cache.set(source.id, { handle, source });
-    return handle;
+  image(source: Texture, reading: Reading): WebGLTexture {
+    return this.pool.get(
+      `${this.usage.side}${source.id} ${reading}`,
+      () => ({ handle: this.upload(source, reading), source }),
+      (stored) => stored.source === source,
+    ).handle;
   }
 
   /** A texture for a sampler that the shader declares but will not read. */
@@ -41,7 +64,7 @@ export class Textures {
   }
 
   fogTable(fog: FogState, formula: CurveName): WebGLTexture {
-    const key = [formula, fog.tableSize, fog.start, fog.range, fog.density].join();
+    const key = [formula, fog.tableSize, fog.start, fog.range, fog.density, fog.expression].join();
     if (key !== this.tableKey) {
       const { entry } = fogTable(fog, formula);
       this.fillTable(Float32Array.from({ length: fog.tableSize }, (_, index) => entry(index)));
@@ -56,19 +79,40 @@ export class Textures {
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.R32F, entries.length, 1, 0, gl.RED, gl.FLOAT, entries);
   }
 
-  private upload(handle: WebGLTexture, source: Texture): void {
+  /** An sRGB texture is decoded before it is filtered, and before it is averaged into mipmaps. */
+  private upload(source: Texture, reading: Reading): WebGLTexture {
     const { gl } = this;
+    const handle = gl.createTexture();
+    const set = (name: GLenum, value: number): void => gl.texParameteri(gl.TEXTURE_2D, name, value);
+    const format = reading === "as stored" ? gl.RGBA8 : gl.SRGB8_ALPHA8;
+    const given = [source, ...(source.mipmaps ?? [])];
+    const levels = 1 + Math.floor(Math.log2(Math.max(source.width, source.height)));
     gl.bindTexture(gl.TEXTURE_2D, handle);
-    for (const [level, { width, height, pixels }] of [source, ...(source.mipmaps ?? [])].entries()) {
-      gl.texImage2D(gl.TEXTURE_2D, level, gl.RGBA8, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+    gl.texStorage2D(gl.TEXTURE_2D, levels, format, source.width, source.height);
+    for (const [level, bitmap] of given.entries()) {
+      const pixels = reading === "premultiplied srgb" ? premultiplyInLinear(bitmap) : bitmap.pixels;
+      gl.texSubImage2D(
+        gl.TEXTURE_2D,
+        level,
+        0,
+        0,
+        bitmap.width,
+        bitmap.height,
+        gl.RGBA,
+        gl.UNSIGNED_BYTE,
+        pixels,
+      );
     }
-    if (!source.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
-    const wrap = source.wrap === "repeat" ? gl.REPEAT : gl.CLAMP_TO_EDGE;
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, wrap);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, wrap);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
-    // Clamped textures are sprites, which face the eye and gain nothing from it.
-    if (this.anisotropy && source.wrap === "repeat")
-      gl.texParameterf(gl.TEXTURE_2D, TEXTURE_MAX_ANISOTROPY, ANISOTROPY);
+    if (given.length < levels) {
+      set(gl.TEXTURE_BASE_LEVEL, given.length - 1);
+      gl.generateMipmap(gl.TEXTURE_2D);
+      set(gl.TEXTURE_BASE_LEVEL, 0);
+    }
+    set(gl.TEXTURE_WRAP_S, gl[WRAPS[source.wrap]]);
+    set(gl.TEXTURE_WRAP_T, gl[WRAPS[source.wrapV ?? source.wrap]]);
+    set(gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+    set(gl.TEXTURE_MAG_FILTER, source.nearest ? gl.NEAREST : gl.LINEAR);
+    if (this.anisotropy && wantsAnisotropy(source)) set(TEXTURE_MAX_ANISOTROPY, ANISOTROPY);
+    return handle;
   }
 }

@@ -1,5 +1,5 @@
 import { mat4 } from "gl-matrix";
-import type { Camera } from "../../model/pipeline/camera";
+import { type Camera, viewProjectionFor } from "../../model/pipeline/camera";
 import type { Draw, Mesh, Size } from "../../model/pipeline/frame";
 
 /** One pixel of a picture. Rows count from the bottom, as in WebGL. */
@@ -12,8 +12,8 @@ export interface Pixel extends Size {
 const MARGIN = 0.25;
 
 /** For each vertex, one bit for each side of the pixel that it lies beyond. */
-function sidesBeyond({ mesh, world }: Draw, camera: Camera, pixel: Pixel): Uint8Array {
-  const m = mat4.multiply(mat4.create(), camera.viewProjection, world);
+function sidesBeyond({ mesh, world, mirrored }: Draw, camera: Camera, pixel: Pixel): Uint8Array {
+  const m = mat4.multiply(mat4.create(), viewProjectionFor(camera, mirrored), world);
   const { positions, heightField } = mesh;
   const sides = new Uint8Array(positions.length / 3);
   for (let vertex = 0; vertex < sides.length; vertex++) {
@@ -33,12 +33,15 @@ function sidesBeyond({ mesh, world }: Draw, camera: Camera, pixel: Pixel): Uint8
 
 /** Each triangle that might cover the pixel, as a draw of its own. The GPU decides which do. */
 export function candidates(draws: Draw[], camera: Camera, pixel: Pixel): Draw[] {
-  const known = new Map<Mesh, { world: mat4; sides: Uint8Array }>();
+  const known = new Map<Mesh, { draw: Draw; sides: Uint8Array }>();
   const found: Draw[] = [];
   for (const draw of draws) {
     const cached = known.get(draw.mesh);
-    const sides = cached?.world === draw.world ? cached.sides : sidesBeyond(draw, camera, pixel);
-    known.set(draw.mesh, { world: draw.world, sides });
+    const sides =
+      cached?.draw.world === draw.world && cached.draw.mirrored === draw.mirrored
+        ? cached.sides
+        : sidesBeyond(draw, camera, pixel);
+    known.set(draw.mesh, { draw, sides });
     const { indices, first, count } = draw.triangles;
     for (let at = first; at < first + count; at += 3) {
       if (sides[indices[at]] & sides[indices[at + 1]] & sides[indices[at + 2]]) continue;

@@ -6,6 +6,7 @@ import type { Draw } from "../../model/pipeline/frame";
 import { setBlendState } from "../blend-state";
 import type { Painter } from "../painter";
 import type { Target } from "../gpu/targets";
+import { screenVariant } from "../variants";
 
 const ACCUMULATE: BlendState = { ...presetState("additive"), srcAlpha: "zero", dstAlpha: "inv-src-alpha" };
 const RESOLVE: BlendState = { ...presetState("alpha"), writeMask: "rgb" };
@@ -22,5 +23,5 @@ export function paintWeighted(painter: Painter, draws: Draw[], target: Target, s
   for (const draw of draws) painter.paint(draw, { output: "weighted", blend: ACCUMULATE, depthWrite: false });
   gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer);
   setBlendState(gl, RESOLVE);
-  gpu.drawScreen("weighted", sums.textures[0], sums.textures[1]);
+  gpu.drawScreen(screenVariant("weighted"), { u_first: sums.textures[0], u_second: sums.textures[1] });
 }

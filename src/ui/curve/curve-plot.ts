@@ -1,9 +1,8 @@
 // The drawing of the fog curve, and of a medium's density beside it.
 import { ticks } from "d3-array";
-import { CURVES, type CurveName, type FogState, fogFactor } from "../../model/pipeline/fog";
+import { CURVES, type CurveName, type FogState, type Measure, fogFactor } from "../../model/pipeline/fog";
 import { clamp, mix } from "../../model/math";
 import { densityAtAltitude } from "../../model/pipeline/medium";
-import { keysOf } from "../../model/objects";
 import type { Fragment } from "../../model/pipeline/pixel-history";
 import { brief, svg } from "../dom";
 
@@ -16,9 +15,16 @@ export interface Axis {
   to: number;
   /** Where the plot ends, in the drawing's units. */
   right: number;
+  measure: Measure;
 }
 
-const DISTANCE_NAMES = { range: "range to the eye", eye: "eye-relative z (w)", device: "device z" };
+const DISTANCE_NAMES = {
+  range: "range to the eye",
+  eye: "eye-relative z (w)",
+  device: "device z",
+  w: "clip w",
+};
+const DIRECT3D_FORMULAS = ["linear", "exp", "exp2"] as const;
 
 export const xOf = ({ from, to, right }: Axis, distance: number): number =>
   mix(PLOT.left, right, (distance - from) / (to - from));
@@ -27,17 +33,19 @@ export const distanceAt = ({ from, to, right }: Axis, x: number): number =>
 export const yOf = (factor: number): number => mix(PLOT.bottom, PLOT.top, factor);
 
 /** The scale changes in big steps only, or a slider would move the axis and leave the curve as it was. */
-export function chooseAxis(fog: FogState, far: number): Axis {
+export function chooseAxis(fog: FogState, measure: Measure, far: number): Axis {
   const right = PLOT.width - (fog.medium === "uniform" || fog.formula === "supplied" ? 12 : PROFILE_WIDTH);
-  const linear = fog.formula === "linear";
+  const linear = fog.formula === "linear" || fog.formula === "smoothstep";
   const [near, end] = CURVES.linear.span(fog);
-  if (fog.distance === "device" && !(linear && end > 2)) {
+  if (measure === "device" && !(linear && end > 2)) {
     const from = linear ? ([0.999, 0.99, 0.98, 0.95, 0.9].find((low) => low < near) ?? 0) : 0;
-    return { from: Math.min(from, linear ? near : 0), to: Math.max(1, linear ? end : 1), right };
+    return { from: Math.min(from, linear ? near : 0), to: Math.max(1, linear ? end : 1), right, measure };
   }
-  const needed = linear ? end : Math.min(1.4 / Math.max(fog.density, 1e-6), far);
+  const reach =
+    fog.formula === "custom" ? 0.7 * CURVES.custom.span(fog)[1] : 1.4 / Math.max(fog.density, 1e-6);
+  const needed = linear ? end : Math.min(reach, far);
   const to = needed < 25 ? 30 : 250 * 2 ** Math.max(Math.ceil(Math.log2(needed / 250)), 0);
-  return { from: linear ? Math.min(0, near) : 0, to, right };
+  return { from: linear ? Math.min(0, near) : 0, to, right, measure };
 }
 
 const text = (x: number, y: number, anchor: string, content: string, kind = ""): SVGElement =>
@@ -72,7 +80,7 @@ function axes(fog: FogState, axis: Axis): SVGElement[] {
       (PLOT.left + axis.right) / 2,
       PLOT.height - 2,
       "middle",
-      `d: ${DISTANCE_NAMES[fog.distance]}${weighted}`,
+      `d: ${DISTANCE_NAMES[axis.measure]}${weighted}`,
     ),
   ];
 }
@@ -89,7 +97,7 @@ function curves(fog: FogState, axis: Axis): SVGElement[] {
       ]),
     ];
   };
-  const others = keysOf(CURVES).filter((formula) => formula !== fog.formula);
+  const others = DIRECT3D_FORMULAS.filter((formula) => formula !== fog.formula);
   const key = others.flatMap((formula, row) => [
     line(
       axis.right - 50,

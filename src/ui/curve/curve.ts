@@ -1,19 +1,23 @@
 import { computed, effect, signal } from "@preact/signals-core";
-import { CURVES, type FogState } from "../../model/pipeline/fog";
+import { projectionOf } from "../../model/pipeline/camera";
+import { CURVES, type FogState, measureAt, measureOf } from "../../model/pipeline/fog";
 import { clamp, significant } from "../../model/math";
 import { type Axis, PLOT, chooseAxis, distanceAt, plot, xOf, yOf } from "./curve-plot";
 import { assign, brief, byId, el, fill, maths, onArrows, onDrag, svg } from "../dom";
 import type { Lab } from "../lab";
 import { attempt } from "../notices";
 
+const hasEnds = ({ formula }: FogState): boolean => formula === "linear" || formula === "smoothstep";
+
 function caption(fog: FogState): HTMLElement | string {
   if (!fog.enabled) return "Fog is off, so f = 1";
   if (fog.formula === "supplied") return "Each vertex supplies its own f";
-  if (fog.formula === "linear" && fog.range === 0) return "Start equals end";
+  if (fog.formula === "custom") return el("code", { title: fog.expression }, `f = ${fog.expression}`);
+  if (hasEnds(fog) && fog.range === 0) return "Start equals end";
   return maths(`f = ${CURVES[fog.formula].write(fog, (value) => brief(value, 5), "d")}`);
 }
 
-/** Fog against distance, with handles for the start and end of linear fog. */
+/** Fog against distance, with handles for its start and end. */
 export function mountCurve(lab: Lab): void {
   // On a card: the inspected fragment's fog, or else the first there is.
   const fog = computed(() => {
@@ -22,11 +26,16 @@ export function mountCurve(lab: Lab): void {
       ? (draws.find((draw) => draw.fog.enabled)?.fog ?? { ...lab.settings.value.fog, enabled: false })
       : lab.settings.value.fog;
   });
-  const farPlane = computed(() => (lab.card.value?.frame.camera.projection ?? lab.settings.value.camera).far);
-  const far = computed(() => (fog.value.distance === "device" ? 1 : farPlane.value));
+  const projection = computed(
+    () => lab.card.value?.frame.camera.projection ?? projectionOf(lab.settings.value.camera),
+  );
+  const measure = computed(() => measureOf(fog.value, projection.value));
+  const far = computed(() =>
+    measure.value === "device" ? 1 : measureAt(fog.value, projection.value, projection.value.far),
+  );
   // The axis holds still under a dragged handle.
   const heldAxis = signal<Axis | null>(null);
-  const axis = computed(() => heldAxis.value ?? chooseAxis(fog.value, far.value));
+  const axis = computed(() => heldAxis.value ?? chooseAxis(fog.value, measure.value, far.value));
 
   const formula = el("span");
   const drawing = svg("g", { "aria-hidden": true });
@@ -72,7 +81,7 @@ export function mountCurve(lab: Lab): void {
     graph.append(handle);
 
     effect(() => {
-      const usable = fog.value.enabled && fog.value.formula === "linear" && !lab.card.value;
+      const usable = fog.value.enabled && hasEnds(fog.value) && !lab.card.value;
       assign(handle, {
         display: usable ? undefined : "none",
         transform: `translate(${clamp(xOf(axis.value, place()), PLOT.left, PLOT.width - 6)} ${yOf(end === "start" ? 1 : 0)})`,

@@ -5,6 +5,7 @@ import { FACTORS, OPERATIONS } from "../../model/pipeline/blend";
 import { PRESETS, type PresetName, presetOf, presetPatch } from "../../model/settings/blend-presets";
 import { messageOf } from "../../model/errors";
 import {
+  type ColorField,
   type Field,
   type NumberField,
   type Slider,
@@ -12,14 +13,16 @@ import {
   type Value,
   numberField,
 } from "../../model/settings/field";
-import type { FogState } from "../../model/pipeline/fog";
+import { projectionOf } from "../../model/pipeline/camera";
+import { type FogState, measureOf } from "../../model/pipeline/fog";
 import { switchDistance } from "../../model/settings/fog-units";
 import { toHex } from "../../model/math";
 import { mapValues } from "../../model/objects";
 import { FIELDS, type Key, type Settings, valueAt } from "../../model/settings/settings";
 import type { Gesture, Lab } from "../lab";
 import { attempt, dismiss, notify } from "../notices";
-import { type Binding, MaskController, SliderController } from "./controllers";
+import { type Binding, ColorController, MaskController, SliderController, type Typing } from "./controllers";
+import { FormulaController } from "./formula-controller";
 
 const bind = <Bound>(get: () => Bound, set: (value: Bound) => void): Binding<Bound> => ({
   get value() {
@@ -38,11 +41,29 @@ const DEVICE_SLIDERS: Partial<Record<Key, Slider>> = {
 };
 
 const sliderFor = (key: Key, { slider }: NumberField, { fog, camera }: Settings): Slider => {
-  const device = fog.distance === "device" ? DEVICE_SLIDERS[key] : undefined;
+  const device = measureOf(fog, projectionOf(camera)) === "device" ? DEVICE_SLIDERS[key] : undefined;
   return device && camera.projection === "orthographic"
     ? { ...device, finestAt: undefined }
     : (device ?? slider);
 };
+
+/** The picture follows each keystroke. All of them undo as one, and are taken back if the finished text is refused. */
+function typingInto(lab: Lab, take: (text: string, gesture: Gesture) => void): Typing {
+  let typing = {};
+  const cancelTyping = (): void => lab.retract(typing);
+  const type = (text: string, finished: boolean): void => {
+    try {
+      take(text, typing);
+      if (finished) dismiss("input");
+    } catch (error) {
+      if (!finished) return;
+      cancelTyping();
+      notify("input", "error", messageOf(error));
+    }
+    if (finished) typing = {};
+  };
+  return { type, cancelTyping };
+}
 
 function addSlider(
   gui: GUI,
@@ -52,26 +73,11 @@ function addSlider(
   get: () => number,
   set: (value: number, gesture?: Gesture) => void,
 ): Controller {
-  // The picture follows each keystroke. All of them undo as one, and are taken back if the finished text is refused.
-  let typing = {};
-  const cancelTyping = (): void => lab.retract(typing);
-  const type = (text: string, finished: boolean): void => {
-    try {
-      set(Number(readTyped(key, field, text)), typing);
-      if (finished) dismiss("input");
-    } catch (error) {
-      if (!finished) return;
-      cancelTyping();
-      notify("input", "error", messageOf(error));
-    }
-    if (finished) typing = {};
-  };
   const scale = (): Slider => sliderFor(key, field, lab.settings.peek());
   return new SliderController(gui, bind(get, set), {
     scale,
     integer: field.integer ?? false,
-    type,
-    cancelTyping,
+    ...typingInto(lab, (text, gesture) => set(Number(readTyped(key, field, text)), gesture)),
   });
 }
 
@@ -94,17 +100,22 @@ function addOpenGlNames(controller: Controller, values: string[]): Controller {
   return controller;
 }
 
-function addColor(gui: GUI, key: Key, get: () => number[], set: (value: number[]) => void): Controller {
-  const read = (text: string): number[] => readTyped(key, FIELDS["fog.color"], text) as number[];
-  const setRgb = (text: string): void => set([...read(text), ...get().slice(3)]);
-  const controller = gui.addColor(
-    bind(() => `#${toHex(get().slice(0, 3))}`, setRgb),
-    "value",
+function addColor(
+  gui: GUI,
+  lab: Lab,
+  key: Key,
+  field: ColorField,
+  get: () => number[],
+  set: (value: Value, gesture?: Gesture) => void,
+): Controller {
+  // Text without an alpha keeps the present one.
+  const take = (text: string, gesture?: Gesture): void =>
+    set(readTyped(key, { ...field, default: get() }, text), gesture);
+  return new ColorController(
+    gui,
+    bind(() => toHex(get().slice(0, 3)), take),
+    typingInto(lab, take),
   );
-  // lil-gui passes over text that is no colour without a word.
-  const text = controller.domElement.querySelector<HTMLInputElement>("input[type=text]");
-  text?.addEventListener("change", () => attempt(() => setRgb(text.value)));
-  return controller;
 }
 
 export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
@@ -143,13 +154,21 @@ export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
         ),
       ];
     case "color": {
-      const color = addColor(gui, key, list, set).name(field.label);
+      const color = addColor(gui, lab, key, field, list, set).name(field.label);
       return field.default.length === 4 ? [color, addItem(3, numberField(UNIT), "alpha")] : [color];
     }
     case "point":
       return ["x", "y", "z"].map((axis, index) =>
         addItem(index, { ...field, kind: "number", default: 0 }, axis),
       );
+    case "text":
+      return [
+        new FormulaController(
+          gui,
+          bind(() => String(get()), set),
+          typingInto(lab, set),
+        ).name(field.label),
+      ];
     case "mask":
       return [
         new MaskController(

@@ -1,30 +1,47 @@
-import type { Key } from "../../model/settings/settings";
+import { KEYS, type Key, type SceneName } from "../../model/settings/settings";
 
 export interface Folder {
   title: string;
   open?: boolean;
+  /** The one scene in which it is shown. */
+  scene?: SceneName;
   keys: Key[];
 }
 
 /** Shown under the scene's name, and only in the scene they belong to. */
 export const SCENE_KEYS: Key[] = ["sprites.count", "ground.tessellation", "camera.travel"];
 
+/** Shown only while they have an effect, so that the first screen stays calm. */
+export const HIDDEN_WHEN_IDLE: Key[] = [...SCENE_KEYS, "fog.expression"];
+
 /** The open folders hold the few controls that the demo is about. */
 export const FOLDERS: Folder[] = [
   {
     title: "Fog",
     open: true,
-    keys: ["fog.enabled", "fog.formula", "fog.start", "fog.range", "fog.density", "fog.color"],
+    keys: [
+      "fog.enabled",
+      "fog.formula",
+      "fog.expression",
+      "fog.start",
+      "fog.range",
+      "fog.density",
+      "fog.color",
+    ],
   },
   { title: "Blending", open: true, keys: ["blend.src", "blend.dst", "blend.op", "opacity"] },
+  { title: "Dawn's tricks", scene: "dawn", keys: KEYS.filter((key) => key.startsWith("dawn.")) },
   {
     title: "More fog",
     keys: [
       "fog.stage",
       "fog.tableSize",
+      "fog.interpolation",
       "fog.distance",
       "fog.apply",
       "fog.dither",
+      "fog.glow",
+      "fog.glowColor",
       "fog.medium",
       "fog.base",
       "fog.top",
@@ -42,14 +59,29 @@ export const FOLDERS: Folder[] = [
       "blend.opAlpha",
       "blend.constant",
       "blend.writeMask",
+      "blend.sampleMask",
       "premultiplied",
     ],
   },
-  { title: "Draw order", keys: ["order", "depthWrite", "peelLayers"] },
+  { title: "Draw order", keys: ["order", "sortKey", "depthWrite", "peelLayers"] },
   { title: "Cut-out", keys: ["cutout.enabled", "cutout.method", "cutout.cutoff", "cutout.mipmaps"] },
   {
-    title: "Light and sky",
-    keys: ["lights", "textures", "background.linked", "background.color", "background.alpha"],
+    title: "Light, sky and colour",
+    keys: [
+      "lights",
+      "textures",
+      "background.linked",
+      "background.color",
+      "background.alpha",
+      "linearLight",
+      "intensity",
+      "target.format",
+      "display.exposure",
+      "display.toneMap",
+      "background.skips",
+      "display.alpha",
+      "display.backdrop",
+    ],
   },
   {
     title: "Camera and quality",
@@ -62,6 +94,7 @@ export const FOLDERS: Folder[] = [
       "camera.fovY",
       "camera.near",
       "camera.far",
+      "camera.wScale",
       "antialias",
       "adaptive",
     ],

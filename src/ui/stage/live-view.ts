@@ -59,6 +59,10 @@ export class LiveView {
     });
 
     if (inView) this.draw(FULL_QUALITY);
+    this.ready.then(
+      () => setTimeout(() => this.prepareSliders()),
+      () => {},
+    );
     let started = false;
     effect(() => {
       wakeOn(lab.steps, lab.card, lab.assets, lab.clockJumps, this.size, this.lost, this.inView);
@@ -107,6 +111,7 @@ export class LiveView {
       this.governor.observe(interval, isAntialiased(settings));
     return this.draw(
       busy && settings.adaptive && !this.lab.card.peek() ? this.governor.quality : FULL_QUALITY,
+      true,
     );
   }
 
@@ -126,8 +131,15 @@ export class LiveView {
     );
   }
 
-  /** Returns whether there is a picture. */
-  private draw(quality: Quality): boolean {
+  /** Glow and exposure each bring in a shader as they leave their defaults, and no slider should wait for one. */
+  private prepareSliders(): void {
+    const settings = this.lab.settings.peek();
+    if (!this.renderer.lost)
+      this.renderer.prepare(this.frameOf({ ...settings, fog: { ...settings.fog, glow: 1 }, drawLimit: 1 }));
+  }
+
+  /** Returns whether there is a picture. If it is `patient`, the last one stays while shaders compile. */
+  private draw(quality: Quality, patient = false): boolean {
     const settings = this.lab.settings.peek();
     const comparison = this.lab.card.peek() ? null : this.lab.comparison.peek();
     const sides = comparison ? [comparison.a, settings] : [settings];
@@ -135,17 +147,22 @@ export class LiveView {
       this.awaitScenes(sides);
       return false;
     }
-    for (const side of ["width", "height"] as const) {
-      const pixels = Math.ceil(this.size.peek()[side] * quality.scale);
-      if (this.canvas[side] !== pixels) this.canvas[side] = pixels;
-    }
-    this.reduced.value =
-      quality.scale < 1 || (!quality.antialias && isAntialiased(settings)) ? quality : null;
     try {
       const { renderer } = this;
-      const [first, second] = sides.map((side) =>
+      const frames = sides.map((side) =>
         this.frameOf(quality.antialias ? side : { ...side, antialias: false }, renderer.features.software),
       );
+      const [first, second] = frames;
+      if (patient && frames.map((frame) => renderer.prepare(frame)).includes(false)) {
+        this.loop.schedule();
+        return true;
+      }
+      for (const side of ["width", "height"] as const) {
+        const pixels = Math.ceil(this.size.peek()[side] * quality.scale);
+        if (this.canvas[side] !== pixels) this.canvas[side] = pixels;
+      }
+      this.reduced.value =
+        quality.scale < 1 || (!quality.antialias && isAntialiased(settings)) ? quality : null;
       this.meter.time(renderer, () =>
         comparison ? renderer.showBoth(first, second, comparison) : renderer.show(first),
       );

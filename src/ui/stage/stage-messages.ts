@@ -14,6 +14,7 @@ const SCENES: Record<SceneName, string> = {
   panes: "Panes of tinted glass in a lake, separate on the left and crossing on the right",
   embers: "Camp fires with sparks and smoke at dusk, from near to far",
   plain: "A flat plain with a ring of red posts and an avenue of gateways",
+  dawn: "A low sun glows through mist on a lake, among wooded ridges",
   yours: "Your own texture or model, or a sample in its place",
 };
 

@@ -1,8 +1,7 @@
 import type { Draw } from "../../model/pipeline/frame";
-import type { Vec3 } from "../../model/math";
 import { SCHEMA } from "../../model/settings/schema";
 import type { Settings } from "../../model/settings/settings";
-import { sortKey } from "../../scene/order";
+import { type SortKey, sortKeyOf } from "../../scene/order";
 import type { Tool } from "./tool";
 import { assign, el, fill } from "../dom";
 import { Scope, segments } from "./widgets";
@@ -48,13 +47,13 @@ function legend(view: Settings["view"]): HTMLElement[] {
   ];
 }
 
-function drawRows(draws: Draw[], drawn: number, eye: Vec3): HTMLElement[] {
+function drawRows(draws: Draw[], drawn: number, sortKey: SortKey): HTMLElement[] {
   // A long list shows the part round the last draw that is made.
   const first = Math.max(Math.min(drawn - MOST_ROWS / 2, draws.length - MOST_ROWS), 0);
   return draws.slice(first, first + MOST_ROWS).map((draw, offset) => {
     const index = first + offset;
     const kind = draw.translucent ? "blended" : draw.material.cutout ? "cut out" : "opaque";
-    const key = draw.translucent ? sortKey(draw, eye).toFixed(1) : "–";
+    const key = draw.translucent ? sortKey(...draw.center).toFixed(1) : "–";
     const cells = [String(index + 1), draw.object, kind, String(draw.triangles.count / 3), key];
     return el(
       "tr",
@@ -95,7 +94,7 @@ export const mount: Tool = (body, { lab, view }) => {
     el(
       "p",
       { class: "quiet" },
-      "The sort key is the distance from the eye to the object's centre. Opaque draws need none.",
+      "The sort key is how far the object's centre is from the eye, or its camera z. Opaque draws need none.",
     ),
   );
 
@@ -108,7 +107,7 @@ export const mount: Tool = (body, { lab, view }) => {
     slider.style.setProperty("--share", `${(100 * drawn) / Math.max(draws.length, 1)}%`);
     fill(count, `${drawn} of ${draws.length}`);
     fill(explanation, legend(settings.view));
-    fill(rows, drawRows(draws, drawn, camera.eye));
+    fill(rows, drawRows(draws, drawn, sortKeyOf(settings, camera)));
   });
   return scope.stop;
 };

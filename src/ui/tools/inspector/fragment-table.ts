@@ -1,40 +1,41 @@
-// One fragment's arithmetic, set as a sum on paper: a column for each channel, a row for each step.
+// One fragment's arithmetic: its lit colour, its fog, and what the blender made of it.
+import { saturate } from "../../../model/math";
 import {
   type BlendInputs,
   FACTORS,
   type Factor,
   OPERATIONS,
   type Operation,
+  blendPixel,
   ignoresFactors,
 } from "../../../model/pipeline/blend";
+import { type ColorPath, isEncoded } from "../../../model/pipeline/color";
+import { applyFog } from "../../../model/pipeline/fog-target";
 import type { Fragment } from "../../../model/pipeline/pixel-history";
-import { type Child, brief, el, swatch } from "../../dom";
+import { brief, el } from "../../dom";
+import { cells, remark, row, sums } from "./sums";
 
 const FOG_TARGETS = { mix: "Fog colour", ramp: "Black", "blend-aware": "Fog target" };
+const SPREADS = { perspective: "", affine: ", spread evenly on screen", flat: ", the first one's" };
 
-const cells = (values: readonly (number | null)[]): HTMLElement[] =>
-  [0, 1, 2, 3].map((channel) => el("td", {}, values[channel]?.toFixed(3)));
+const isClamped = (color: number[], { format }: ColorPath): boolean =>
+  format !== "rgba16f" && color.some((value) => Math.abs(value - saturate(value)) > 0.002);
 
-const row = (kind: string, label: string, color: readonly number[]): HTMLElement =>
-  el("tr", { class: kind }, el("th", { scope: "row" }, label), el("td", {}, swatch(color)), cells(color));
-
-const remark = (...content: Child[]): HTMLElement =>
-  el("tr", { class: "remark" }, el("td", { colspan: 6 }, content));
-
-function fogRows({ fog, distance, fogFactor, fogTarget, source }: Fragment): HTMLElement[] {
+function fogRows({ fog, lit, distance, fogFactor, fogTarget }: Fragment, linear: boolean): HTMLElement[] {
   if (!fog.enabled) return [];
   const f = el("b", {}, `f = ${fogFactor.toFixed(3)}`);
-  const measured = `Distance ${brief(distance, fog.distance === "device" ? 5 : 4)}`;
+  const measured = `Distance ${brief(distance, distance < 1 ? 5 : 4)}`;
   const origin =
     fog.formula === "supplied"
-      ? "The vertices supply "
+      ? ["The vertices supply ", f, SPREADS[fog.interpolation]]
       : fog.stage === "vertex"
-        ? `${measured}. The vertices give `
-        : `${measured} → `;
+        ? [`${measured}. The vertices give `, f, SPREADS[fog.interpolation]]
+        : [`${measured} → `, f];
+  const glows = fog.glow > 0 && fog.apply !== "ramp";
   return [
-    remark(origin, f, `, so ${Math.round(100 * (1 - fogFactor))}% fog`),
-    row("", FOG_TARGETS[fog.apply], fogTarget),
-    row("sum", "Mixed by f", source),
+    remark(...origin, `, so ${Math.round(100 * (1 - fogFactor))}% fog`),
+    row("", glows ? "Fog and glow" : FOG_TARGETS[fog.apply], fogTarget, linear),
+    row("sum", "Mixed by f", applyFog(lit, fogTarget, fogFactor), linear),
   ];
 }
 
@@ -42,17 +43,21 @@ function fogRows({ fog, distance, fogFactor, fogTarget, source }: Fragment): HTM
 const withAlpha = (color: string, alpha: string): string =>
   color === alpha ? color : `${color} (A: ${alpha})`;
 
-function blendRows({ blend, source, source1, before, after, weight }: Fragment): HTMLElement[] {
+function blendRows(
+  { blend, source, source1, before, after, weight }: Fragment,
+  path: ColorPath,
+): HTMLElement[] {
+  const linear = isEncoded(path);
   if (weight !== null)
     return [
       remark(`Averaged with weight ${brief(weight, 3)} × alpha`),
-      ...(String(before) === String(after) ? [] : [row("sum result", "All laid on", after)]),
+      ...(String(before) === String(after) ? [] : [row("sum result", "All laid on", after, linear)]),
     ];
   const mask =
     blend.writeMask === "rgba"
       ? []
       : [remark(`The write mask lets ${blend.writeMask.toUpperCase() || "nothing"} through`)];
-  if (!blend.enabled) return [...mask, row("result", "Written", after)];
+  if (!blend.enabled) return [...mask, row("result", "Written", after, linear)];
 
   const inputs: BlendInputs = { source, source1, dest: before, constant: blend.constant };
   const factorRow = (color: Factor, alpha: Factor): HTMLElement => {
@@ -66,13 +71,24 @@ function blendRows({ blend, source, source1, before, after, weight }: Fragment):
     const label = `× ${withAlpha(nameOf(color, blend.op), nameOf(alpha, blend.opAlpha))}`;
     return el("tr", { class: "factor" }, el("th", { scope: "row", colspan: 2 }, label), cells(values));
   };
-  const operation = withAlpha(OPERATIONS[blend.op].d3d, OPERATIONS[blend.opAlpha].d3d);
+  const operation = `${withAlpha(OPERATIONS[blend.op].d3d, OPERATIONS[blend.opAlpha].d3d)} gives`;
+  const exact = blendPixel(blend, inputs, true);
+  // A change of under half a level is lost, which is how a slow fade stalls.
+  const stalls = [0, 1, 2].some(
+    (channel) =>
+      after[channel] === before[channel] &&
+      Math.abs(exact[channel] - after[channel]) > 0.001 &&
+      source[3] < 0.1,
+  );
+  const loss = isClamped(exact, path) ? "Stored, clamped" : stalls && "Stored, rounded";
   return [
     factorRow(blend.src, blend.srcAlpha),
-    row("", "Already there", before),
+    row("", "Already there", before, linear),
     factorRow(blend.dst, blend.dstAlpha),
     ...mask,
-    row("sum result", `${operation} gives`, after),
+    ...(loss
+      ? [row("sum", operation, exact, linear), row("result", loss, after, linear)]
+      : [row("sum result", operation, after, linear)]),
   ];
 }
 
@@ -80,21 +96,16 @@ const FATES = {
   "depth-failed": (fragment: Fragment) =>
     `Its depth, ${fragment.depth.toFixed(5)}, is not less than the depth buffer's`,
   clipped: () => "Its texture's alpha is under the cutoff, so it is dropped",
+  masked: ({ blend }: Fragment) => `The sample mask, ${blend.sampleMask}, keeps it from this pixel`,
 };
 
-export function fragmentTable(fragment: Fragment): HTMLElement {
-  const head = el(
-    "tr",
-    {},
-    el("td", { colspan: 2 }),
-    ["R", "G", "B", "A"].map((name) => el("th", { scope: "col" }, name)),
-  );
-  const end =
-    fragment.outcome === "drawn" ? blendRows(fragment) : [remark(FATES[fragment.outcome](fragment))];
-  return el(
-    "table",
-    { class: "sums" },
-    el("thead", {}, head),
-    el("tbody", {}, row("", "Lit colour", fragment.lit), fogRows(fragment), end),
+export function fragmentTable(fragment: Fragment, path: ColorPath): HTMLElement {
+  const { lit, fogTarget, fogFactor, source, outcome } = fragment;
+  const linear = isEncoded(path);
+  return sums(
+    row("", path.linearLight ? "Lit, linear" : "Lit colour", lit, linear),
+    ...fogRows(fragment, linear),
+    isClamped(applyFog(lit, fogTarget, fogFactor), path) && row("", "Clamped", source, linear),
+    ...(outcome === "drawn" ? blendRows(fragment, path) : [remark(FATES[outcome](fragment))]),
   );
 }

@@ -1,9 +1,17 @@
 import { toByte } from "../../../model/math";
+import { type ColorPath, isEncoded, showsAsStored } from "../../../model/pipeline/color";
 import type { Fragment, PixelHistory } from "../../../model/pipeline/pixel-history";
 import { el, swatch } from "../../dom";
+import { displayTable } from "./display-table";
 import { fragmentTable } from "./fragment-table";
+import { swatchOf } from "./sums";
 
-const OUTCOMES = { drawn: "drawn", "depth-failed": "failed the depth test", clipped: "clipped" };
+const OUTCOMES = {
+  drawn: "drawn",
+  "depth-failed": "failed the depth test",
+  clipped: "clipped",
+  masked: "masked out",
+};
 /** The last few fragments that were drawn start unfolded. */
 const UNFOLDED = 2;
 
@@ -15,7 +23,8 @@ export class HistoryList {
     this.chosen.clear();
   }
 
-  render({ clear, final, fragments, notes }: PixelHistory, where: string): HTMLElement[] {
+  render(history: PixelHistory, where: string): HTMLElement[] {
+    const { clear, final, fragments, notes, path } = history;
     const drawn = fragments.filter(({ outcome }) => outcome === "drawn");
     const unfolded = drawn.slice(-UNFOLDED);
     const count = `${fragments.length || "No"} fragment${fragments.length === 1 ? "" : "s"}`;
@@ -27,29 +36,51 @@ export class HistoryList {
     );
     return [
       el("div", { class: "final" }, swatch(final), result),
-      el("div", { class: "step" }, swatch(clear), el("span", {}, "Cleared to the sky colour")),
-      ...fragments.map((fragment, index) => this.item(fragment, index, unfolded.includes(fragment))),
+      el(
+        "div",
+        { class: "step" },
+        swatchOf(clear, isEncoded(path)),
+        el("span", {}, "Cleared to the sky colour"),
+      ),
+      ...fragments.map((fragment, index) => this.item(fragment, index, unfolded.includes(fragment), path)),
+      ...(showsAsStored(path)
+        ? []
+        : [
+            this.fold("display", "display", true, [swatch(final), el("b", {}, "To the screen")], () =>
+              displayTable(history),
+            ),
+          ]),
       ...notes.map((note) => el("p", { class: "quiet" }, note)),
     ];
   }
 
-  private item(fragment: Fragment, index: number, unfolded: boolean): HTMLElement {
-    const id = `${index} ${fragment.object}`;
+  private item(fragment: Fragment, index: number, unfolded: boolean, path: ColorPath): HTMLElement {
+    const { object, outcome, after, source } = fragment;
+    const head = [
+      swatchOf(outcome === "drawn" ? after : source, isEncoded(path)),
+      el("b", {}, `${index + 1}. ${object}`),
+      el("span", { class: "outcome" }, OUTCOMES[outcome]),
+    ];
+    return this.fold(`${index} ${object}`, `fragment ${outcome}`, unfolded, head, () =>
+      fragmentTable(fragment, path),
+    );
+  }
+
+  private fold(
+    id: string,
+    kind: string,
+    unfolded: boolean,
+    head: HTMLElement[],
+    table: () => HTMLElement,
+  ): HTMLElement {
     const summary = el(
       "summary",
       { class: "step", "data-id": id, click: () => this.chosen.set(id, !details.open) },
-      swatch(fragment.outcome === "drawn" ? fragment.after : fragment.source),
-      el("b", {}, `${index + 1}. ${fragment.object}`),
-      el("span", { class: "outcome" }, OUTCOMES[fragment.outcome]),
+      head,
     );
-    const details = el(
-      "details",
-      { class: `fragment ${fragment.outcome}`, open: this.chosen.get(id) ?? unfolded },
-      summary,
-    );
+    const details = el("details", { class: kind, open: this.chosen.get(id) ?? unfolded }, summary);
     // A deep stack has hundreds of fragments, so only unfolded ones get their table.
-    const addTable = (): unknown =>
-      details.open && details.children.length === 1 && details.append(fragmentTable(fragment));
+    const addTable = (): unknown => details.open && details.children.length === 1 && details.append(table());
     details.addEventListener("toggle", addTable);
     addTable();
     return details;

@@ -30,7 +30,8 @@ function mountMarker(scope: Scope, context: ToolContext): void {
     marker.remove();
     clearTheWay(marker);
   });
-  marker.focus({ preventScroll: true });
+  // A figure must not take the focus from the page that holds it.
+  if (document.hasFocus()) marker.focus({ preventScroll: true });
 
   onArrows(marker, (right, down) => {
     const [x, y] = pixelUnder(context);

@@ -1,0 +1,17 @@
+// What the settings say of the way that a colour takes.
+import type { Rgba } from "../math";
+import { type ColorPath, beforeToneMap, decoded } from "../pipeline/color";
+import type { Settings } from "./settings";
+
+export const colorPathOf = ({ target, linearLight, display }: Settings): ColorPath => ({
+  ...display,
+  format: target.format,
+  linearLight,
+});
+
+/** The tone map works on the whole target, so a sky that skips it is cleared to what it turns back into the sky. */
+export function clearColorOf({ background, fog, linearLight, display }: Settings): Rgba {
+  const { linked, color, alpha, skips } = background;
+  const sky = decoded(linked ? fog.color : color, linearLight && skips !== "decoding");
+  return [...(skips === "tone-map" ? beforeToneMap(sky, display) : sky), alpha];
+}

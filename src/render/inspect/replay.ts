@@ -1,0 +1,84 @@
+// Sends a pixel's fragments one at a time through the real depth test, blender and display, and notes each result.
+import { type Rgba, rgbaOf, toByte } from "../../model/math";
+import type { BlendState } from "../../model/pipeline/blend";
+import type { Draw, Frame } from "../../model/pipeline/frame";
+import { NO_BLEND, presetState } from "../../model/settings/blend-presets";
+import { setBlendState } from "../blend-state";
+import { display } from "../display";
+import type { Gpu } from "../gpu/gpu";
+import type { Target } from "../gpu/targets";
+import { Painter } from "../painter";
+import { paintWeighted } from "../transparency/weighted";
+import { screenVariant } from "../variants";
+import type { Pixel } from "./candidates";
+import { CELL, aimAt } from "./probe";
+import { Sheet } from "./sheet";
+
+export interface Replay {
+  /** For each draw, whether it reached the blender. */
+  passed: boolean[];
+  clear: Rgba;
+  /** The target after each draw that is blended in turn. */
+  after: Rgba[];
+  stored: Rgba;
+  shown: Rgba;
+}
+
+/** Blackens the pixel if the fragment gets through, whatever its colour. */
+const STAMP: BlendState = { ...presetState("opaque"), src: "zero" };
+const QUAD = { width: CELL, height: CELL };
+
+const inLevels = (color: Rgba): Rgba => rgbaOf((channel) => toByte(color[channel]) / 255);
+
+export function replay(gpu: Gpu, frame: Frame, pixel: Pixel, inTurn: Draw[], averaged: Draw[]): Replay {
+  const { gl } = gpu;
+  const { format } = frame.path;
+  const sheet = new Sheet(gpu, "replay", 2 * inTurn.length + averaged.length + 3);
+  const screen = gpu.targets.color("replay shown", QUAD);
+  const target = gpu.targets.color("replay", QUAD, format);
+  const aim = (): number[] => {
+    gpu.bind(target);
+    return aimAt(gl, pixel, [0, 0]);
+  };
+  const origin = aim();
+  const painter = new Painter(gpu, frame, false, origin);
+  let cells = 0;
+  /** Copies the pixel to the sheet, and returns its cell there. */
+  const note = (from: Target = target): number => {
+    gpu.bind(sheet.target);
+    gl.viewport(...sheet.cornerOf(cells), 1, 1);
+    setBlendState(gl, NO_BLEND);
+    gpu.drawScreen(screenVariant("bits"), { u_first: from.textures[0], u_texel: [pixel.x & 1, pixel.y & 1] });
+    aim();
+    return cells++;
+  };
+
+  // A fragment can pass the depth test and change nothing, so passing is found in a run of its own.
+  gpu.clear([1, 1, 1, 1]);
+  const stamps = [...inTurn, ...averaged].map((draw) => {
+    gl.clearBufferfv(gl.COLOR, 0, [1, 1, 1, 1]);
+    painter.paint(draw, { blend: STAMP });
+    return note();
+  });
+
+  gpu.clear(frame.clear);
+  const clear = note();
+  const after = inTurn.map((draw) => {
+    painter.paint(draw);
+    return note();
+  });
+  paintWeighted(painter, averaged, target, "replay sums");
+  const stored = note();
+  display(gpu, frame, target, screen, pixel.height, origin);
+  const shown = note(screen);
+
+  const valueAt = sheet.read();
+  const colorAt = (cell: number): Rgba => (format === "rgba8" ? inLevels(valueAt(cell)) : valueAt(cell));
+  return {
+    passed: stamps.map((cell) => valueAt(cell)[0] === 0),
+    clear: colorAt(clear),
+    after: after.map(colorAt),
+    stored: colorAt(stored),
+    shown: inLevels(valueAt(shown)),
+  };
+}

@@ -1,0 +1,133 @@
+// Which shader a draw runs. Every discrete choice is compiled in, and no slider sets one.
+import displayFragment from "../../shaders/display.frag";
+import screenFragment from "../../shaders/screen.frag";
+import screenVertex from "../../shaders/screen.vert";
+import surfaceFragment from "../../shaders/surface.frag";
+import surfaceVertex from "../../shaders/surface.vert";
+import { keysOf } from "../model/objects";
+import { COMPOSITES, FORMATS, TONE_MAPS, isEncoded } from "../model/pipeline/color";
+import { parseExpression } from "../model/pipeline/expression/parse";
+import { GLSL, printExpression } from "../model/pipeline/expression/print";
+import { DISTANCES, FORMULAS, INTERPOLATIONS, STAGES, isPerVertex } from "../model/pipeline/fog";
+import type { Draw, Frame } from "../model/pipeline/frame";
+import { MEDIA } from "../model/pipeline/medium";
+import { wantsAnisotropy } from "./gpu/textures";
+
+/** The options of each named choice. A shader tests `STAGE == STAGE_PIXEL`, so no number is written twice. */
+const CHOICES = {
+  DISTANCE: keysOf(DISTANCES),
+  MEDIUM: keysOf(MEDIA),
+  FORMULA: keysOf(FORMULAS),
+  STAGE: keysOf(STAGES),
+  INTERPOLATION: keysOf(INTERPOLATIONS),
+  FORMAT: keysOf(FORMATS),
+  TONE_MAP: keysOf(TONE_MAPS),
+  COMPOSITE: keysOf(COMPOSITES),
+  OUTPUT: ["color", "dual", "scaled", "weighted", "depth", "probe", "fog_view", "depth_view", "flat"],
+  STEP: ["alpha", "overdraw", "difference", "weighted", "bits"],
+} as const;
+type Choices = { [Name in keyof typeof CHOICES]?: (typeof CHOICES)[Name][number] };
+export type Output = NonNullable<Choices["OUTPUT"]>;
+export type ScreenStep = NonNullable<Choices["STEP"]>;
+
+export type Defines = Choices & Record<string, string | number | boolean>;
+
+export interface Variant {
+  sources: readonly [vertex: string, fragment: string];
+  defines: Defines;
+  /** A typed fog formula. */
+  expression?: string;
+}
+
+/** How a pass wants its draws shaded. */
+export interface Shading {
+  output: Output;
+  peel: boolean;
+  /** Whether alpha becomes coverage, in place of the clip. */
+  coverage: boolean;
+  ownAnisotropy: boolean;
+}
+
+const SURFACE = [surfaceVertex, surfaceFragment] as const;
+
+export function surfaceVariant({ mesh, material, fog }: Draw, { path }: Frame, shading: Shading): Variant {
+  const { output, coverage } = shading;
+  const clip = material.cutout !== null && !coverage;
+  // These outputs show no colour. With less in them, more draws share one shader.
+  const colored = output !== "depth" && output !== "depth_view" && output !== "flat";
+  const fogged = colored && fog.enabled;
+  const measured = fogged || output === "probe";
+  const stage = fogged && isPerVertex(fog) ? "vertex" : fogged ? fog.stage : "pixel";
+  const formula = fogged && stage !== "table" ? fog.formula : "linear";
+  const lights = colored ? material.lights : 0;
+  const texture = colored || clip ? material.texture : null;
+  const defines: Defines = {
+    LIGHTS: lights,
+    TEXTURED: texture !== null,
+    FOG: fogged,
+    DISTANCE: measured ? fog.distance : "range",
+    MEDIUM: measured ? fog.medium : "uniform",
+    FORMULA: formula,
+    STAGE: stage,
+    INTERPOLATION: stage === "vertex" ? fog.interpolation : "perspective",
+    TARGET_FOLLOWS_ALPHA: measured && fog.apply === "blend-aware",
+    // A float target has no bands to break up. They come later, on the way to the screen.
+    DITHER: fogged && fog.dither && path.format !== "rgba16f",
+    CLIP: clip,
+    OPAQUE: Boolean(material.opaque) && !coverage,
+    PREMULTIPLIED: colored && material.premultiplied,
+    VERTEX_COLORS: (colored || clip) && mesh.colors !== undefined,
+    LINEAR_LIGHT: colored && path.linearLight && mesh.colors !== undefined,
+    HEIGHT_FIELD: mesh.heightField !== undefined,
+    LIT_BOTH_SIDES: lights > 0 && Boolean(material.litBothSides),
+    SCENE_LIGHTING: lights > 0 && material.lighting !== undefined,
+    FRESNEL: lights > 0 && material.fresnel !== undefined,
+    OWN_ANISOTROPY: shading.ownAnisotropy && texture !== null && wantsAnisotropy(texture),
+    FORMAT: colored ? path.format : "rgba8",
+    PEEL: shading.peel,
+    OUTPUT: output,
+  };
+  return { sources: SURFACE, defines, expression: formula === "custom" ? fog.expression : undefined };
+}
+
+export const screenVariant = (step: ScreenStep): Variant => ({
+  sources: [screenVertex, screenFragment],
+  defines: { STEP: step },
+});
+
+export const displayVariant = ({ path, draws }: Frame): Variant => ({
+  sources: [screenVertex, displayFragment],
+  defines: {
+    TONE_MAP: path.toneMap,
+    ENCODE: isEncoded(path),
+    DITHER: path.format === "rgba16f" && draws.some(({ fog }) => fog.enabled && fog.dither),
+    COMPOSITE: path.alpha,
+  },
+});
+
+/** Every macro that a variant's header defines, as a number. */
+export function macrosOf({ defines }: Variant): [name: string, value: number][] {
+  return Object.entries(defines).flatMap(([name, value]): [string, number][] => {
+    if (typeof value !== "string") return [[name, Number(value)]];
+    const options: readonly string[] = CHOICES[name as keyof Choices];
+    const named = options.map((option, index): [string, number] => [
+      `${name}_${option.toUpperCase()}`,
+      index,
+    ]);
+    return [...named, [name, options.indexOf(value)]];
+  });
+}
+
+export const customFogOf = ({ expression }: Variant): string =>
+  expression === undefined ? "" : `${printExpression(parseExpression(expression), GLSL)}\n`;
+
+/** The two shaders as the driver is given them. */
+export function sourcesOf(variant: Variant): string[] {
+  const macros = macrosOf(variant).map(([name, value]) => `#define ${name} ${value}\n`);
+  const header = `precision highp float;\nprecision highp int;\n${macros.join("")}${customFogOf(variant)}`;
+  const extensions = [
+    "",
+    variant.defines.OUTPUT === "dual" ? "#extension GL_EXT_blend_func_extended : require\n" : "",
+  ];
+  return variant.sources.map((source, stage) => `#version 300 es\n${extensions[stage]}${header}${source}`);
+}
