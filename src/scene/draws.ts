@@ -93,7 +93,7 @@ export const asTranslucent = ({ settings }: SceneContext, draw: Draw, blend: Dra
 
 /** A draw with the settings' blend state and opacity. `tint` is the light it lets through, as its second source. */
 export function blendedDraw(context: SceneContext, thing: Thing, tint: Rgb): Draw {
-  const { blend, opacity, premultiplied } = context.settings;
+  const { blend, opacity, premultiplied, intensity } = context.settings;
   const draw = opaqueDraw(context, thing);
   const [red, green, blue] = draw.material.color;
   const material: Material = {
@@ -101,6 +101,7 @@ export function blendedDraw(context: SceneContext, thing: Thing, tint: Rgb): Dra
     color: [red, green, blue, opacity],
     color1: [...rgbOf((channel) => tint[channel] * (1 - opacity * opacity)), opacity],
     premultiplied,
+    intensity,
   };
   return asTranslucent(context, { ...draw, material }, blend);
 }

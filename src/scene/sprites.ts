@@ -1,9 +1,8 @@
-import { vec3 } from "gl-matrix";
 import type { Camera } from "../model/pipeline/camera";
 import type { Indices, Mesh, Size } from "../model/pipeline/frame";
 import type { Rgba, Vec3 } from "../model/math";
 import type { Settings } from "../model/settings/settings";
-import { farToNear } from "./order";
+import { farToNear, sortKeyOf } from "./order";
 import { mistAt, quadIndices } from "./shapes";
 
 export interface Sprite {
@@ -34,10 +33,12 @@ function sharedFor(quads: number): { uvs: Float32Array; indices: Indices } {
 }
 
 /** Within a batch, sprites follow the same order as objects do. */
-function inOrder(sprites: Sprite[], eye: Vec3, order: Settings["order"]): Sprite[] {
+function inOrder(sprites: Sprite[], camera: Camera, settings: Settings): Sprite[] {
+  const { order } = settings;
   if (order === "submitted") return sprites;
-  const distances = new Float32Array(sprites.map(({ at }) => vec3.distance(at, eye)));
-  const sorted = Array.from(farToNear(distances), (place) => sprites[place]);
+  const key = sortKeyOf(settings, camera);
+  const keys = new Float32Array(sprites.map(({ at }) => key(...at)));
+  const sorted = Array.from(farToNear(keys), (place) => sprites[place]);
   return order === "front-to-back" ? sorted.reverse() : sorted;
 }
 
@@ -48,17 +49,18 @@ function inOrder(sprites: Sprite[], eye: Vec3, order: Settings["order"]): Sprite
 export function spriteBatch(
   id: string,
   sprites: Sprite[],
-  { eye, right, up }: Camera,
-  order: Settings["order"],
+  camera: Camera,
+  settings: Settings,
   { width, height }: Size = { width: 1, height: 1 },
 ): Mesh {
+  const { right, up } = camera;
   const longest = Math.max(width, height);
   const corners = CORNERS.map(([x, y]) => [(x * width) / longest, (y * height) / longest]);
   const positions = new Float32Array(12 * sprites.length);
   const colors = new Float32Array(16 * sprites.length);
   const fogFactors = new Uint8Array(4 * sprites.length);
   let vertex = 0;
-  for (const { at, size, turn, color } of inOrder(sprites, eye, order)) {
+  for (const { at, size, turn, color } of inOrder(sprites, camera, settings)) {
     const cos = size * Math.cos(turn);
     const sin = size * Math.sin(turn);
     const mist = mistAt(at[1]);

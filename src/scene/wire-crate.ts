@@ -13,20 +13,20 @@ const MESH = toMesh("wire crate", box(), WORLD);
 
 const plainTexture = remember((bitmap: Bitmap): Texture => ({ ...bitmap, id: "wire", wrap: "repeat" }));
 
-const coverageTexture = remember((bitmap: Bitmap, cutoff: number): Texture => ({
+const coverageTexture = remember((bitmap: Bitmap, cutoff: number, linearLight: boolean): Texture => ({
   ...bitmap,
   id: "wire, coverage kept",
   wrap: "repeat",
-  mipmaps: coverageMipmaps(bitmap, cutoff),
+  mipmaps: coverageMipmaps(bitmap, cutoff, linearLight),
 }));
 
 export function wireCrateDraw(context: SceneContext, color?: Rgb): Draw {
-  const { cutout, textures } = context.settings;
+  const { cutout, textures, linearLight } = context.settings;
   const clips = clipsCutout(context.settings);
   const texture = (): Texture => {
     const bitmap = context.assets.textures.crate ?? wireBitmap();
     return clips && cutout.mipmaps === "coverage"
-      ? coverageTexture(bitmap, cutout.cutoff)
+      ? coverageTexture(bitmap, cutout.cutoff, linearLight)
       : plainTexture(bitmap);
   };
   const draw = opaqueDraw(context, {

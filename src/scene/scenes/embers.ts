@@ -130,7 +130,7 @@ function fireDraws(context: SceneContext, origin: Vec3, fire: number): Draw[] {
     const random = new Random(seed + fire);
     const sprites = Array.from({ length: count }, (_, index) => emit(random, index, origin, time, scale));
     const object = `${name} ${fire + 1}`;
-    const mesh = spriteBatch(object, own ? sprites.map(untinted) : sprites, camera, settings.order, own);
+    const mesh = spriteBatch(object, own ? sprites.map(untinted) : sprites, camera, settings, own);
     const texture = (): Texture => own ?? ours();
     const draw = blendedDraw(
       context,

@@ -55,7 +55,21 @@ test.each([0.1, 0.5, 0.8])(
           .filter(({ width }) => width >= 8)
           .map((level) => Math.abs(coverage(level) - coverage(wireBitmap()))),
       );
-    expect(drift(coverageMipmaps(wireBitmap(), cutoff))).toBeLessThan(0.04);
-    expect(drift(plainMipmaps(wireBitmap()))).toBeGreaterThan(0.1);
+    expect(drift(coverageMipmaps(wireBitmap(), cutoff, false))).toBeLessThan(0.04);
+    expect(drift(plainMipmaps(wireBitmap(), false))).toBeGreaterThan(0.1);
   },
 );
+
+test("mipmaps halve any shape down to one texel, and can average in linear light", () => {
+  const stripes = {
+    width: 5,
+    height: 2,
+    pixels: Uint8ClampedArray.from({ length: 40 }, (_, at) => (at & 4 ? 255 : 0)),
+  };
+  const levels = (linearLight) =>
+    plainMipmaps(stripes, linearLight).map(({ width, height, pixels }) =>
+      [width, height, ...pixels.subarray(-4)].join(),
+    );
+  expect(levels(false)).toEqual(["2,1,128,128,128,128", "1,1,128,128,128,128"]);
+  expect(levels(true)).toEqual(["2,1,188,188,188,128", "1,1,188,188,188,128"]);
+});

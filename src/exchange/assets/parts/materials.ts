@@ -1,6 +1,7 @@
 // glTF's materials to ours: base colour, its texture, and how alpha is used.
 import { type Rgba, saturate } from "../../../model/math";
 import type { ModelMaterial, OwnTexture } from "../../../model/pipeline/assets";
+import { encodeSrgb } from "../../../model/pipeline/color";
 import type { Texture, Wrap } from "../../../model/pipeline/frame";
 import { DEFAULT_MATERIAL, type Gltf, type GltfMaterial, type TextureUse, itemOf } from "../gltf/schema";
 
@@ -8,10 +9,6 @@ const WRAPS = { 10497: "repeat", 33071: "clamp", 33648: "mirror" } satisfies Rec
 const NEAREST = 9728;
 /** Alpha from here up passes for opaque. */
 export const NEARLY_OPAQUE = 0.985;
-
-/** glTF's factors and vertex colours are linear, and a frame's colours are encoded, like textures. */
-export const toSrgb = (linear: number): number =>
-  linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
 
 export const materialAt = (gltf: Gltf, index: number | undefined): GltfMaterial =>
   index === undefined ? DEFAULT_MATERIAL : itemOf(gltf, "materials", index);
@@ -63,7 +60,8 @@ export function materialReader(
     const material = materialAt(gltf, index);
     const { factor, use } = baseColorOf(material);
     const image = images.get(imageOf(gltf, material));
-    const color = factor.map((value, channel) => (channel < 3 ? toSrgb(value) : saturate(value))) as Rgba;
+    // glTF's factors are linear, and a frame's colours are encoded, like textures.
+    const color = factor.map((value, channel) => (channel < 3 ? encodeSrgb(value) : saturate(value))) as Rgba;
     // Of a texture that is not drawn nothing is known, so nothing is held against it.
     const textureAlpha = use ? (image?.alpha.kind ?? "smooth") : "none";
     return {

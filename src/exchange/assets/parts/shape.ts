@@ -1,7 +1,7 @@
 // One primitive as a plain list of triangles, still in glTF's own space and winding.
 import { vec3 } from "gl-matrix";
+import { encodeSrgb } from "../../../model/pipeline/color";
 import type { Attribute, AttributeReader } from "../gltf/accessors";
-import { toSrgb } from "./materials";
 import { MODES, triangleCount } from "../gltf/placements";
 import { type GltfPrimitive, type TextureUse, refuseDamaged } from "../gltf/schema";
 
@@ -102,8 +102,9 @@ function transformUvs(uvs: Float32Array, { extensions }: TextureUse): Float32Arr
   return uvs;
 }
 
+/** glTF's vertex colours are linear, and a frame's are encoded. */
 function encodeColors(colors: Float32Array): Float32Array {
-  for (let at = 0; at < colors.length; at++) if (at % 4 < 3) colors[at] = toSrgb(colors[at]);
+  for (let at = 0; at < colors.length; at++) if (at % 4 < 3) colors[at] = encodeSrgb(colors[at]);
   return colors;
 }
 

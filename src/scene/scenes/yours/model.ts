@@ -41,7 +41,6 @@ const premultiplied = onceEach((texture: Texture): Texture => ({
 function partDraw(context: SceneContext, part: ModelPart, material: ModelMaterial): Draw {
   const { settings } = context;
   const { name, color, texture, alphaMode, alphaCutoff, doubleSided, unlit, specular } = material;
-  const gain = unlit || settings.lights === 0 ? 1 : GAIN;
   const blended = alphaMode === "BLEND";
   const plain = opaqueDraw(context, {
     object: name,
@@ -61,7 +60,8 @@ function partDraw(context: SceneContext, part: ModelPart, material: ModelMateria
     ...plain,
     material: {
       ...plain.material,
-      color: [...rgbOf((channel) => gain * color[channel]), color[3]],
+      color,
+      intensity: unlit || settings.lights === 0 ? 1 : GAIN,
       cutout: alphaMode === "MASK" ? { cutoff: alphaCutoff, coverage: false, ofMaterial: true } : null,
       opaque: !blended,
       litBothSides: doubleSided,

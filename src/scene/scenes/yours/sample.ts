@@ -19,9 +19,9 @@ const PROFILES = {
 } satisfies Record<string, Profile>;
 
 const GLASSES: { name: string; color: Rgba; profile: Profile; at: Vec3 }[] = [
-  { name: "blue glass", color: [0.05, 0.55, 0.95, 0.42], profile: PROFILES.vase, at: [0.02, TOP, 0.14] },
-  { name: "amber glass", color: [1.15, 0.62, 0.04, 0.5], profile: PROFILES.bottle, at: [-0.3, TOP, -0.22] },
-  { name: "red glass", color: [1.05, 0.12, 0.25, 0.45], profile: PROFILES.goblet, at: [0.29, TOP, -0.3] },
+  { name: "turquoise glass", color: [0.05, 0.8, 0.85, 0.42], profile: PROFILES.vase, at: [0.02, TOP, 0.14] },
+  { name: "amber glass", color: [1, 0.58, 0.02, 0.5], profile: PROFILES.bottle, at: [-0.3, TOP, -0.22] },
+  { name: "red glass", color: [1, 0.12, 0.25, 0.45], profile: PROFILES.goblet, at: [0.29, TOP, -0.3] },
 ];
 
 /** Each frond's bearing and arch in degrees, and its length. */
@@ -71,7 +71,7 @@ export const sampleModel = remember((): ShownModel => {
   // The inside, then the outside: they sort as one, so the far wall is always drawn first.
   for (const { name, color, profile, at } of GLASSES) {
     add(
-      { ...PLAIN, name, color, alphaMode: "BLEND", alpha: "smooth", specular: 3 },
+      { ...PLAIN, name, color, alphaMode: "BLEND", alpha: "smooth", specular: 2.5 },
       at,
       ...[true, false].map((inside): [Shape, mat4][] => [[lathe(profile, inside), placement(at)]]),
     );
