@@ -27,7 +27,7 @@ export default defineConfig({
     // These two need system packages. See docs/testing.md.
     {
       name: "llvmpipe",
-      testMatch: /e2e.(book|cards|fog|blending|order|history|code)\.spec/,
+      testMatch: /e2e.(book|cards|fog|own-fog|color|blending|order|history|code)\.spec/,
       use: { launchOptions: launchOptions("llvmpipe") },
     },
     {

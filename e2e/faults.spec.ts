@@ -106,6 +106,10 @@ for (const [name, part] of Object.entries(HIDDEN)) {
     await expect(control(page, "order").locator("option:disabled")).toHaveText(
       unsupported ? ["Weighted (OIT): needs float targets"] : [],
     );
+    await expect(control(page, "target.format").locator("option:disabled")).toHaveCount(Number(unsupported));
+    const float = { scene: "book", linearLight: true, target: { format: "rgba16f" } };
+    expect(shareDiffering(await lab.picture(float), await complete.picture(float), 16)).toBeLessThan(0.03);
+    expect((await lab.inspect(20, 72)).path.format).toBe(unsupported ? "srgb8" : "rgba16f");
   });
 }
 
@@ -123,6 +127,20 @@ test("a shader that fails to compile gives a readable message, and other modes s
   await expect(page.evaluate(() => window.blendLab.ready)).rejects.toThrow(/failed to compile/);
   await press(page, "1 Lighting");
   await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("a browser that scrambles read-back is named as the cause, until it stops", async ({ open, page }) => {
+  const lab = await open("paused=1&scene=book");
+  await page.locator("canvas").evaluate((canvas) => {
+    canvas.getContext("webgl2").readPixels = (...args) =>
+      args[6].forEach((_, at, data) => (data[at] = 37 * at));
+  });
+  await page.mouse.click(700, 500);
+  await expect(page.locator("#dock")).toContainText("scrambles pixels");
+  await expect(lab.capture()).rejects.toThrow(/scrambles pixels/);
+  await page.locator("canvas").evaluate((canvas) => delete canvas.getContext("webgl2").readPixels);
+  await page.mouse.click(600, 400);
+  await expect(page.locator("#dock")).toContainText("RGBA");
 });
 
 test("without WebGL2 the page says so, and what to try", async ({ page }) => {

@@ -1,9 +1,8 @@
 import fc from "fast-check";
-import { blendPixel } from "../src/model/pipeline/blend";
-import { applyFog } from "../src/model/pipeline/fog-target";
 import { patchOf, sample } from "./support/arbitraries";
 import { SMALL, expect, test } from "./support/lab";
-import { bytes, gap, pixel } from "./support/pictures";
+import { pixel } from "./support/pictures";
+import { checkHistory } from "./support/redo";
 import { FLAT, fullQuad, readJson } from "./support/references";
 
 const ORDERS = [
@@ -15,44 +14,6 @@ const ORDERS = [
   "weighted",
   "peeled",
 ];
-const saturate = (color) => color.map((channel) => Math.min(Math.max(channel, 0), 1));
-const toLevels = (color) => color.map((channel) => Math.round(255 * channel) / 255);
-
-/** The pixel again, from nothing but the listed fragments' colours and states. */
-function redo({ clear, fragments }) {
-  const drawn = fragments.filter(({ outcome }) => outcome === "drawn");
-  const blended = drawn
-    .filter(({ weight }) => weight === null)
-    .reduce(
-      (dest, { blend, source, source1 }) =>
-        toLevels(blendPixel(blend, { source, source1, dest, constant: blend.constant })),
-      clear,
-    );
-  const averaged = drawn.filter(({ weight }) => weight !== null);
-  if (averaged.length === 0) return blended;
-  const sum = (term) => averaged.reduce((total, fragment) => total + fragment.weight * term(fragment), 0);
-  const through = averaged.reduce((share, { source }) => share * (1 - source[3]), 1);
-  const mean = (channel) =>
-    sum(({ source, blend }) => source[channel] * (blend.src === "one" ? 1 : source[3])) /
-    Math.max(
-      sum(({ source }) => source[3]),
-      1e-5,
-    );
-  return blended.map((below, channel) =>
-    channel === 3 ? below : Math.min(mean(channel), 1) * (1 - through) + below * through,
-  );
-}
-
-function check(history, captured, message) {
-  const deep =
-    history.fragments.filter(({ outcome, blend }) => outcome === "drawn" && blend.enabled).length > 1;
-  expect(gap(captured, bytes(redo(history))), message).toBeLessThanOrEqual(deep ? 3 : 2);
-  expect(gap(captured, bytes(history.final)), message).toBeLessThanOrEqual(1);
-  for (const [index, { lit, source, fogTarget, fogFactor, before }] of history.fragments.entries()) {
-    expect(255 * gap(source, saturate(applyFog(lit, fogTarget, fogFactor))), message).toBeLessThan(0.6);
-    expect(before, message).toEqual(history.fragments[index - 1]?.after ?? history.clear);
-  }
-}
 
 for (const [number, scene] of ["valley", "book", "panes", "embers", "plain"].entries()) {
   test(`${scene}: the listed fragments add up to the captured pixel, in every order`, async ({ lab }) => {
@@ -73,7 +34,7 @@ for (const [number, scene] of ["valley", "book", "panes", "embers", "plain"].ent
       for (const [x, y] of pixels.splice(0, 8)) {
         const history = await lab.inspect(x, y);
         blended += history.fragments.filter(({ blend }) => blend.enabled).length;
-        check(history, pixel(picture, x, y), JSON.stringify({ order, x, y, state }));
+        checkHistory(history, pixel(picture, x, y), JSON.stringify({ order, x, y, state }));
       }
     }
     expect(blended).toBeGreaterThan(2);
@@ -90,7 +51,7 @@ test("the listed fragments add up on every reference card", async ({ lab }) => {
       },
     ],
   } of readJson("e2e/reference/d3d-cards.json")) {
-    check(await lab.inspect(x, y, { card }), pixel(await lab.card(card), x, y), name);
+    checkHistory(await lab.inspect(x, y, { card }), pixel(await lab.card(card), x, y), name);
   }
 });
 
@@ -141,4 +102,19 @@ test("it says what it shows under antialiasing and weighted blending", async ({ 
   expect((await lab.inspect(100, 110, SMALL)).notes).toEqual([
     expect.stringMatching(/Weighted blending has no order/),
   ]);
+});
+
+test("hundreds of fragments cost two read-backs", async ({ lab }) => {
+  await lab.use({ scene: "embers", sprites: { count: 10_000 } });
+  await lab.inspect(0, 0);
+  const [fragments, reads] = await lab.page.evaluate(async (shot) => {
+    const gl = document.querySelector("canvas").getContext("webgl2");
+    let count = 0;
+    gl.readPixels = (...args) => (count++, WebGL2RenderingContext.prototype.readPixels.apply(gl, args));
+    const history = await window.blendLab.inspect({ ...shot, x: 45, y: 76 });
+    delete gl.readPixels;
+    return [history.fragments.length, count];
+  }, SMALL);
+  expect(fragments).toBeGreaterThan(30);
+  expect(reads).toBe(2);
 });

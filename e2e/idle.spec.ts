@@ -120,3 +120,22 @@ test("the first load is within 80 kB of script and 250 kB in all, gzipped, and t
     ),
   ).toEqual([]);
 });
+
+test("targets that recent frames did not use are freed", async ({ open, page }) => {
+  const lab = await open("paused=1&adaptive=0");
+  const alive = async () => {
+    const made = await calls(page);
+    return ["Framebuffer", "Renderbuffer"].map(
+      (kind) => made[`create${kind}`] - (made[`delete${kind}`] ?? 0),
+    );
+  };
+  const atStart = await alive();
+  for (const patch of [{ order: "peeled" }, { order: "weighted", target: { format: "rgba16f" } }]) {
+    await lab.set(patch);
+    await nextFrames(page);
+    await lab.inspect(20, 72);
+  }
+  expect((await alive())[0]).toBeGreaterThan(atStart[0]);
+  await lab.use();
+  await expect.poll(alive).toEqual(atStart);
+});

@@ -5,7 +5,7 @@
 struct Shaded {
   vec4 lit; // before fog
   vec4 source; // after fog
-  vec3 fogTarget;
+  vec3 fadesTo;
   float fogFactor;
   bool clipped;
 };
@@ -75,7 +75,7 @@ void write(Shaded shaded, vec3 ray) {
   vec4 values = shaded.lit;
   if (u_probeSlot == 1) values = inRange(shaded.source);
   if (u_probeSlot == 2) values = vec4(fogDistance(ray), shaded.fogFactor, gl_FragCoord.z, weightOf(ray));
-  if (u_probeSlot == 3) values = vec4(shaded.fogTarget, shaded.clipped ? 2.0 : 1.0);
+  if (u_probeSlot == 3) values = vec4(shaded.fadesTo, shaded.clipped ? 2.0 : 1.0);
   o_bits = floatBitsToUint(values);
 }
 

@@ -53,7 +53,9 @@ void main() {
   // Fog comes before blending, so the blender sees the fogged colour.
   shaded.fogFactor = 1.0;
   shaded.source = shaded.lit;
-  shaded.fogTarget = fogTarget(v_ray, shaded.lit.a);
+#if FOG || OUTPUT == OUTPUT_PROBE
+  shaded.fadesTo = fogTarget(v_ray, shaded.lit.a);
+#endif
 #if FOG
 #if STAGE != STAGE_VERTEX
   shaded.fogFactor = fogFactorAt(v_ray);
@@ -62,7 +64,7 @@ void main() {
 #else
   shaded.fogFactor = clamp(v_fogFactor, 0.0, 1.0);
 #endif
-  shaded.source = applyFog(shaded.lit, shaded.fogTarget, shaded.fogFactor);
+  shaded.source = applyFog(shaded.lit, shaded.fadesTo, shaded.fogFactor);
 #if DITHER
   float noise = dither(ivec2(gl_FragCoord.xy) - u_pixelOrigin);
 #if FORMAT == FORMAT_SRGB8

@@ -3,24 +3,28 @@ import { launch } from "puppeteer-core";
 import { findOnPath } from "../../scripts/browser.js";
 import { drive, expect, test } from "../support/lab";
 import { bytes, gap, pixel } from "../support/pictures";
+import { checkHistory } from "../support/redo";
 import { BOOK, CARD_FILES, bookMisses, cardMisses, readJson } from "../support/references";
 
 let browser;
 let firefox;
 
-test.beforeAll(async () => {
+async function start(preferences = {}) {
   const executablePath = process.env.BLEND_LAB_FIREFOX ?? findOnPath("firefox-esr", "firefox");
   if (!executablePath) throw new Error("Firefox is not on the PATH. Install it, or set BLEND_LAB_FIREFOX.");
-  browser = await launch({
+  const started = await launch({
     browser: "firefox",
     executablePath,
     headless: false,
-    extraPrefsFirefox: { "webgl.force-enabled": true },
+    extraPrefsFirefox: { "webgl.force-enabled": true, ...preferences },
   });
-  firefox = drive(await browser.newPage());
-  await firefox.page.goto(`${test.info().project.use.baseURL}?paused=1`);
-  await firefox.page.evaluate(() => window.blendLab.ready);
-});
+  const lab = drive(await started.newPage());
+  await lab.page.goto(`${test.info().project.use.baseURL}?paused=1`);
+  await lab.page.evaluate(() => window.blendLab.ready);
+  return [started, lab];
+}
+
+test.beforeAll(async () => ([browser, firefox] = await start()));
 test.afterAll(() => browser?.close());
 
 test("Firefox matches the book's frames", async () => {
@@ -29,7 +33,7 @@ test("Firefox matches the book's frames", async () => {
 
 test("Firefox passes every card", async () => {
   const examples = CARD_FILES.flatMap(readJson);
-  expect(examples.length).toBeGreaterThanOrEqual(110);
+  expect(examples.length).toBeGreaterThanOrEqual(156);
   for (const example of examples) expect(await cardMisses(firefox, example)).toEqual([]);
 });
 
@@ -39,5 +43,22 @@ test("Firefox's inspector agrees with its captures", async () => {
     const { final, fragments } = await firefox.inspect(104, 60);
     expect(fragments.length).toBeGreaterThanOrEqual(4);
     expect(gap(pixel(picture, 104, 60), bytes(final)), order).toBeLessThanOrEqual(1);
+  }
+});
+
+test("Firefox's inspector follows a colour through every format", async () => {
+  for (const format of ["rgba8", "srgb8", "rgba16f"]) {
+    const path = { target: { format }, linearLight: true, intensity: 3, display: { toneMap: "aces" } };
+    const picture = await firefox.picture([{ scene: "panes", antialias: false }, path]);
+    checkHistory(await firefox.inspect(104, 60), pixel(picture, 104, 60), format);
+  }
+});
+
+test("when Firefox resists fingerprinting, the inspector says so in place of numbers", async () => {
+  const [guarded, lab] = await start({ "privacy.resistFingerprinting": true });
+  try {
+    await expect(lab.inspect(104, 60)).rejects.toThrow(/scrambles pixels/);
+  } finally {
+    await guarded.close();
   }
 });

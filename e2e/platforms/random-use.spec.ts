@@ -55,7 +55,7 @@ test("thousands of random changes bring no error, no NaN and no growth", async (
     [patches, CHANGES_PER_FRAME],
   );
   expect(faults).toEqual([]);
-  expect(scenes).toBe(5);
+  expect(scenes).toBe(Object.keys(FIELDS.scene.options).length);
   expect(fragments).toBeGreaterThan(50);
 
   const counts = await calls(page);

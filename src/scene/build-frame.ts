@@ -1,7 +1,7 @@
 // Settings and time to a frame.
 import { isAntialiased } from "../model/settings/availability";
 import { clearColorOf, colorPathOf } from "../model/settings/color-path";
-import { type Frame, type HeightField, type Shot, lookInto } from "../model/pipeline/frame";
+import { type Draw, type Frame, type HeightField, type Shot, lookInto } from "../model/pipeline/frame";
 import type { Settings } from "../model/settings/settings";
 import { type Assets, NO_ASSETS } from "../model/pipeline/assets";
 import type { Lake } from "./water/lake";
@@ -21,6 +21,11 @@ export interface FrameSources {
   culler?: WaterCuller | null;
 }
 
+const withoutAlphaWrites = (draw: Draw): Draw => ({
+  ...draw,
+  blend: { ...draw.blend, writeMask: draw.blend.writeMask.replace("a", "") },
+});
+
 /** A scene that `loadScene` has yet to bring has no draws. */
 export function buildFrame(settings: Settings, { width, height, time }: Shot, sources: FrameSources): Frame {
   const { order, view } = settings;
@@ -31,14 +36,13 @@ export function buildFrame(settings: Settings, { width, height, time }: Shot, so
     SCENES[settings.scene]?.({ settings, time, camera, water, assets: sources.assets ?? NO_ASSETS }) ?? [];
   const draws = sources.culler && !showsHiddenWater ? sources.culler.withoutHiddenWater(all, camera) : all;
   const needsSky = skyGlows(settings) && !draws.some(({ object }) => object === "sky");
+  const ordered = orderDraws(draws, order, sortKeyOf(settings, camera));
+  if (needsSky) ordered.unshift(glowingSky(settings, camera, width / height));
   const frame: Frame = {
     camera,
     clear: clearColorOf(settings),
     path: colorPathOf(settings),
-    draws: [
-      ...(needsSky ? [glowingSky(settings, camera, width / height)] : []),
-      ...orderDraws(draws, order, sortKeyOf(settings, camera)),
-    ],
+    draws: settings.target.keepAlpha ? ordered.map(withoutAlphaWrites) : ordered,
     antialias: isAntialiased(settings),
     transparency: order === "weighted" || order === "peeled" ? order : "listed",
     peelLayers: settings.peelLayers,

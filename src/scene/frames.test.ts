@@ -4,7 +4,7 @@ import { DEFAULTS, applyPatch, defaultsOf } from "../model/settings/settings";
 import { buildFrame } from "./build-frame";
 import { hiddenHeights } from "./water/hidden/hill-shadow";
 import { Lake } from "./water/lake";
-import { orderDraws, sortKeyOf, triangleDistances } from "./order";
+import { farToNear, orderDraws, sortKeyOf, triangleDistances } from "./order";
 import { BOOK_TERRAIN } from "./scenes/book";
 import { WaterCuller } from "./water/hidden";
 
@@ -136,4 +136,18 @@ test("a list of water that is kept from frame to frame still has every cell that
     ).toBe(true);
   }
   expect(kept).toBeGreaterThan(150);
+});
+
+test("sorted by camera z, things change places as the camera turns on the spot; by distance they do not", () => {
+  const orders = (sortKey) =>
+    new Set(
+      [-40, 0, 40].map((yaw) => names(frameOf({ scene: "panes", sortKey, camera: { yaw } }).draws).join()),
+    );
+  expect([orders("distance").size, orders("camera-z").size]).toEqual([1, 3]);
+  expect([...farToNear(new Float32Array([-2, 3, 0, -0.5, 3, 7]))]).toEqual([5, 1, 4, 2, 3, 0]);
+});
+
+test("with alpha kept, no draw writes it", () => {
+  const { draws } = frameOf({ scene: "embers", target: { keepAlpha: true } });
+  expect(new Set(draws.map(({ blend }) => blend.writeMask))).toEqual(new Set(["rgb"]));
 });

@@ -92,7 +92,7 @@ export function orderDraws(draws: Draw[], order: Settings["order"], key: SortKey
   const blended = draws.filter((draw) => draw.translucent);
   switch (order) {
     case "submitted":
-      return draws;
+      return [...draws];
     case "front-to-back":
       return [...opaque, ...sorted(blended, key, 1)];
     case "blended-first":

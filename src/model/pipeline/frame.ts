@@ -48,6 +48,8 @@ export interface Texture extends Bitmap {
   wrapV?: Wrap;
   /** Whether it is magnified without filtering. */
   nearest?: boolean;
+  /** Whether it does without anisotropic filtering, which is slow in software. */
+  isotropic?: boolean;
   /** The levels below the first, or the first few of them. Left out, they are plain averages. */
   mipmaps?: Bitmap[];
 }

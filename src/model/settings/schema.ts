@@ -236,6 +236,11 @@ export const SCHEMA = {
   ),
   target: {
     format: choice("Target", "rgba8", FORMATS, "What the blender reads and writes."),
+    keepAlpha: flag(
+      "Keep alpha",
+      false,
+      "Masks alpha for every draw, so that the target keeps the alpha it was cleared to.",
+    ),
   },
   linearLight: flag(
     "Linear light",

@@ -1,4 +1,4 @@
-import { type ProgramInfo, createProgramInfoFromProgram } from "twgl.js";
+import { createUniformSetters } from "twgl.js";
 import { type Variant, sourcesOf } from "../variants";
 
 export type UniformValue = number | boolean | ArrayLike<number | boolean> | WebGLTexture;
@@ -19,8 +19,8 @@ export class Program {
   private readonly names: string[];
   private readonly sent: Uniforms = {};
 
-  constructor(readonly info: ProgramInfo) {
-    this.names = Object.keys(info.uniformSetters);
+  constructor(private readonly setters: Partial<Record<string, (value: UniformValue) => void>>) {
+    this.names = Object.keys(setters);
   }
 
   /** The program must be in use. */
@@ -32,7 +32,7 @@ export class Program {
   set(name: string, value: UniformValue | undefined): void {
     if (value === undefined) throw new Error(`The uniform ${name} has no value.`);
     if (isSame(this.sent[name], value)) return;
-    this.info.uniformSetters[name]?.(value);
+    this.setters[name]?.(value);
     this.sent[name] = value;
   }
 }
@@ -103,8 +103,7 @@ export class Programs {
 
   private finish({ handle, shaders }: Entry): Program {
     const { gl } = this;
-    if (gl.getProgramParameter(handle, gl.LINK_STATUS))
-      return new Program(createProgramInfoFromProgram(gl, handle));
+    if (gl.getProgramParameter(handle, gl.LINK_STATUS)) return new Program(createUniformSetters(gl, handle));
     const log = [...shaders.map((shader) => gl.getShaderInfoLog(shader)), gl.getProgramInfoLog(handle)].join(
       " ",
     );

@@ -16,7 +16,8 @@ export function createExactTexture(gl: WebGL2RenderingContext): WebGLTexture {
 }
 
 /** Clamped textures are sprites, which face the eye and gain nothing from anisotropic filtering. */
-export const wantsAnisotropy = ({ wrap, nearest }: Texture): boolean => wrap !== "clamp" && !nearest;
+export const wantsAnisotropy = ({ wrap, nearest, isotropic }: Texture): boolean =>
+  wrap !== "clamp" && !nearest && !isotropic;
 
 /** How the sampler is to read a texture's bytes. */
 export type Reading = "as stored" | "srgb" | "premultiplied srgb";

@@ -79,6 +79,7 @@ export const FOLDERS: Folder[] = [
       "display.exposure",
       "display.toneMap",
       "background.skips",
+      "target.keepAlpha",
       "display.alpha",
       "display.backdrop",
     ],

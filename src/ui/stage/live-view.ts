@@ -92,7 +92,8 @@ export class LiveView {
   }
 
   /** The stage as a PNG, comparison included, at full quality. */
-  toPng(): Promise<Blob | null> {
+  async toPng(): Promise<Blob | null> {
+    this.renderer.checkReadBack();
     // A canvas keeps its pixels only until the task ends.
     this.draw(FULL_QUALITY);
     return new Promise((resolve) => this.canvas.toBlob(resolve));
