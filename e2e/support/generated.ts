@@ -1,16 +1,16 @@
 import { isUndefinedInDirect3D, readsInput } from "../../src/model/pipeline/blend";
 import { PRESETS, presetPatch } from "../../src/model/settings/blend-presets";
 import { DEFAULTS, applyPatch } from "../../src/model/settings/settings";
-import { patchOf, sample } from "./arbitraries";
-import { press } from "./lab";
+import { formulas, patchOf, sample } from "./arbitraries";
+
+export const BASE = applyPatch(DEFAULTS, {
+  antialias: false,
+  fog: { start: 5, range: 40, density: 0.04, color: [0.2, 0.7, 0.9] },
+  camera: { far: 100 },
+});
 
 /** Settings whose code is worth trying: every preset, the edge cases, and random ones scaled to a small card. */
 export function statesToExport(randomCount) {
-  const base = applyPatch(DEFAULTS, {
-    paused: true,
-    fog: { start: 5, range: 40, density: 0.04, color: [0.2, 0.7, 0.9] },
-    camera: { far: 100 },
-  });
   const presets = Object.keys(PRESETS).map((name) => ({
     ...presetPatch(name),
     fog: { apply: "blend-aware" },
@@ -23,30 +23,30 @@ export function statesToExport(randomCount) {
     { fog: { distance: "device", start: 0.9, range: 0.1 } },
     { fog: { medium: "volume", center: [2, -1, 14], radius: 9, formula: "exp" } },
     { fog: { medium: "layered", base: -6, top: -1 }, blend: { writeMask: "ga" } },
+    { fog: { formula: "smoothstep", distance: "eye" } },
+    { fog: { formula: "exp2", distance: "auto", apply: "ramp" } },
+    { fog: { formula: "smoothstep", range: 0, start: 20, stage: "vertex" } },
+    { fog: { distance: "auto" }, camera: { wScale: 2.5 } },
+    { fog: { distance: "auto" }, camera: { wScale: 20, projection: "orthographic" } },
+    { fog: { stage: "vertex", interpolation: "affine" } },
+    { fog: { formula: "supplied", interpolation: "flat" } },
+    { fog: { glow: 1, glowColor: [1, 0.3, 0] }, camera: { fovY: 120 } },
+    { fog: { apply: "blend-aware" }, blend: { src: "one", op: "subtract" } },
+    { fog: { color: [0.8, 0.5, 0.3] }, linearLight: true, intensity: 1.1, target: { format: "srgb8" } },
+    { intensity: 3, target: { format: "rgba16f" }, blend: { dst: "one" } },
   ];
   const random = sample(
     patchOf(
-      /^(fog\.(formula|stage|distance|medium|apply|falloff)|blend\.(?!enabled|writeMask)|camera.projection)/,
+      /^(fog\.(formula|stage|distance|medium|apply|falloff|interpolation)|blend\.(?!enabled|writeMask|sampleMask)|camera.projection)/,
     ),
     randomCount,
   );
   return [...presets, ...edges, ...random]
-    .map((patch) => applyPatch(base, patch))
+    .map((patch) => applyPatch(BASE, patch))
     .filter(({ blend }) => !isUndefinedInDirect3D(blend));
 }
 
 export const isDual = ({ blend }) => readsInput(blend, "source1");
 
-/** Each state's code, as the Code tool shows it. */
-export async function listingsFor(page, target, states) {
-  await press(page, "Code");
-  await press(page, target);
-  return page.evaluate(
-    (all) =>
-      all.map((settings) => {
-        window.blendLab.setSettings(settings);
-        return [...document.querySelectorAll("#dock pre")].at(-1).textContent;
-      }),
-    states,
-  );
-}
+export const formulaStates = (count) =>
+  sample(formulas(), count).map((expression) => applyPatch(BASE, { fog: { formula: "custom", expression } }));

@@ -1,51 +1,39 @@
+// The present state as code, for each API. docs/code.md says what each export holds.
 import { refuse } from "../../model/errors";
+import { keysOf } from "../../model/objects";
 import type { Settings } from "../../model/settings/settings";
-import { writeDirect3D11 } from "./direct3d11";
-import { writeDirect3D9 } from "./direct3d9";
-import type { CodeWriter } from "./text";
-import { writeThree } from "./threejs";
-import { writeWebGl2 } from "./webgl2";
+import type { ExportApi } from "./public";
+import { writeDirect3D11, writeDirect3D12 } from "./write/direct3d";
+import { writeDirect3D9 } from "./write/direct3d9";
+import { writeOpenGl } from "./write/opengl";
+import { type CodeWriter, type Listing, NOT_EXPRESSED } from "./write/text";
+import { writeThree } from "./write/threejs";
+import { writeUnity } from "./write/unity";
+import { writeVulkan } from "./write/vulkan";
+import { writeWebGl } from "./write/webgl";
+import { writeWebGpu } from "./write/webgpu";
 
-const SHADERS = import.meta.glob<string>("../../../shaders/*", {
-  query: "?raw",
-  import: "default",
-  eager: true,
-});
-const READING_ORDER = [
-  "fog.glsl",
-  "medium.glsl",
-  "camera.glsl",
-  "surface.vert",
-  "surface.frag",
-  "varyings.glsl",
-  "sampling.glsl",
-  "lighting.glsl",
-  "blend.glsl",
-];
-
-const ownShaders: CodeWriter = () =>
-  READING_ORDER.map((title) => ({ title, code: SHADERS[`../../../shaders/${title}`] }));
-
-export const CODE_TARGETS = {
-  "Direct3D 11": writeDirect3D11,
-  "Direct3D 9": writeDirect3D9,
-  WebGL2: writeWebGl2,
-  "three.js": writeThree,
-  "The lab's shaders": ownShaders,
-} satisfies Record<string, CodeWriter>;
-
-const WRITERS: Record<string, CodeWriter> = {
+export const WRITERS: Record<ExportApi, CodeWriter> = {
   d3d9: writeDirect3D9,
   d3d11: writeDirect3D11,
-  webgl: writeWebGl2,
+  d3d12: writeDirect3D12,
+  opengl: writeOpenGl,
+  vulkan: writeVulkan,
+  webgl: writeWebGl,
+  webgpu: writeWebGpu,
   threejs: writeThree,
+  unity: writeUnity,
 };
+
+/** What the listings say that they cannot express. */
+export const gapsOf = (listings: Listing[]): string[] =>
+  listings.flatMap(({ code }) => code.split(NOT_EXPRESSED).slice(1)).map((rest) => rest.split("\n", 1)[0]);
 
 /** All of an API's listings, as one text. */
 export function exportCode(api: unknown, settings: Settings): string {
-  if (typeof api !== "string" || !Object.hasOwn(WRITERS, api))
-    refuse("api", `one of ${Object.keys(WRITERS).join(", ")}`, api);
-  return WRITERS[api](settings)
-    .map(({ code }) => code)
-    .join("\n\n");
+  const name =
+    keysOf(WRITERS).find((known) => known === api) ??
+    refuse("api", `one of ${keysOf(WRITERS).join(", ")}`, api);
+  const listings = WRITERS[name](settings);
+  return `${listings.map(({ title, code }) => (listings.length > 1 ? `// ---- ${title} ----\n${code}` : code)).join("\n\n")}\n`;
 }

@@ -1,52 +1,38 @@
-import { computed, signal } from "@preact/signals-core";
-import { CODE_TARGETS } from "../../../exchange/code";
-import type { Listing } from "../../../exchange/code/text";
+import { effect, signal, untracked } from "@preact/signals-core";
+import { WRITERS } from "../../../exchange/code";
+import { API_TITLES } from "../../../exchange/code/names/titles";
 import { mapValues } from "../../../model/objects";
-import type { Tool } from "../tool";
 import { el, fill } from "../../dom";
-import { Scope, copyButton, segments } from "../widgets";
+import type { Tool } from "../tool";
+import { Scope, segments } from "../widgets";
+import { mountListings } from "./listings";
+import { pasteBox } from "./paste-box";
+import "./code.css";
 
-const target = signal<keyof typeof CODE_TARGETS>("Direct3D 11");
+const TARGETS = { ...mapValues(WRITERS, (_, api) => API_TITLES[api]), webgl: "WebGL2" };
+const target = signal<keyof typeof TARGETS>("d3d11");
 
-function listing({ title, code }: Listing): HTMLElement {
-  const parts = code.split(/(\/\/.*)/).map((part, index) => {
-    if (index % 2 === 0) return part;
-    return el("span", { class: /NOT EXPRESSED|UNDEFINED/.test(part) ? "warning" : "quiet" }, part);
-  });
-  const text = el("pre", { tabindex: 0, role: "group", "aria-label": title }, parts);
-  return el(
-    "div",
-    { class: "listing" },
-    el(
-      "div",
-      { class: "row" },
-      el("h3", {}, title),
-      copyButton("Copy", () => code, text),
-    ),
-    text,
-  );
-}
-
-export const mount: Tool = (body, { lab }) => {
+export const mount: Tool = (body, context) => {
   const scope = new Scope();
-  const listings = computed(() => CODE_TARGETS[target.value](lab.settings.value));
-  const allCode = computed(() => listings.value.map(({ code }) => code).join());
-  const shown = el("div");
-  const caveat = el("p", { class: "warning" }, "This is the scene's state. The card on stage has its own.");
-  scope.effect(() => (caveat.hidden = !lab.card.value));
-  const names = mapValues(CODE_TARGETS, (_, name) => name);
+  const shown = el("div", { class: "target" });
   fill(
     body,
+    pasteBox(scope, context),
+    el("h3", {}, "This state as code"),
     segments(
       scope,
       "Target",
-      names,
+      TARGETS,
       () => target.value,
       (name) => (target.value = name),
     ),
-    caveat,
     shown,
   );
-  scope.onStop(allCode.subscribe(() => fill(shown, listings.peek().map(listing))));
+  scope.onStop(
+    effect(() => {
+      const name = target.value;
+      return untracked(() => mountListings(shown, context.lab, name));
+    }),
+  );
   return scope.stop;
 };

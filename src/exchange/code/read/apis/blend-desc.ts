@@ -1,0 +1,79 @@
+// The blend and depth descs of Direct3D 10, 11 and 12, which effect files share.
+import { TARGET_MEMBERS } from "../../names/direct3d";
+import { EQUATION, spell } from "../../names/names";
+import type { Struct } from "../run/values";
+import { type Scribe, type State, chosenOf, imply, isOn } from "../state";
+import { type Layout, readMembers, reportNeverEnabled, startsOff } from "./descs";
+
+export const BLEND_DEFAULTS = {
+  src: "one",
+  dst: "zero",
+  op: "add",
+  srcAlpha: "one",
+  dstAlpha: "zero",
+  opAlpha: "add",
+  writeMask: "rgba",
+};
+
+const TARGET: Layout = {
+  slots: TARGET_MEMBERS,
+  others: ["LogicOpEnable", "LogicOp", "AlphaToCoverageEnable", "IndependentBlendEnable", "RenderTarget"],
+  isWhole: ({ type }) => /^(?:C?D3DX?1\d_\w*BLEND_DESC1?|RenderTarget|BlendState)$/.test(type),
+};
+
+const DEPTH: Layout = { slots: { depthWrite: "DepthWriteMask" }, others: [], isWhole: () => false };
+const MISTAKEN_DEPTH_MEMBER = /^(?:Depth|Z)Wr\w+$/i;
+
+export class BlendDescs {
+  private readonly neverEnabled = new WeakSet<State>();
+
+  constructor(
+    private readonly scribe: Scribe,
+    private readonly fold?: (name: string) => string,
+  ) {}
+
+  /** Empty if the struct is no render target's blend desc. */
+  readTarget(struct: Struct): State {
+    const state = readMembers(struct, TARGET, this.scribe, this.fold);
+    if (state.size === 0 && !(struct.start === "default" && TARGET.isWhole(struct))) return state;
+    if (struct.start && startsOff(state)) this.neverEnabled.add(state);
+    if (struct.start) imply(state, struct.start === "default" ? BLEND_DEFAULTS : { writeMask: "" });
+    if (isOn(state, "enabled") || !state.has("enabled")) this.validate(state, struct);
+    return state;
+  }
+
+  readDepth(struct: Struct): State {
+    const isDepthDesc = /DEPTH_STENCIL_DESC|^DepthStencilState$/i.test(struct.type);
+    const isMistaken = [...struct.members.keys()].filter(
+      (name) => !isDepthDesc || !MISTAKEN_DEPTH_MEMBER.test(name),
+    );
+    const layout = { ...DEPTH, others: isMistaken, isWhole: () => isDepthDesc };
+    const state = readMembers(struct, layout, this.scribe, this.fold);
+    if (isDepthDesc && struct.start) imply(state, { depthWrite: struct.start === "default" }, struct.line);
+    return state;
+  }
+
+  choose(states: State[]): State {
+    const state = chosenOf(states);
+    if (this.neverEnabled.has(state)) reportNeverEnabled(this.scribe, "Set BlendEnable to TRUE.");
+    return state;
+  }
+
+  private validate(state: State, { start }: Struct): void {
+    const { findings, vocabulary } = this.scribe;
+    for (const slot of ["srcAlpha", "dstAlpha"] as const) {
+      const { datum, line } = state.get(slot) ?? {};
+      if (typeof datum !== "string" || !datum.endsWith("-color") || !vocabulary.families.factor) continue;
+      const twin = spell(vocabulary.families.factor, datum.replace("-color", "-alpha"));
+      findings.problem(
+        line,
+        "invalid-state",
+        `Direct3D refuses a colour factor for alpha, so the state is not created. Use ${twin}.`,
+      );
+    }
+    const missing = EQUATION.filter((part) => !state.has(part)).map((part) => TARGET_MEMBERS[part]);
+    if (start !== "zero" || missing.length === 0) return;
+    const message = `Left at 0, which is no factor or operation: ${missing.join(", ")}. Direct3D refuses the state. Set all six, or start from the default desc.`;
+    findings.problem(undefined, "invalid-state", message);
+  }
+}

@@ -1,0 +1,85 @@
+// What the APIs that describe state in structs have in common.
+import { keysOf } from "../../../../model/objects";
+import { EQUATION } from "../../names/names";
+import type { Memory } from "../run/memory";
+import { type Struct, type Value, isIndex, structOf } from "../run/values";
+import type { Slot } from "../slots";
+import type { Scribe, State } from "../state";
+import { nearest, unknownName } from "../vocabulary";
+
+export interface Layout {
+  slots: Partial<Record<Slot, string>>;
+  /** Real members that the lab does not read. */
+  others: string[];
+  /** Whether a struct has no members but these, so that any other is a mistake. */
+  isWhole(struct: Struct): boolean;
+}
+
+/** The members of a struct that set state. `Member[0]` counts as the member. */
+export function readMembers(
+  struct: Struct,
+  layout: Layout,
+  scribe: Scribe,
+  fold = (name: string): string => name,
+): State {
+  const state: State = new Map();
+  const slots = new Map(keysOf(layout.slots).map((slot) => [fold(layout.slots[slot] ?? ""), slot]));
+  const others = layout.others.map(fold);
+  const strangers: [string, Value][] = [];
+  for (const [member, written] of struct.writes()) {
+    const slot = slots.get(fold(member));
+    const list = slot !== "constant" && slot !== "fogColor" ? structOf(written) : undefined;
+    const value = list?.members.size ? list.members.get("0") : written;
+    if (slot && value) scribe.set(state, slot, value);
+    else if (!slot && !isIndex(member) && !others.includes(fold(member))) strangers.push([member, written]);
+  }
+  const names = Object.values(layout.slots);
+  const isWhole = layout.isWhole(struct);
+  for (const [member, { line }] of isWhole || state.size > 0 ? strangers : []) {
+    const meant = nearest(member, names, 2);
+    if (!isWhole && !meant) continue;
+    scribe.report(line, unknownName(scribe.vocabulary.title, member, names));
+    // The member that was meant is not also reported as left out.
+    const slot = slots.get(fold(meant ?? nearest(member, names, 5) ?? ""));
+    if (slot && !state.has(slot)) state.set(slot, { line });
+  }
+  return state;
+}
+
+/** Gives a struct's leading values the names that their places have. */
+export function namePlaces(struct: Struct, order: string[]): void {
+  const { items } = struct;
+  if (structOf(items[0])?.members.size) return;
+  for (const [index, item] of items.entries()) {
+    struct.members.delete(String(index));
+    if (order[index]) struct.members.set(order[index], item);
+  }
+}
+
+/** Whether a struct describes the first render target, and is not just the draft of another. */
+export const isFirstTarget = ({ index, isSpent }: Struct): boolean => !isSpent && !index;
+
+/** Blending is off in an initialised desc until it is switched on. Says whether factors were given in vain. */
+export function startsOff(state: State): boolean {
+  if (state.has("enabled")) return false;
+  const hasFactors = EQUATION.some((part) => !part.startsWith("op") && state.has(part));
+  state.set("enabled", { datum: false });
+  return hasFactors;
+}
+
+export function reportNeverEnabled(scribe: Scribe, fix: string): void {
+  scribe.findings.problem(
+    undefined,
+    "never-enabled",
+    `Blending is set up but never switched on, so it has no effect. ${fix}`,
+  );
+}
+
+/** `new Type(a, b)` or `Type(a, b)`, as a struct of those values. */
+export function construct(struct: Struct, args: Value[], memory: Memory): Value {
+  for (const [index, arg] of args.entries()) struct.members.set(String(index), arg);
+  memory.touch(struct);
+  return { kind: "struct", line: struct.line, struct };
+}
+
+export const merge = (...states: State[]): State => new Map(states.flatMap((state) => [...state]));

@@ -1,0 +1,101 @@
+// Effect files: Direct3D 10's state blocks, and Direct3D 9's pass states.
+import { mapValues } from "../../../../model/objects";
+import { DIRECT3D_9, direct3DNames } from "../../names/direct3d";
+import type { Enum } from "../../names/names";
+import type { Call } from "../run/builtins";
+import { type Struct, type Value, structOf } from "../run/values";
+import { Scribe, type State, chosenOf } from "../state";
+import { type Vocabulary, notConstant } from "../vocabulary";
+import { BlendDescs } from "./blend-desc";
+import { type Layout, merge, readMembers } from "./descs";
+import { settleRenderStates } from "./direct3d9";
+import type { ApiReader } from "./reader";
+
+const upperCase = (word: string): string => word.toUpperCase();
+
+const vocabularyOf = (title: string, families: Record<string, Enum>): Vocabulary => ({
+  title,
+  families: mapValues(families, (family) => ({ ...family, prefix: "" })),
+  // A variable of the effect's is written g_name, <name> or (name), and only its value can tell it from a slip.
+  claims: (path) => path.length === 1 && !/^(?:[gm]_|[gfb][A-Z]|_)/.test(path[0]),
+  plain: upperCase,
+  others: /^(?:NEVER|LESS|EQUAL|LESS_?EQUAL|GREATER|NOT_?EQUAL|GREATER_?EQUAL|ALWAYS|C?CW)$/i,
+});
+
+const { state: passStates, ...passValues } = DIRECT3D_9;
+const BLOCK_WORDS = vocabularyOf("An effect's state block", { ...direct3DNames(11) });
+const PASS_WORDS = vocabularyOf("An effect's pass", passValues);
+
+const PASS: Layout = {
+  slots: passStates.words,
+  others: ["ColorWriteEnable1", "ColorWriteEnable2", "ColorWriteEnable3"],
+  isWhole: () => false,
+};
+
+const isA = (type: string) => (struct: Struct) => upperCase(struct.type) === upperCase(type);
+
+/** The last of the choices that stands in the same pass as a line, or else the last of all. */
+function choiceInPass(choices: Value[], passes: Struct[], line = 0): Value | undefined {
+  const from = passes.findLast((pass) => pass.line <= line)?.line ?? 0;
+  const to = passes.find((pass) => pass.line > line)?.line ?? Infinity;
+  return choices.findLast((choice) => choice.line >= from && choice.line < to) ?? choices.at(-1);
+}
+
+export const EFFECT: ApiReader = {
+  sign: /^(?:BlendState|DepthStencilState|SetBlendState|(?:Alpha)?BlendEnable|(?:Src|Dest)Blend|ZWriteEnable|ColorWriteEnable|DepthWriteMask|Fog(?:Enable|TableMode|VertexMode))$/i,
+  open({ names }, findings) {
+    const [blockScribe, passScribe] = [new Scribe(BLOCK_WORDS, findings), new Scribe(PASS_WORDS, findings)];
+    const descs = new BlendDescs(blockScribe, upperCase);
+    const bindings: Call[] = [];
+    const depthChoices: Value[] = [];
+
+    const readBlock = (struct: Struct): State =>
+      descs.readTarget(Object.assign(struct, { start: "default" }));
+    const readPass = (struct: Struct): State => readMembers(struct, PASS, passScribe, upperCase);
+
+    /** The state that SetBlendState names, with its constant and sample mask. */
+    function bound({ args: [name, constant, samples] }: Call, blocks: Map<Struct, State>): [State, State] {
+      const [block, extras] = [structOf(name), new Map() as State];
+      const state: State = (block && blocks.get(block)) ?? new Map();
+      if (name.kind === "null") state.set("enabled", { line: name.line, datum: false });
+      else if (!block) state.set("enabled", { line: name.line, doubt: notConstant(name) });
+      blockScribe.set(extras, "constant", constant);
+      blockScribe.set(extras, "sampleMask", samples);
+      return [state, extras];
+    }
+
+    return {
+      api: "fx",
+      vocabulary: names.some((name) => /^BlendState$/i.test(name)) ? BLOCK_WORDS : PASS_WORDS,
+      records: /^(?:BlendState|DepthStencilState|pass)$/i,
+      call(call) {
+        if (/^SetBlendState$/i.test(call.name) && blockScribe.hasArguments(call, 3)) bindings.push(call);
+        if (/^SetDepthStencilState$/i.test(call.name)) depthChoices.push(...call.args.slice(0, 1));
+      },
+      finish(memory) {
+        const structs = memory.takeChanged().filter(({ start }) => start !== null);
+        const [blendBlocks, depthBlocks, passes] = ["BlendState", "DepthStencilState", "pass"].map((type) =>
+          structs.filter(isA(type)),
+        );
+        if (blendBlocks.length + depthBlocks.length + passes.length + bindings.length === 0) {
+          // Only the inside of a block or a pass was pasted.
+          const bare = memory.variables;
+          if (!names.some((name) => /^(?:BlendEnable|RenderTargetWriteMask|DepthWriteMask)$/i.test(name)))
+            return settleRenderStates(readPass(bare), findings);
+          return merge(descs.readTarget(bare), descs.readDepth(bare));
+        }
+
+        const blocks = new Map(blendBlocks.map((block) => [block, readBlock(block)]));
+        const choices = new Map(bindings.map((call) => bound(call, blocks)));
+        const blend = descs.choose([...(choices.size > 0 ? choices.keys() : blocks.values())]);
+        const depths = new Map(
+          depthBlocks.map((block) => [block, descs.readDepth(Object.assign(block, { start: "default" }))]),
+        );
+        const depthChoice = choiceInPass(depthChoices, passes, choices.get(blend)?.get("constant")?.line);
+        const depth = depths.get(structOf(depthChoice) ?? depthBlocks[depthBlocks.length - 1]);
+        const pass = settleRenderStates(chosenOf(passes.map(readPass)), findings);
+        return merge(pass, blend, choices.get(blend) ?? new Map(), depth ?? new Map());
+      },
+    };
+  },
+};

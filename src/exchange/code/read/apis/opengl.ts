@@ -1,0 +1,224 @@
+// OpenGL in any language, and WebGL.
+import { keysOf, mapValues } from "../../../../model/objects";
+import { OPENGL, WEBGL } from "../../names/opengl";
+import type { Findings } from "../findings";
+import type { Call } from "../run/builtins";
+import { type Value, listAt, numberAt } from "../run/values";
+import { type Slot, flag, isFault } from "../slots";
+import { Scribe, type State, Timeline, imply } from "../state";
+import {
+  type Vocabulary,
+  faultOf,
+  fold,
+  lookUp,
+  meaningOf,
+  nearest,
+  spellings,
+  unknownName,
+  wordsOf,
+  wrongArgument,
+} from "../vocabulary";
+import type { ApiReader, Reader } from "./reader";
+
+const OTHERS =
+  /(?:^|\.)(?:GL_)?(?:NEVER|LESS|L?EQUAL|GREATER|NOTEQUAL|GEQUAL|ALWAYS|ALPHA|RGBA?|COLOR|ADD|SUBTRACT|MODULATE|REPLACE|DECAL|NEAREST|NONE|DEPTH_TEST|ALPHA_TEST|DEPTH_WRITEMASK|COLOR_WRITEMASK|SOURCE\d_\w+|SRC[02]_\w+|BLEND_(?:(?:SRC|DST|EQUATION)(?:_RGB|_ALPHA)?|COLOR))$/;
+const BEYOND =
+  /^GL_(?:MULTIPLY|SCREEN|OVERLAY|DARKEN|LIGHTEN|DIFFERENCE|EXCLUSION|\w+LIGHT|COLOR(?:DODGE|BURN)|HSL_\w+)_(?:KHR|NV)$/;
+/** The namespaces and enumerations of bindings that drop the GL_ prefix. */
+const BINDING = /^(?:gl\d*|glow|Blend\w+|EnableCap|Fog(?:Mode|Parameter)|Hint\w+)$/i;
+
+const OPENGL_WORDS: Vocabulary = {
+  title: "OpenGL",
+  families: mapValues(OPENGL, (family) => ({ ...family, scope: BINDING })),
+  claims: (path) =>
+    path[path.length - 1].startsWith("GL_") ||
+    (/^[A-Z]/.test(path.at(-1) ?? "") && BINDING.test(path.at(-2) ?? "")),
+  plain: (word) => word.replace(/_(?:EXT|ARB|OES)$/, ""),
+  others: OTHERS,
+  beyond: BEYOND,
+};
+
+const WEBGL_WORDS: Vocabulary = {
+  title: "WebGL",
+  families: WEBGL,
+  claims: (path) =>
+    /^(?:[_#]?gl2?|\w*(?:ctx|context)|WebGL\w+)$/i.test(path.at(-2) ?? "") ||
+    (path.length > 1 && /^(?:GL|ONE|INV|FUNC)_|^[A-Z]+_(?:ALPHA|COLOU?R)$/.test(path[path.length - 1])),
+  plain: (word) => word.replace(/_(?:EXT|WEBGL)$/, ""),
+  others: OTHERS,
+};
+
+/** The functions that set slots from their arguments, and the slots that each argument goes to. */
+const SETTERS: Record<string, Slot[][]> = {
+  BlendFunc: [
+    ["src", "srcAlpha"],
+    ["dst", "dstAlpha"],
+  ],
+  BlendFuncSeparate: [["src"], ["dst"], ["srcAlpha"], ["dstAlpha"]],
+  BlendEquation: [["op", "opAlpha"]],
+  BlendEquationSeparate: [["op"], ["opAlpha"]],
+  DepthMask: [["depthWrite"]],
+};
+const FUNCTIONS = [
+  ...keysOf(SETTERS),
+  "BlendColor",
+  "ColorMask",
+  "Enable",
+  "Disable",
+  "Hint",
+  "SampleMaski",
+  "Fog",
+];
+const BY_FOLDED_NAME = new Map(FUNCTIONS.map((name) => [fold(name), name]));
+
+class GlReader implements Reader {
+  readonly vocabulary;
+  readonly isScript;
+  private readonly scribe;
+  private readonly timeline = new Timeline();
+
+  constructor(
+    readonly api: "opengl" | "webgl",
+    private readonly findings: Findings,
+  ) {
+    this.isScript = api === "webgl";
+    this.vocabulary = this.isScript ? WEBGL_WORDS : OPENGL_WORDS;
+    this.scribe = new Scribe(this.vocabulary, findings);
+  }
+
+  /** A call's name without the API's prefix, or null if it is not this API's. */
+  private bareName({ name, path, args }: Call): string | null {
+    if (this.isScript) return /^(?!gl[A-Z])[a-z][A-Za-z]+$/.test(name) ? name : null;
+    // gl.blendFunc is WebGL's. gl::BlendFunc, GL.BlendFunc and gl.blend_func are bindings of OpenGL.
+    const isBound = /^gl\d*$/i.test(path.at(-2) ?? "") && /^[A-Z]|_/.test(name);
+    const isGlow = args.some((arg) => wordsOf(arg)[0] === "glow");
+    return /^q?gl([A-Z]\w*)$/.exec(name)?.[1] ?? (isBound || isGlow ? name : null);
+  }
+
+  call(call: Call): void {
+    this.timeline.watch(call);
+    const bare = this.bareName(call);
+    if (bare === null) return;
+    const folded = fold(bare.replace(/(?:EXT|ARB|OES)$/, "")).replace(/^fog[fix]v?$/, "fog");
+    const plain = BY_FOLDED_NAME.get(folded);
+    const name = plain ?? BY_FOLDED_NAME.get(folded.replace(/(?:i|indexed)$/, ""));
+    if (!name) return this.checkSpelling(call, bare);
+    const [buffer] = plain ? [] : call.args;
+    if (buffer?.kind === "number" && buffer.number !== 0 && !/able$/.test(name))
+      return this.findings.remark(call.line, "Not read: the lab has only buffer 0.");
+    this.apply(name, call, plain ? 0 : 1);
+  }
+
+  private apply(name: string, call: Call, skip: number): void {
+    const { scribe } = this;
+    const { now } = this.timeline;
+    const args = call.args.slice(skip);
+    const takes = (count: number): boolean => scribe.hasArguments(call, count + skip);
+    if (name === "Enable" || name === "Disable") this.toggle(call, name === "Enable", skip);
+    else if (name === "Fog") {
+      if (!this.isScript && takes(2)) this.setFog(call);
+    } else if (name === "BlendColor") {
+      if (takes(4)) scribe.set(now, "constant", listAt(call.line, args));
+    } else if (name === "ColorMask") {
+      if (takes(4)) this.setMask(args);
+    } else if (name === "Hint") {
+      if (args.length === 2 && meaningOf(this.vocabulary, "hintTarget", args[0]))
+        scribe.set(now, "stage", args[1]);
+    } else if (name === "SampleMaski") {
+      if (args.length === 2) scribe.set(now, "sampleMask", args[1]);
+    } else if (takes(SETTERS[name].length)) {
+      for (const [index, slots] of SETTERS[name].entries())
+        for (const slot of slots) scribe.set(now, slot, args[index]);
+      if (this.isScript && name.startsWith("BlendFunc")) this.checkConstants(now);
+    }
+  }
+
+  private checkSpelling({ name, line, path }: Call, bare: string): void {
+    if (this.isScript && !this.vocabulary.claims(path)) return;
+    const names = FUNCTIONS.filter((known) => /Blend|Mask$/.test(known));
+    const isMeant = /^blend(?!Barrier|Parameter)|^depthWrite/i.test(bare) || nearest(bare, names, 1);
+    const spelt = names.map((known) =>
+      this.isScript ? known[0].toLowerCase() + known.slice(1) : `gl${known}`,
+    );
+    if (isMeant) this.scribe.report(line, unknownName(this.vocabulary.title, name, spelt));
+  }
+
+  private toggle(call: Call, isOn: boolean, indices: number): void {
+    const [capability, buffer] = call.args;
+    if (!capability || (indices > 0 && buffer?.kind === "number" && buffer.number !== 0)) return;
+    const slot = meaningOf(this.vocabulary, "capability", capability) as Slot | undefined;
+    if (slot) {
+      if (this.scribe.hasArguments(call, 1 + indices))
+        this.scribe.set(this.timeline.now, slot, numberAt(call.line, Number(isOn)));
+      return;
+    }
+    const path = wordsOf(capability);
+    const word = path.at(-1) ?? "";
+    const { capability: family = OPENGL.capability } = this.vocabulary.families;
+    const isMeant =
+      lookUp(this.vocabulary, capability) ??
+      (/^(?:GL_)?(?:ALPHA$|(?:ALPHA_?)?BLEND(?!_ADVANCED)|FOG|DEPTH_(?:WRITE|MASK)|TRANSPAREN)/.test(word) ||
+        nearest(word, spellings(family), 1));
+    if (!isMeant || capability.kind !== "name" || !this.vocabulary.claims(path)) return;
+    this.scribe.report(capability.line, faultOf(this.vocabulary, capability, "a capability", family));
+  }
+
+  private setMask(args: Value[]): void {
+    const flags = args.map((arg) => flag(arg, this.vocabulary));
+    const faulty = flags.findIndex(isFault);
+    const bits = flags.reduce<number>((sum, isSet, index) => sum + (Number(isSet === true) << index), 0);
+    if (faulty < 0) this.scribe.set(this.timeline.now, "writeMask", numberAt(args[0].line, bits));
+    else this.scribe.set(this.timeline.now, "writeMask", args[faulty], flag);
+  }
+
+  private setFog({ name, args: [parameter, value] }: Call): void {
+    const { now } = this.timeline;
+    const slot = meaningOf(this.vocabulary, "fogParameter", parameter) as Slot | undefined;
+    if (!slot) {
+      if (!/FOG_(?:INDEX|COORD)/.test(wordsOf(parameter).join()))
+        this.scribe.report(
+          parameter.line,
+          faultOf(this.vocabulary, parameter, "a fog parameter", OPENGL.fogParameter),
+        );
+    } else if (slot === "fogColor" && (value.kind === "number" || /Fog[fi]$/.test(name)))
+      this.scribe.set(now, slot, value, () =>
+        wrongArgument("The fog's colour is four numbers. Pass an array to glFogfv."),
+      );
+    else if (name.endsWith("Fogi") && value.kind === "number" && !Number.isInteger(value.number)) {
+      this.findings.remark(value.line, "glFogi drops the fraction. Use glFogf.");
+      this.scribe.set(now, slot, numberAt(value.line, Math.trunc(value.number)));
+    } else this.scribe.set(now, slot, value);
+  }
+
+  private checkConstants(state: State): void {
+    const [source, dest] = [state.get("src"), state.get("dst")];
+    const both = `${String(source?.datum)} ${String(dest?.datum)}`;
+    if (both.includes("blend-factor") && both.includes("constant-alpha"))
+      this.findings.problem(
+        dest?.line,
+        "invalid-state",
+        "WebGL refuses a constant-colour factor beside a constant-alpha one. Use the same kind for both.",
+      );
+  }
+
+  finish(): State {
+    const state = this.timeline.finish(this.findings);
+    if (state.has("src")) imply(state, { op: "add", opAlpha: "add" });
+    if (state.has("density")) imply(state, { formula: "exp" });
+    if (state.has("end")) imply(state, { start: 0 });
+    if (state.has("formula")) imply(state, { distance: "eye" });
+    return state;
+  }
+}
+
+export const OPENGL_READER: ApiReader = {
+  sign: /^q?gl(?:Blend|Fog|(?:Color|Depth)Mask)|^GL_(?:\w*BLE?ND|FOG|ALPHA$)|^(?:BlendFunc|BlendEquation|DepthMask|ColorMask|blend_func|depth_mask)/,
+  hint: /^(?:gl)?(?:En|Dis)able|^glow$/,
+  open: (_, findings) => new GlReader("opengl", findings),
+};
+
+export const WEBGL_READER: ApiReader = {
+  sign: /^(?:blend(?:Func|Equation|Color)|(?:color|depth)Mask|BLEND)/,
+  hint: /^(?:en|dis)able$/,
+  open: (_, findings) => new GlReader("webgl", findings),
+};

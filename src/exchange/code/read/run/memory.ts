@@ -1,0 +1,107 @@
+// The variables and structs of the text, as its statements leave them.
+import { Struct, type Value, isIndex, structAt, structOf } from "./values";
+
+/** Thrown when a text asks for far more work than its length suggests. */
+export class Exhausted extends Error {}
+
+const DEEPEST_COPY = 6;
+
+/** What a list of this type holds. A struct's own values, given by position, have no type in sight. */
+export const elementType = (type: string): string =>
+  /(?:array|vector)<(?:\w+::)*(\w+)/.exec(type)?.[1] ??
+  (/(?:DESC1?|State|Info)$/.test(type) ? "" : type.replace("[]", ""));
+
+export class Memory {
+  readonly variables = new Struct("", 1);
+  /** Takes members whose owner is not in the text, as when only the inside of an initialiser is pasted. */
+  readonly loose = new Struct("", 1);
+  /** For each line, the lines that define the names in it. */
+  readonly uses = new Map<number, Set<number>>();
+  /** The lines that set a struct to zeros. */
+  readonly clearings: number[] = [];
+  private readonly changed = new Set<Struct>();
+
+  /** `shape` names the members of a struct that was initialised by position. */
+  constructor(
+    private fuel: number,
+    private readonly shape: (struct: Struct) => void,
+  ) {}
+
+  spend(steps = 1): void {
+    this.fuel -= steps;
+    if (this.fuel < 0) throw new Exhausted();
+  }
+
+  /** A value that was kept, as a line now uses it. */
+  recall(value: Value, line: number): Value {
+    if (value.line !== line) this.uses.set(line, (this.uses.get(line) ?? new Set<number>()).add(value.line));
+    return { ...value, line };
+  }
+
+  /** The structs written to since the last call, the latest last. */
+  takeChanged(): Struct[] {
+    const structs = [...this.changed];
+    this.changed.clear();
+    this.spend(structs.reduce((sum, { members }) => sum + members.size, 0));
+    return structs;
+  }
+
+  touch(struct: Struct): void {
+    struct.isSpent = false;
+    this.changed.delete(struct);
+    this.changed.add(struct);
+  }
+
+  store(owner: Struct, key: string, value: Value): void {
+    const old = owner.members.get(key);
+    if (old) owner.replaced.push([key, old]);
+    owner.members.delete(key);
+    owner.members.set(key, value);
+    this.touch(owner);
+    if (value.kind !== "struct") return;
+    const { struct } = value;
+    if (isIndex(key)) struct.index = Math.min(struct.index ?? Infinity, Number(key));
+    struct.type ||= this.typeAt(owner, key);
+    this.spend(struct.members.size);
+    this.shape(struct);
+  }
+
+  /** The type of what is kept there, as far as the text tells. */
+  typeAt(owner: Struct, key: string): string {
+    return structOf(owner.members.get(key))?.type || (isIndex(key) ? elementType(owner.type) : key);
+  }
+
+  /** The struct that is kept there, which is made if there is none. */
+  child(owner: Struct, key: string, line: number): Struct {
+    const kept = owner.members.get(key);
+    const known = kept && structOf(owner === this.variables ? this.recall(kept, line) : kept);
+    if (known) return known;
+    const struct = new Struct("", line);
+    struct.start = owner.start;
+    owner.members.delete(key);
+    this.store(owner, key, structAt(line, struct));
+    this.touch(struct);
+    return struct;
+  }
+
+  copy(source: Struct, depth = 0): Struct {
+    const struct = new Struct(source.type, source.line);
+    struct.start = source.start;
+    this.spend(source.members.size);
+    for (const [key, value] of source.members) {
+      const inner =
+        value.kind === "struct" && depth < DEEPEST_COPY ? this.copy(value.struct, depth + 1) : null;
+      if (inner && isIndex(key)) inner.index = Number(key);
+      struct.members.set(key, inner ? structAt(value.line, inner) : value);
+    }
+    this.touch(struct);
+    return struct;
+  }
+
+  clear(struct: Struct, line: number): void {
+    this.clearings.push(line);
+    struct.members.clear();
+    struct.start = "zero";
+    this.touch(struct);
+  }
+}

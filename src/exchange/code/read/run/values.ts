@@ -1,0 +1,78 @@
+// What expressions come to. A value carries the line that holds it.
+import { shorten } from "../../../../model/errors";
+
+interface Shapes {
+  /** `bits` marks a float that was reinterpreted as an integer, as Direct3D 9 wants it. */
+  number: { number: number; whole?: boolean; bits?: boolean };
+  text: { text: string };
+  null: object;
+  /** A name that the text does not define: the API's own, or something from elsewhere in the program. */
+  name: { path: string[] };
+  struct: { struct: Struct };
+  pointer: { to: Value; isRecast: boolean };
+  /** `why` completes "The lab cannot know this value: …". */
+  unknown: { why: string };
+}
+
+export type Value = { [Kind in keyof Shapes]: { kind: Kind; line: number } & Shapes[Kind] }[keyof Shapes];
+
+/** A struct, an object or an array, whose elements are its members "0", "1" and so on. */
+export class Struct {
+  readonly members = new Map<string, Value>();
+  /** Members that were written over, until someone has looked at them. */
+  readonly replaced: [string, Value][] = [];
+  /** What its other members hold, if the text shows that. */
+  start: "zero" | "default" | null = null;
+  /** Its place in an array. */
+  index: number | null = null;
+  /** Whether it was last seen being copied into something larger, where its story goes on. */
+  isSpent = false;
+
+  /** `type` is the declared type, or else the name under which it is kept. */
+  constructor(
+    public type: string,
+    readonly line: number,
+  ) {}
+
+  get items(): Value[] {
+    const items: Value[] = [];
+    for (let item = this.members.get("0"); item; item = this.members.get(String(items.length)))
+      items.push(item);
+    return items;
+  }
+
+  /** Every write that has not been looked at yet, and then the present members. */
+  writes(): [string, Value][] {
+    return [...this.replaced.splice(0), ...this.members];
+  }
+}
+
+export const numberAt = (line: number, number: number, whole = false): Value =>
+  Number.isFinite(number)
+    ? { kind: "number", line, number, whole }
+    : unknownAt(line, "it is not a finite number");
+export const unknownAt = (line: number, why: string): Value => ({ kind: "unknown", line, why });
+export const structAt = (line: number, struct: Struct): Value => ({ kind: "struct", line, struct });
+
+export const pointee = (value: Value): Value =>
+  value.kind === "pointer" ? { ...value.to, line: value.line } : value;
+
+export function structOf(value: Value | undefined): Struct | undefined {
+  const target = value && pointee(value);
+  return target?.kind === "struct" ? target.struct : undefined;
+}
+
+export function listAt(line: number, items: Value[]): Value {
+  const list = new Struct("", line);
+  for (const [index, item] of items.entries()) list.members.set(String(index), item);
+  return structAt(line, list);
+}
+
+export const isIndex = (key: string): boolean => /^\d+$/.test(key);
+
+/** Why a value is not the constant that is needed. */
+export function whyUnknown(value: Value): string {
+  if (value.kind === "unknown") return value.why;
+  if (value.kind === "name") return `the text gives ${shorten(value.path.join("."))} no value`;
+  return "the text gives it no value";
+}

@@ -1,0 +1,60 @@
+// Takes off what forums, mail and web pages put round code. Every line keeps its number.
+
+const ENTITIES: Partial<Record<string, string>> = {
+  lt: "<",
+  gt: ">",
+  amp: "&",
+  quot: '"',
+  apos: "'",
+  nbsp: " ",
+};
+
+function decodeEntity(entity: string, name: string): string {
+  if (!name.startsWith("#")) return ENTITIES[name] ?? entity;
+  const code = Number(`0${name.slice(1)}`);
+  return code >= 32 && code <= 0xffff ? String.fromCharCode(code) : " ";
+}
+
+const plainCharacters = (text: string): string =>
+  text
+    .replace(
+      /<\/?(?:script|pre|code|span|br|p|div|b|i)(?: [^<>\n]{0,200}|\/)?>(?![\w ]*[(;=])|<\/?(?:script|pre|code)>/g,
+      " ",
+    )
+    .replace(/&(?:amp;)?(lt|gt|amp|quot|apos|nbsp|#\d{1,5}|#x[\da-fA-F]{1,4});/g, decodeEntity)
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”„]/g, '"')
+    .replace(/[–−]/g, "-")
+    .replace(/[\u200b-\u200d\u00ad]/g, "")
+    .replace(/[^\S\n\t ]/g, " ");
+
+const LINE_NUMBER = /^[ \t]{0,12}(\d{1,6})(?:[.:|](?!\d|[fF]\b)|(?=\s|$))/;
+
+/** A leading number is a line's if its neighbours count on from it, or a statement follows it. */
+function withoutLineNumbers(lines: string[]): string[] {
+  const numbered = lines.flatMap((line, index) => {
+    const match = LINE_NUMBER.exec(line);
+    return match ? [{ index, number: Number(match[1]), rest: line.slice(match[0].length) }] : [];
+  });
+  const result = [...lines];
+  for (const [at, { index, number, rest }] of numbered.entries()) {
+    const counts = numbered[at - 1]?.number === number - 1 || numbered[at + 1]?.number === number + 1;
+    if (counts || /^\s+[A-Za-z_#]/.test(rest)) result[index] = rest;
+  }
+  return result;
+}
+
+/** A diff reads as the code that it leaves. */
+const afterDiff = (lines: string[]): string[] =>
+  lines.some((line) => line.startsWith("@@ "))
+    ? lines.map((line) => (/^(?:-|@@|\+\+\+)/.test(line) ? "" : line.replace(/^\+/, " ")))
+    : lines;
+
+export const splitLines = (text: string): string[] => text.split(/\r\n|\r|\n/);
+
+export function clean(text: string): string {
+  const lines = splitLines(text).map((line) => plainCharacters(line).replace(/^ {0,3}(?:> ?){1,9}/, ""));
+  return withoutLineNumbers(afterDiff(lines))
+    .map((line) => (/^\s*(?:```|~~~)[\w+#-]*\s*$/.test(line) ? ";" : line.replaceAll("```", ";")))
+    .join("\n");
+}

@@ -1,0 +1,75 @@
+// Tokens nested by their brackets, which need not balance.
+import type { Token } from "./tokens";
+
+/** Where an item stands among the tokens. */
+interface Extent {
+  first: number;
+  last: number;
+  lastLine: number;
+}
+
+export interface Group extends Extent, Omit<Token, "kind"> {
+  kind: "group";
+  items: Item[];
+  /** Whether the text ends inside it. */
+  cutOff: boolean;
+}
+
+export type Item = (Token & Extent) | Group;
+
+const OPENERS: Partial<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
+/** Deeper brackets count for nothing, which keeps every recursion over them shallow. */
+const DEEPEST = 48;
+
+export function group(tokens: Token[]): Item[] {
+  const top: Item[] = [];
+  const open: (Group & { isLoopHead: boolean })[] = [];
+
+  for (const [index, { kind, text, line, column }] of tokens.entries()) {
+    const item = { kind, text, line, column, first: index, last: index, lastLine: line };
+    const items = open.at(-1)?.items ?? top;
+    const closeFrom = (depth: number): void => {
+      for (const closed of open.splice(depth))
+        Object.assign(closed, { last: index, lastLine: line, cutOff: false });
+    };
+
+    if (kind !== "mark") items.push(item);
+    else if ("([{".includes(text) && open.length < DEEPEST) {
+      const isLoopHead = text === "(" && /^(?:for|foreach)$/.test(items.at(-1)?.text ?? "");
+      const inner = {
+        ...item,
+        kind: "group" as const,
+        items: [],
+        cutOff: true,
+        last: tokens.length - 1,
+        isLoopHead,
+      };
+      items.push(inner);
+      open.push(inner);
+    } else if (OPENERS[text]) {
+      const depth = open.findLastIndex((outer) => outer.text === OPENERS[text] || outer.text === "{");
+      if (open[depth]?.text === OPENERS[text]) closeFrom(depth);
+      else items.push({ ...item, text: ";" });
+    } else {
+      // A bracket that was left open does not outlive its statement.
+      if (text === ";" && tokens[index + 1]?.text !== ")")
+        closeFrom(open.findLastIndex((outer) => outer.text !== "(" || outer.isLoopHead) + 1);
+      (open.at(-1)?.items ?? top).push(item);
+    }
+  }
+  return top;
+}
+
+export const isGroup = (item: Item | undefined, bracket: string): item is Group =>
+  item?.kind === "group" && item.text === bracket;
+
+export function splitAt(items: Item[], separator: string): Item[][] {
+  const parts: Item[][] = [[]];
+  for (const item of items) {
+    if (item.text === separator) parts.push([]);
+    else parts[parts.length - 1].push(item);
+  }
+  return parts;
+}
+
+export const textOf = (items: Item[]): string => items.map(({ text }) => text).join("");

@@ -1,0 +1,138 @@
+// Looks a text's words up in an API's tables, and says what is wrong with those that are not there.
+import { distance } from "fastest-levenshtein";
+import { shorten } from "../../../model/errors";
+import { keysOf } from "../../../model/objects";
+import { type Enum, spell } from "../names/names";
+import type { ProblemKind } from "../public";
+import { type Value, whyUnknown } from "./run/values";
+
+export const FAMILIES = {
+  factor: "a blend factor",
+  operation: "a blend operation",
+  mask: "a write mask",
+  depthMask: "a depth-write value",
+  blending: "a blending mode",
+  state: "a render state",
+  capability: "a capability",
+  fogParameter: "a fog parameter",
+  fogMode: "a fog mode",
+  fogDistance: "a fog distance",
+  hintTarget: "a hint's target",
+  hint: "a hint",
+};
+export type Family = keyof typeof FAMILIES;
+
+export interface Vocabulary {
+  title: string;
+  families: Partial<Record<Family, Enum>>;
+  /** Whether only one of the API's own words could be written so. */
+  claims(path: string[]): boolean;
+  /** Takes off what does not change a word's meaning, such as a suffix or its case. */
+  plain?(word: string): string;
+  /** Real names of families that the lab does not read. */
+  others?: RegExp;
+  /** Real names of the right family, for what the lab cannot draw. */
+  beyond?: RegExp;
+}
+
+export interface Fault {
+  kind: ProblemKind;
+  message: string;
+}
+
+export const fold = (word: string): string => word.toLowerCase().replace(/[_-]/g, "");
+
+/** Folds away what APIs say differently, so that one's word finds another's. */
+const neutral = (word: string): string =>
+  fold(word.slice(0, 64))
+    .replace("oneminus", "inv")
+    .replace("source", "src")
+    .replace(/dest(?:ination)?/, "dst")
+    .replace("reverse", "rev")
+    .replace("colour", "color");
+
+/** The nearest of the names, if it is at most `slips` edits away. */
+export function nearest(word: string, names: string[], slips: number): string | undefined {
+  const folded = neutral(word);
+  const ranked = names.map((name) => ({ name, edits: distance(folded, neutral(name)) }));
+  return ranked.sort((a, b) => a.edits - b.edits).find(({ edits }) => edits <= slips)?.name;
+}
+
+export const spellings = (family: Enum): string[] =>
+  keysOf(family.words).map((meaning) => spell(family, meaning));
+
+export const wordsOf = (value: Value): string[] =>
+  value.kind === "name" ? value.path : value.kind === "text" ? [value.text] : [];
+
+/** What a name, a string or a number means in one family. */
+export function meaningOf(vocabulary: Vocabulary, familyName: Family, value: Value): string | undefined {
+  const family = vocabulary.families[familyName];
+  const path = wordsOf(value);
+  if (!family) return undefined;
+  const meanings = keysOf(family.words);
+  if (value.kind === "number") return meanings.find((meaning) => family.numbers?.[meaning] === value.number);
+  if (path.length === 0) return undefined;
+  const plain = (word: string): string => vocabulary.plain?.(word) ?? word;
+  const word = plain(path[path.length - 1]);
+  const exact = meanings.find((meaning) => plain(spell(family, meaning)) === word);
+  if (exact !== undefined || !family.scope) return exact;
+  // A binding's own style: BlendFactor::eSrcAlpha, BlendFactor.SRC_ALPHA or WGPUBlendFactor_SrcAlpha.
+  const [scope = "", member = ""] = (path.length > 1 ? path : word.split("_")).slice(-2);
+  if (!family.scope.test(scope)) return undefined;
+  const folded = fold(member.replace(/^e(?=[A-Z])/, ""));
+  return meanings.find((meaning) => fold(family.words[meaning]?.replace(/_BIT$/, "") ?? "") === folded);
+}
+
+/** The family and meaning of a name, whatever it is used for. */
+export function lookUp(vocabulary: Vocabulary, value: Value): [Family, string] | undefined {
+  for (const family of value.kind === "number" ? [] : keysOf(vocabulary.families)) {
+    const meaning = meaningOf(vocabulary, family, value);
+    if (meaning !== undefined) return [family, meaning];
+  }
+  return undefined;
+}
+
+export const notConstant = (value: Value): Fault => ({
+  kind: "not-a-constant",
+  message: `The lab cannot know this value: ${whyUnknown(value)}. Write it here, or define it above.`,
+});
+
+export const wrongArgument = (message: string): Fault => ({ kind: "wrong-argument", message });
+
+export function unknownName(title: string, word: string, names: string[]): Fault {
+  const near = nearest(word, names, 5);
+  return {
+    kind: "unknown-name",
+    message: `${title} has no ${shorten(word)}.${near ? ` Did you mean ${near}?` : " Check its spelling."}`,
+  };
+}
+
+/** Why a value is not what is `needed`. `family` holds the names that would do. */
+export function faultOf(vocabulary: Vocabulary, value: Value, needed: string, family?: Enum): Fault {
+  const names = family ? spellings(family) : [];
+  const advice =
+    names.length > 0
+      ? `${needed}, such as ${names.find((name) => /SRC_?ALPHA/i.test(name)) ?? names[0]}`
+      : needed;
+  const path = wordsOf(value);
+  const word = path.at(-1) ?? "";
+  if (value.kind === "number") return wrongArgument(`${value.number} is not the number of ${advice}.`);
+  if (
+    value.kind === "null" ||
+    value.kind === "pointer" ||
+    (value.kind === "struct" && value.struct.members.size > 0)
+  )
+    return wrongArgument(`This must be ${advice}.`);
+  if (vocabulary.beyond?.test(word))
+    return {
+      kind: "unsupported",
+      message: `${shorten(word)} is beyond the lab, which has Direct3D's five operations.`,
+    };
+  const [other] = lookUp(vocabulary, value) ?? [];
+  if (other || vocabulary.others?.test(path.join(".")))
+    return wrongArgument(
+      `${shorten(word)} is ${other ? FAMILIES[other] : "a name for something else"}. This must be ${advice}.`,
+    );
+  const isClaimed = value.kind === "text" || (value.kind === "name" && vocabulary.claims(path));
+  return isClaimed ? unknownName(vocabulary.title, word, names) : notConstant(value);
+}

@@ -1,0 +1,59 @@
+// What no blend state can say, and a program must match all the same: order, format, and the way of a colour.
+import { type BlendState, ignoresFactors, isUndefinedInDirect3D } from "../../../model/pipeline/blend";
+import type { Format } from "../../../model/pipeline/color";
+import { isAntialiased, isOrderIndependent } from "../../../model/settings/availability";
+import type { Settings } from "../../../model/settings/settings";
+import { cannot, float, lines } from "./text";
+
+/** An API's name for each format. */
+export type Formats = Record<Format, string>;
+
+const TONE_MAPS = {
+  none: "",
+  reinhard: "tone-map with x / (1 + x)",
+  aces: "tone-map with x (2.51 x + 0.03) / (x (2.43 x + 0.59) + 0.14)",
+};
+
+const COMPOSITES = {
+  ignored: "",
+  premultiplied: "lay it over the backdrop as premultiplied: ONE, INV_SRC_ALPHA",
+  straight: "lay it over the backdrop as straight: SRC_ALPHA, INV_SRC_ALPHA",
+};
+
+function displaySteps({ display, linearLight, target }: Settings): string[] {
+  const steps = [
+    display.exposure === 1 ? "" : `multiply by ${float(display.exposure)}`,
+    TONE_MAPS[display.toneMap],
+    linearLight || target.format === "srgb8" ? "encode to sRGB, once" : "",
+    COMPOSITES[display.alpha],
+  ].filter(Boolean);
+  return steps.length > 0 ? ["// To show the finished target:", ...steps.map((step) => `//   ${step}`)] : [];
+}
+
+export function preamble(settings: Settings, formats: Formats): string {
+  const { order, sortKey, blend, target, linearLight } = settings;
+  return lines(
+    `// Target: ${formats[target.format]}, with ${isAntialiased(settings) ? "4 samples" : "1 sample"} a pixel.`,
+    linearLight
+      ? "// Decode textures and colours from sRGB before lighting. The fog's colour here is decoded."
+      : "// Textures and colours are used as they are, with no decoding from sRGB.",
+    displaySteps(settings),
+    isOrderIndependent(settings)
+      ? cannot(`the "${order}" order needs passes of its own.`)
+      : `// Draw order is yours to keep. The lab's is "${order}"${sortKey === "distance" ? "" : ", by camera z"}.`,
+    isUndefinedInDirect3D(blend) &&
+      "// UNDEFINED: Direct3D does not define dual-source factors beside MIN and MAX.",
+  );
+}
+
+/** The same blending, with ONE for the factors that MIN and MAX ignore. Some APIs check even those. */
+export const withPlainFactors = (blend: BlendState): BlendState => ({
+  ...blend,
+  ...(ignoresFactors(blend.op) && { src: "one", dst: "one" }),
+  ...(ignoresFactors(blend.opAlpha) && { srcAlpha: "one", dstAlpha: "one" }),
+});
+
+export const ALL_SAMPLES = 15;
+
+export const sampleMaskLiteral = ({ sampleMask }: BlendState): string =>
+  sampleMask === ALL_SAMPLES ? "0xffffffff" : `0x${sampleMask.toString(16)}`;
