@@ -25,14 +25,15 @@ const PICTURE = png(bitmap(3, 2, (x, y) => [x, y, 0, 99]));
 const MODEL = {
   meshes: [
     { ...SQUARE, NORMAL: Array(4).fill([0, 0, 1]).flat(), COLOR_0: Array(16).fill(0.5), material: 0 },
-    { POSITION: SQUARE.POSITION, mode: 6 },
+    { POSITION: SQUARE.POSITION, JOINTS_0: Array(16).fill(0), WEIGHTS_0: Array(16).fill(0.25), mode: 6 },
   ],
   materials: [material("leaf", [1, 1, 1, 1], { textured: true, alphaMode: "MASK" })],
   images: [PICTURE],
   nodes: [
     { mesh: 0, children: [1], scale: [1, 2, 3] },
-    { mesh: 1, translation: [1, 0, 0] },
+    { mesh: 1, skin: 0, translation: [1, 0, 0] },
   ],
+  skins: [{ joints: [0] }],
   scenes: [{ nodes: [0] }],
 };
 const PACKABLE = glb({ meshes: [{ ...SQUARE, NORMAL: MODEL.meshes[0].NORMAL }] });

@@ -127,6 +127,30 @@ test("instances are each drawn", async () => {
   });
 });
 
+test("a skinned mesh stands as its joints rest, however its own node is turned", async () => {
+  const bind = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -1, 0, 1];
+  const mesh = {
+    POSITION: [0, 0, 0, 1, 0, 0, 0, 1, 0],
+    JOINTS_0: [0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0],
+    WEIGHTS_0: [1, 0, 0, 0, 1, 0, 0, 0, 0.5, 0.5, 0, 0],
+    _BINDS: [...bind, ...bind, ...bind],
+  };
+  const parts = gltfParts({
+    meshes: [mesh],
+    nodes: [
+      { mesh: 0, skin: 0, rotation: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] },
+      { translation: [0, 1, 0], children: [2] },
+      { translation: [0, 2, 0] },
+    ],
+    skins: [{ joints: [1, 2], inverseBindMatrices: 3 }],
+  });
+  parts.json.accessors[3].type = "MAT4";
+  const [{ mesh: drawn }] = (await read(packGlb(parts))).parts;
+  // Upright, and twice as tall as wide, since half of its tip follows the raised joint.
+  expect(rounded(drawn.positions)).toEqual([-0.447, -0.894, 0, 0.447, -0.894, 0, -0.447, 0.894, 0]);
+  expect([...facings(drawn), ...rounded(drawn.normals.subarray(0, 3))]).toEqual([-1, 0, 0, -1]);
+});
+
 test.each(["draco", "meshopt"])("%s unpacks", async (method) => {
   const { summary, parts } = await read(await compressed(glb(), method));
   expect([summary.triangles, ...rounded(summary.bounds.flat()), ...facings(parts[0].mesh)]).toEqual([

@@ -3,7 +3,7 @@ import { batch } from "@preact/signals-core";
 import { type DroppedFile, endingOf, fileName, whyUnreadable } from "../../exchange/assets/kinds";
 import { checkFileSize, decodeText } from "../../exchange/saved/json-file";
 import { readFile } from "../../exchange/saved/open-file";
-import { InputError, messageOf, shorten } from "../../model/errors";
+import { InputError, messageOf, refuse, shorten } from "../../model/errors";
 import { LIMITS } from "../../model/limits";
 import type { Slot } from "../../model/pipeline/assets";
 import { el } from "../dom";
@@ -60,6 +60,8 @@ async function readText(dropped: KnownFile): Promise<Use> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   const { text } = decodeText(bytes);
   if (isCode(path, text)) {
+    const { LONGEST_CODE } = await import("../../exchange/code/read");
+    if (text.length > LONGEST_CODE) refuse("Code", `at most ${LONGEST_CODE} characters long`, text.length);
     const { openCode } = await import("../tools/code/pasted");
     return (lab) => {
       openCode(lab, text);

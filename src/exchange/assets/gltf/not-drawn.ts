@@ -33,11 +33,10 @@ export function checkRequiredExtensions({ extensionsRequired }: Gltf): void {
     throw new InputError(`It requires ${shorten(unknown)}, which cannot be read here.`);
 }
 
-export function notDrawn({ animations, skins, meshes, materials, ...gltf }: Gltf): string[] {
+export function notDrawn({ animations, meshes, materials, ...gltf }: Gltf): string[] {
   const primitives = meshes.flatMap((mesh) => mesh.primitives);
   const features = {
     animation: animations.length > 0,
-    skinning: skins.length > 0,
     "morph targets": primitives.some(({ targets }) => targets),
     "points and lines": primitives.some(({ mode }) => mode < MODES.triangles),
     "normal maps": materials.some(({ normalTexture }) => normalTexture),

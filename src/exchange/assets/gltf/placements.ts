@@ -10,6 +10,9 @@ export interface Placement {
   world: number[];
   /** The accessors of EXT_mesh_gpu_instancing. */
   instances?: Record<string, number>;
+  skin?: number;
+  /** The world matrix of every node in the scene, for a skin's joints. */
+  nodeWorlds: Map<number, number[]>;
 }
 
 export const MODES = { triangles: 4, strip: 5, fan: 6 };
@@ -30,26 +33,33 @@ function rootsOf(gltf: Gltf): number[] {
 /** Depth first, and without recursion, since a file may nest as deeply as it likes. */
 export function placementsOf(gltf: Gltf): Placement[] {
   const placements: Placement[] = [];
-  const seen = new Set<number>();
+  const nodeWorlds = new Map<number, number[]>();
   const waiting = rootsOf(gltf)
     .map((index) => ({ index, parent: identity() }))
     .reverse();
   for (let next = waiting.pop(); next; next = waiting.pop()) {
-    if (seen.has(next.index)) refuseDamaged(`nodes[${next.index}] is its own ancestor, or has two parents`);
-    seen.add(next.index);
-    const { matrix, rotation, translation, scale, mesh, children, extensions } = itemOf(
+    if (nodeWorlds.has(next.index))
+      refuseDamaged(`nodes[${next.index}] is its own ancestor, or has two parents`);
+    const { matrix, rotation, translation, scale, mesh, skin, children, extensions } = itemOf(
       gltf,
       "nodes",
       next.index,
     );
     const world = identity();
+    nodeWorlds.set(next.index, world);
     mat4.multiply(
       world,
       next.parent,
       matrix ?? mat4.fromRotationTranslationScale(world, rotation, translation, scale),
     );
     if (mesh !== undefined)
-      placements.push({ mesh, world, instances: extensions.EXT_mesh_gpu_instancing?.attributes });
+      placements.push({
+        mesh,
+        world,
+        skin,
+        nodeWorlds,
+        instances: extensions.EXT_mesh_gpu_instancing?.attributes,
+      });
     for (const index of children.toReversed()) waiting.push({ index, parent: world });
   }
   return placements;

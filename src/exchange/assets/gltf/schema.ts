@@ -123,6 +123,7 @@ const wrap = v.optional(v.picklist([10497, 33071, 33648]), 10497);
 const node = v.object({
   children: list(whole),
   mesh: v.optional(whole),
+  skin: v.optional(whole),
   matrix: v.optional(numbers(16)),
   translation: v.optional(numbers(3), [0, 0, 0]),
   rotation: v.optional(numbers(4), [0, 0, 0, 1]),
@@ -155,7 +156,7 @@ const GLTF = v.object({
   scene: offset,
   scenes: list(v.object({ nodes: list(whole) })),
   animations: list(v.unknown()),
-  skins: list(v.unknown()),
+  skins: list(v.object({ joints: v.array(whole), inverseBindMatrices: v.optional(whole) })),
 });
 
 export type Gltf = v.InferOutput<typeof GLTF>;

@@ -13,6 +13,7 @@ import { readTga, tgaSize } from "./tga";
 
 /** A JPEG's size comes after its thumbnail and colour profile. */
 const HEAD_BYTES = 2 ** 20;
+const [EXIF_MARKER, PNG_END] = [0xffe1, 0x49454e44];
 
 const bmpSize = (head: Uint8Array): Size => ({
   width: viewOf(head).getInt32(18, true),
@@ -43,9 +44,23 @@ async function checkPngEnds(file: Blob): Promise<void> {
     // One read steps over many small chunks.
     const [start, part] = [at, viewOf(await bytesOf(file.slice(at, at + HEAD_BYTES)))];
     for (; at + 8 <= start + part.byteLength; at += 12 + part.getUint32(at - start))
-      if (part.getUint32(at - start + 4) === 0x49454e44) return;
+      if (part.getUint32(at - start + 4) === PNG_END) return;
   }
   throw new InputError("The file is cut short: the PNG has no end.");
+}
+
+/** A browser would turn a JPEG as its Exif data asks. Direct3D and glTF take the texels as they lie. */
+async function withoutExif(file: Blob): Promise<Blob> {
+  const head = viewOf(await bytesOf(file.slice(0, HEAD_BYTES)));
+  const kept = [file.slice(0, 2)];
+  let at = 2;
+  // Applications' segments come first, each as a marker and a length.
+  while (at + 4 <= head.byteLength && head.getUint16(at) >> 4 === 0xffe) {
+    const end = at + 2 + head.getUint16(at + 2);
+    if (head.getUint16(at) !== EXIF_MARKER) kept.push(file.slice(at, end));
+    at = end;
+  }
+  return new Blob([...kept, file.slice(at)]);
 }
 
 export async function readImage(file: Blob, name: string, decoders: Decoders): Promise<StoredImage> {
@@ -59,7 +74,7 @@ export async function readImage(file: Blob, name: string, decoders: Decoders): P
   const announced = await announcedSize(file, name);
   if (announced) checkImageSize(announced);
   if (kind === "PNG") await checkPngEnds(file);
-  const bitmap = await decoders.image(file);
+  const bitmap = await decoders.image(kind === "JPEG" ? await withoutExif(file) : file);
   checkImageSize(bitmap);
   return { format: kind, levels: [bitmap] };
 }

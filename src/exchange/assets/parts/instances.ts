@@ -7,6 +7,7 @@ import { NEARLY_OPAQUE, baseColorOf, materialAt } from "./materials";
 import { overlapsItself } from "./overlap";
 import { type Placement, checkCount, identity, instanceCount } from "../gltf/placements";
 import type { Instance } from "./placing";
+import { posed, skeletonOf } from "./pose";
 import type { Gltf, GltfPrimitive } from "../gltf/schema";
 import { type Shape, readShape } from "./shape";
 
@@ -16,6 +17,8 @@ interface Contents {
   primitives: Model["primitives"];
   triangles: number;
 }
+
+type Prepared = Pick<Instance, "shape" | "material"> | null;
 
 /** One matrix, or with EXT_mesh_gpu_instancing one for each copy. */
 function worldsOf(gltf: Gltf, placement: Placement, read: AttributeReader): number[][] {
@@ -53,9 +56,9 @@ export function readInstances(
 ): Contents {
   const contents: Contents = { instances: [], materials: [], primitives: [], triangles: 0 };
   const places = new Map<number | undefined, number>();
-  const known = new Map<GltfPrimitive, Omit<Instance, "world"> | null>();
+  const known = new Map<GltfPrimitive, Prepared>();
 
-  const prepare = (primitive: GltfPrimitive): Omit<Instance, "world"> | null => {
+  const prepare = (primitive: GltfPrimitive): Prepared => {
     const shape = readShape(primitive, read, baseColorOf(materialAt(gltf, primitive.material)).use);
     if (!shape) return null;
     const material =
@@ -67,13 +70,21 @@ export function readInstances(
 
   for (const placement of placements) {
     const worlds = worldsOf(gltf, placement, read);
+    const skeleton = skeletonOf(gltf, placement, read);
     for (const primitive of gltf.meshes[placement.mesh].primitives) {
       if (!known.has(primitive)) known.set(primitive, prepare(primitive));
       const prepared = known.get(primitive);
       const triangles = prepared ? (worlds.length * prepared.shape.indices.length) / 3 : 0;
       // Draco may unpack to more than the JSON announced.
       checkCount((contents.triangles += triangles), LIMITS.modelTriangles, "triangles or more");
-      if (prepared) for (const world of worlds) contents.instances.push({ ...prepared, world });
+      if (prepared) {
+        const drawn = {
+          ...prepared,
+          shape: posed(prepared.shape, skeleton),
+          unposed: prepared.shape.positions,
+        };
+        for (const world of worlds) contents.instances.push({ ...drawn, world });
+      }
 
       const { name, alphaMode, alphaCutoff, doubleSided } = materialAt(gltf, primitive.material);
       contents.primitives.push({

@@ -8,6 +8,8 @@ import type { Shape } from "./shape";
 
 export interface Instance {
   shape: Shape;
+  /** Its positions before any skin moved them. */
+  unposed: Float32Array;
   material: number;
   world: number[];
 }
@@ -68,7 +70,8 @@ function bake({ shape, material, world }: Instance, intoLab: number[], index: nu
   const [box, positions] = [emptyBox(), new Float32Array(shape.positions.length)];
   transform(shape.positions, matrix, box, positions);
   const mesh = {
-    ...shape,
+    uvs: shape.uvs,
+    colors: shape.colors,
     id: `model part ${index}`,
     positions,
     normals: turnNormals(shape.normals, linear, mirrors ? -1 : 1),
@@ -78,21 +81,27 @@ function bake({ shape, material, world }: Instance, intoLab: number[], index: nu
   return { material, mesh, center: middleOf(box) };
 }
 
+function boundsOf(instances: Instance[], positionsOf: (instance: Instance) => Float32Array): Box {
+  const box = emptyBox();
+  for (const instance of instances) transform(positionsOf(instance), instance.world, box);
+  if (!Number.isFinite(vec3.distance(...box))) refuseDamaged("some of its positions are not finite numbers");
+  return box;
+}
+
+/** `bounds` are those of the vertices as stored, under their nodes. */
 export function place(instances: Instance[]): Pick<OwnModel, "parts" | "foot"> & { bounds: Box } {
-  const bounds = emptyBox();
-  for (const { shape, world } of instances) transform(shape.positions, world, bounds);
-  const radius = vec3.distance(...bounds) / 2;
-  if (!Number.isFinite(radius)) refuseDamaged("some of its positions are not finite numbers");
-  const scale = 1 / (radius || 1);
-  const middle = middleOf(bounds);
+  const box = boundsOf(instances, ({ shape }) => shape.positions);
+  const skinned = instances.some(({ shape, unposed }) => shape.positions !== unposed);
+  const scale = 2 / (vec3.distance(...box) || 1);
+  const middle = middleOf(box);
 
   // Turning z round changes the hand and leaves the picture unmirrored: glTF's front, +z, then faces the camera.
   const intoLab = identity();
   mat4.scale(intoLab, intoLab, [scale, scale, -scale]);
   mat4.translate(intoLab, intoLab, [-middle[0], -middle[1], -middle[2]]);
   return {
-    bounds,
-    foot: (bounds[0][1] - middle[1]) * scale,
+    bounds: skinned ? boundsOf(instances, ({ unposed }) => unposed) : box,
+    foot: (box[0][1] - middle[1]) * scale,
     parts: instances.map((instance, index) => bake(instance, intoLab, index)),
   };
 }

@@ -10,6 +10,9 @@ export interface Shape {
   normals: Float32Array;
   uvs?: Float32Array;
   colors?: Float32Array;
+  /** Four of each to a vertex, if it is skinned. */
+  joints?: Float32Array;
+  weights?: Float32Array;
   indices: Uint32Array;
 }
 
@@ -142,6 +145,8 @@ export function readShape(
     normals: optional("NORMAL", 3) ?? flatNormals(positions),
     uvs: texture && transformUvs(uvsOf(texture), texture),
     colors: colors && encodeColors(colors),
+    joints: optional("JOINTS_0", 4),
+    weights: optional("WEIGHTS_0", 4),
     indices,
   };
 }

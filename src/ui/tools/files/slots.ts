@@ -31,8 +31,9 @@ export const SLOTS: Record<Slot, { label: string; role: string; wrap: Wrap; scen
 };
 
 function put(textures: OwnTextures | undefined, slot: Slot, texture?: OwnTexture): OwnTextures {
-  const changed = { ...textures, [slot]: texture };
-  if (!texture) delete changed[slot];
+  const changed = { ...textures };
+  if (texture) changed[slot] = texture;
+  else delete changed[slot];
   return changed;
 }
 
@@ -45,8 +46,9 @@ export const withVersion = (assets: Assets, slot: Slot, texture: OwnTexture): As
   textures: put(assets.textures, slot, { ...texture, id: `own ${slot}`, wrap: SLOTS[slot].wrap }),
 });
 
+/** The newcomer goes last among the textures, which is first in the tool. */
 export const withTexture = (assets: Assets, slot: Slot, texture: OwnTexture): Assets => ({
-  ...withVersion(assets, slot, texture),
+  ...withVersion({ ...assets, textures: put(assets.textures, slot) }, slot, texture),
   covered: put(assets.covered, slot, assets.textures[slot]),
 });
 
