@@ -16,8 +16,13 @@ vec4 lightByScene(vec4 color, vec3 normal, vec3 ray) {
   // Schlick: seen at a grazing angle, a surface is a mirror and hides what lies behind it.
   float grazing = 1.0 - abs(dot(view, normal));
   float squared = grazing * grazing;
-  color.a = mix(color.a, 1.0, u_fresnel * squared * squared * grazing);
+  float alpha = mix(color.a, 1.0, u_fresnel * squared * squared * grazing);
+#if PREMULTIPLIED
+  color.rgb *= alpha / max(color.a, 1e-4);
 #endif
-  color.rgb += u_lightColor[0] * u_gloss.x * sharpen(max(-dot(mirrored, u_lightTravel[0]), 0.0));
+  color.a = alpha;
+#endif
+  float highlight = u_gloss.x * sharpen(max(-dot(mirrored, u_lightTravel[0]), 0.0));
+  color.rgb += u_lightColor[0] * highlight * (PREMULTIPLIED == 1 ? color.a : 1.0);
   return color;
 }

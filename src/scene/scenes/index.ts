@@ -11,7 +11,7 @@ const BUILT_IN = { valley, book, panes, embers, plain };
 type LateName = Exclude<SceneName, keyof typeof BUILT_IN>;
 
 const LOADERS: Record<LateName, () => Promise<Scene>> = {
-  dawn: async () => valley,
+  dawn: async () => (await import("./dawn")).dawn,
   yours: async () => (await import("./yours")).yours,
 };
 

@@ -1,0 +1,93 @@
+// The lake is three layers: the mirrored world, the bed over that, and the rippled surface over both.
+import { type Rgb, mix } from "../../../../model/math";
+import { remember } from "../../../../model/objects";
+import type { Camera } from "../../../../model/pipeline/camera";
+import type { Draw, Mesh } from "../../../../model/pipeline/frame";
+import { presetState } from "../../../../model/settings/blend-presets";
+import { type SceneContext, blendedDraw } from "../../../draws";
+import { LAND_RADIUS, ground } from "../land";
+import { LIGHTING, solidDraw, withMaterial } from "../light";
+import { keepTriangles, trianglesInView } from "../scenery";
+import { compass, cutAtWaterline, meshOf, onBearing, ringSheet } from "../sheets";
+import { pebbleTexture } from "../textures/pebbles";
+
+const REFRACTIVE_INDEX = 1.33;
+const SHALLOWS: Rgb = [0.5, 0.47, 0.36];
+const DEEPS: Rgb = [0.06, 0.22, 0.3];
+
+/** Schlick's curve, for the cosine of the angle from straight down. It is a full mirror a little sooner than water. */
+const reflectance = (cosine: number): number => mix(0.07, 1, Math.min((1 - cosine) / 0.92, 1) ** 5);
+
+const trueBed = remember(() => meshOf("dawn lake bed", cutAtWaterline(ground(), "below")));
+
+/** The bed as it looks from `eye`: lifted by refraction, dimmed by depth, and with what is not reflected as its alpha. */
+const bedSeenFrom = remember((camera: Camera, fresnel: boolean): Mesh => {
+  const { eye } = camera;
+  const bed = trueBed();
+  const positions = bed.positions.slice();
+  const colors = new Float32Array(4 * bed.fogFactors.length);
+  for (let vertex = 0; vertex < bed.fogFactors.length; vertex++) {
+    const depth = -positions[3 * vertex + 1];
+    const [towardX, towardZ] = [eye[0] - positions[3 * vertex], eye[2] - positions[3 * vertex + 2]];
+    const range = Math.max(Math.sqrt(towardX ** 2 + eye[1] ** 2 + towardZ ** 2), 1e-6);
+    const cosine = Math.abs(eye[1]) / range;
+    // Snell's law gives the length of the light's way up through the water, and so where it comes out.
+    const way = depth / Math.sqrt(1 - (1 - cosine ** 2) / REFRACTIVE_INDEX ** 2);
+    positions[3 * vertex] += (way * towardX) / (range * REFRACTIVE_INDEX);
+    positions[3 * vertex + 1] *= 0.05;
+    positions[3 * vertex + 2] += (way * towardZ) / (range * REFRACTIVE_INDEX);
+    const clarity = Math.exp(-0.3 * way);
+    for (let channel = 0; channel < 3; channel++)
+      colors[4 * vertex + channel] = mix(DEEPS[channel], SHALLOWS[channel], clarity);
+    colors[4 * vertex + 3] = fresnel ? 1 - reflectance(cosine) : 0.5;
+  }
+  const shows = (...corners: number[]): boolean => corners.some((vertex) => colors[4 * vertex + 3] > 0);
+  return {
+    ...bed,
+    positions,
+    colors,
+    indices: keepTriangles(trianglesInView({ ...bed, positions }, camera), shows),
+  };
+});
+
+/** It goes with the opaque things, straight after the mirrored world that it veils. */
+export function bedDraw(context: SceneContext, overMirror: boolean): Draw {
+  const { camera, settings } = context;
+  const mesh = bedSeenFrom(camera, settings.dawn.fresnel && overMirror);
+  const draw = solidDraw(context, {
+    object: "lake bed",
+    mesh,
+    look: { texture: pebbleTexture, unlit: true, color: settings.textures ? undefined : [0.65, 0.65, 0.65] },
+  });
+  return { ...draw, blend: { ...presetState("alpha"), enabled: overMirror, writeMask: "rgb" } };
+}
+
+const surface = remember(() =>
+  meshOf(
+    "dawn water",
+    ringSheet(compass(24), [0.001, 0.03, 0.06, 0.09, 0.12, 0.16, 0.22, 0.3, 0.45, 0.65], (bearing, share) => {
+      const at = onBearing(bearing, share * LAND_RADIUS);
+      return { at, color: [1, 1, 1, 1] };
+    }),
+  ),
+);
+
+/** With no mirrored world beneath it, the surface itself stands for the sky, and its own alpha follows Fresnel. */
+export function waterDraw(context: SceneContext, overMirror: boolean): Draw {
+  const { settings } = context;
+  const draw = blendedDraw(
+    context,
+    {
+      object: "water",
+      mesh: surface(),
+      look: {
+        color: overMirror ? [0.2, 0.3, 0.38] : [0.62, 0.7, 0.82],
+        gloss: [0.25, 32],
+        unlit: overMirror,
+      },
+      twoSided: true,
+    },
+    [0.55, 0.85, 0.95],
+  );
+  return withMaterial(draw, { lighting: LIGHTING, fresnel: settings.dawn.fresnel && !overMirror ? 0.9 : 0 });
+}

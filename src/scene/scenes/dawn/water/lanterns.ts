@@ -1,0 +1,90 @@
+// Paper lanterns on floats, which add their light to the picture.
+import { vec3 } from "gl-matrix";
+import { type Rgb, type Rgba, type Vec3, rgbOf } from "../../../../model/math";
+import type { Draw } from "../../../../model/pipeline/frame";
+import type { SceneContext } from "../../../draws";
+import { quadIndices } from "../../../shapes";
+import { glowDraw, solidDraw, withMaterial } from "../light";
+import { type Vertex, compass, joined, meshOf, onBearing, ringSheet } from "../sheets";
+import { haloTexture } from "../textures/halo";
+import { type Wake, adrift } from "./drift";
+
+/** x and z. */
+const LANTERNS = [
+  [1.1, -36.5],
+  [5, -41],
+  [-4.6, -38],
+  [9.4, -27],
+  [2.2, -14],
+  [-12, -14],
+  [-6, -4],
+  [24, -13],
+  [17.5, 4],
+  [-9, 12],
+  [4.5, 18],
+  [-24, 3],
+  [28, 22],
+];
+
+export const FLAME: Rgb = [1, 0.56, 0.22];
+
+const FLOAT: Rgba = [0.1, 0.05, 0.03, 1];
+
+/** From the rim down to the float: a radius, a height and the light that comes through the paper there. */
+const LANTERN_PROFILE: [number, number, Rgba][] = [
+  [0, 0.7, [1, 0.8, 0.45, 1]],
+  [0.3, 0.7, [1, 0.8, 0.45, 1]],
+  [0.3, 0.7, [0.62, 0.27, 0.09, 1]],
+  [0.3, 0.32, [1, 0.62, 0.25, 1]],
+  [0.3, 0.08, [0.85, 0.4, 0.13, 1]],
+  [0.3, 0.08, FLOAT],
+  [0.38, 0.08, FLOAT],
+  [0.38, 0, FLOAT],
+];
+export const FLAME_HEIGHT = 0.4;
+
+const lanternsAt = (time: number): Vec3[] => LANTERNS.map(([x, z], seed) => adrift(x, z, 5 + seed, time));
+
+export const lanternWakes = ({ time, settings }: SceneContext): Wake[] =>
+  settings.dawn.lanterns ? lanternsAt(time).map((at) => ({ at, radius: 0.35, lit: true })) : [];
+
+export function lanternsDraw(context: SceneContext): Draw {
+  const { time } = context;
+  const lanterns = lanternsAt(time).map((center, seed) =>
+    ringSheet(compass(4), LANTERN_PROFILE, (bearing, [radius, y, color]) => ({
+      at: vec3.add([0, 0, 0], center, onBearing(bearing + seed + 0.05 * time, radius, y)) as Vec3,
+      color,
+    })),
+  );
+  const mesh = meshOf("dawn lanterns", joined(lanterns));
+  return withMaterial(solidDraw(context, { object: "lanterns", mesh, look: { unlit: true } }), {
+    intensity: 3,
+  });
+}
+
+/** Each lantern has a halo in the mist, and a pool of light on the water. */
+export function lanternLightDraw(context: SceneContext): Draw {
+  const { time, camera, settings } = context;
+  const vertices = lanternsAt(time).flatMap(([x, , z], seed) => {
+    const flicker = 0.94 + 0.04 * Math.sin(7 * time + 5 * seed) + 0.02 * Math.sin(17 * time + seed);
+    const square = (center: Vec3, across: Vec3, up: Vec3, size: number, light: number): Vertex[] =>
+      [
+        [0, 1],
+        [0, 0],
+        [1, 0],
+        [1, 1],
+      ].map(([u, v]) => ({
+        at: rgbOf((axis) => center[axis] + size * ((2 * u - 1) * across[axis] + (1 - 2 * v) * up[axis])),
+        uv: [u, v],
+        color: [...rgbOf((channel) => light * flicker * FLAME[channel]), 1],
+      }));
+    const inFront = rgbOf((axis) => [x, FLAME_HEIGHT, z][axis] - 0.5 * camera.forward[axis]);
+    return [
+      ...square(inFront, camera.right, camera.up, 1.7, 1.15),
+      ...square([x, 0.02, z], [1, 0, 0], [0, 0, 1], 2.6, 1),
+    ];
+  });
+  const mesh = meshOf("dawn lantern light", { vertices, indices: quadIndices(vertices.length / 4) });
+  const thing = { object: "lantern light", mesh, look: { texture: haloTexture }, center: camera.eye };
+  return { ...glowDraw(context, thing, settings.intensity), translucent: true };
+}
