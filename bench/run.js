@@ -1,4 +1,5 @@
-// npm run bench [-- swiftshader llvmpipe gpu]. Prints medians and ratios; docs/performance.md has the method.
+// npm run bench [-- swiftshader llvmpipe gpu frames captures scaling starts loading].
+// Prints medians and ratios; docs/performance.md has the method.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { cpus, tmpdir } from "node:os";
@@ -8,6 +9,7 @@ import { chromium } from "@playwright/test";
 import sirv from "sirv";
 import { build } from "vite";
 import glsl from "vite-plugin-glsl";
+import { measureLoading } from "./loading.js";
 import { RENDERERS, launchOptions } from "../scripts/browser.js";
 
 /** @typedef {keyof typeof RENDERERS} RendererName */
@@ -113,52 +115,76 @@ const printRow = (name, [first, second], unit = "ms") =>
 const printHead = ([first, second]) =>
   console.log(`  ${"".padEnd(36)}${first.padStart(12)}${second.padStart(12)}   ratio`);
 
-/** @param {RendererName} renderer */
-async function measureFrames(renderer) {
-  return inNewBrowser(renderer, async (page) => {
-    await page.goto(`${origin}frames/frames.html`);
-    const name = await page.evaluate(() => window.bench.rendererName());
-    const found =
-      renderer === "gpu"
-        ? !/swiftshader|llvmpipe|no WebGL2/i.test(name)
-        : name.toLowerCase().includes(renderer);
-    console.log(found ? `\n${name}` : `\n${renderer}: not on this machine`);
-    if (!found) return false;
+/** @typedef {import("@playwright/test").Page} Page */
 
-    printHead(["Blend Lab", "three.js"]);
-    for (const [view, camera] of Object.entries(CAMERAS)) {
-      const timings = await page.evaluate((orbit) => window.bench.versusThree(orbit), camera);
-      printRow(
-        `frame, ${view}`,
-        timings.map(({ frame }) => frame),
-      );
-      printRow(
-        `main thread, ${view}`,
-        timings.map(({ mainThread }) => mainThread),
-      );
-    }
-    printHead(["ten times", "once"]);
-    for (const [what, method] of /** @type {const} */ ([
-      ["water cells", "tenTimesTheWater"],
-      ["sprites", "tenTimesTheSprites"],
-    ])) {
-      const timings = (await page.evaluate((chosen) => window.bench[chosen](), method)).toReversed();
-      printRow(
-        `${what}: frame`,
-        timings.map(({ frame }) => frame),
-      );
-      printRow(
-        `${what}: main thread`,
-        timings.map(({ mainThread }) => mainThread),
-      );
-      printRow(
-        `${what}: geometry`,
-        timings.map(({ bytes }) => bytes / 1000),
-        "kB",
-      );
-    }
-    return true;
-  });
+/** @param {Page} page */
+async function measureFrames(page) {
+  printHead(["Blend Lab", "three.js"]);
+  for (const [view, camera] of Object.entries(CAMERAS)) {
+    const timings = await page.evaluate((orbit) => window.bench.versusThree(orbit), camera);
+    printRow(
+      `frame, ${view}`,
+      timings.map(({ frame }) => frame),
+    );
+    printRow(
+      `main thread, ${view}`,
+      timings.map(({ mainThread }) => mainThread),
+    );
+  }
+}
+
+/** @param {Page} page */
+async function measureCaptures(page) {
+  printHead(["first", "second"]);
+  for (const name of await page.evaluate(() => window.bench.captureNames()))
+    printRow(name, await page.evaluate((chosen) => window.bench.timeCaptures(chosen), name));
+  const { fragments, readBacks, milliseconds } = await page.evaluate(() => window.bench.inspectTheFire());
+  console.log(
+    `  inspecting the fire: ${fragments} fragments, ${readBacks} read-backs, ${milliseconds.toFixed(0)} ms`,
+  );
+}
+
+/** @param {Page} page */
+async function measureScaling(page) {
+  printHead(["ten times", "once"]);
+  for (const [what, method] of /** @type {const} */ ([
+    ["water cells", "tenTimesTheWater"],
+    ["sprites", "tenTimesTheSprites"],
+  ])) {
+    const timings = (await page.evaluate((chosen) => window.bench[chosen](), method)).toReversed();
+    printRow(
+      `${what}: frame`,
+      timings.map(({ frame }) => frame),
+    );
+    printRow(
+      `${what}: main thread`,
+      timings.map(({ mainThread }) => mainThread),
+    );
+    printRow(
+      `${what}: geometry`,
+      timings.map(({ bytes }) => bytes / 1000),
+      "kB",
+    );
+  }
+}
+
+/**
+ * @template Result
+ * @param {RendererName} renderer
+ * @param {(page: Page) => Promise<Result>} work
+ */
+const onFramesPage = (renderer, work) =>
+  inNewBrowser(renderer, (page) => page.goto(`${origin}frames/frames.html`).then(() => work(page)));
+
+/** @param {RendererName} renderer */
+async function announce(renderer) {
+  const name = await onFramesPage(renderer, (page) => page.evaluate(() => window.bench.rendererName()));
+  const found =
+    renderer === "gpu"
+      ? !/swiftshader|llvmpipe|no WebGL2/i.test(name)
+      : name.toLowerCase().includes(renderer);
+  console.log(found ? `\n${name}` : `\n${renderer}: not on this machine`);
+  return found;
 }
 
 /** @param {RendererName} renderer */
@@ -187,12 +213,32 @@ async function measureStarts(renderer) {
   printRow("first frame", [empty, three]);
 }
 
+/** @type {Record<string, (renderer: RendererName) => Promise<unknown>>} */
+const PARTS = {
+  frames: (renderer) => onFramesPage(renderer, measureFrames),
+  captures: (renderer) => onFramesPage(renderer, measureCaptures),
+  scaling: (renderer) => onFramesPage(renderer, measureScaling),
+  starts: measureStarts,
+  // Loading draws nothing, so one renderer serves.
+  loading: async (renderer) => renderer === "swiftshader" && measureLoading(`${origin}app/`),
+};
+
+/**
+ * Those of `names` that the command line asks for, or all of them.
+ * @param {string[]} names
+ */
+function chosen(names) {
+  const asked = names.filter((name) => process.argv.includes(name));
+  return asked.length > 0 ? asked : names;
+}
+
 try {
+  const names = [...Object.keys(RENDERERS), ...Object.keys(PARTS)];
+  const unknown = process.argv.slice(2).find((word) => !names.includes(word));
+  if (unknown) throw new Error(`${unknown} is none of ${names.join(", ")}.`);
   console.log(`${cpus().length} × ${cpus()[0].model}. Mode 3 at 800×600; medians.`);
-  const asked = process.argv.slice(2);
-  for (const renderer of /** @type {RendererName[]} */ (Object.keys(RENDERERS))) {
-    if ((asked.length === 0 || asked.includes(renderer)) && (await measureFrames(renderer)))
-      await measureStarts(renderer);
+  for (const renderer of /** @type {RendererName[]} */ (chosen(Object.keys(RENDERERS)))) {
+    if (await announce(renderer)) for (const part of chosen(Object.keys(PARTS))) await PARTS[part](renderer);
   }
 } finally {
   server.close();

@@ -3,5 +3,5 @@ import { createThreeScene } from "./three-scene";
 
 const canvas = Object.assign(document.createElement("canvas"), { width: 800, height: 600 });
 document.body.append(canvas);
-createThreeScene(canvas)({ theta: 234, phi: 72, radius: 80 }, 0);
+createThreeScene(canvas, "book")(0);
 Object.assign(window, { blendLab: { ready: Promise.resolve() } });

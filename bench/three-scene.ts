@@ -1,13 +1,12 @@
-// The book's scene as a careful user of three.js would build it: the same meshes, lights, textures and waves.
+// A scene as a careful user of three.js would build it: the same meshes, lights, textures and waves.
 import * as THREE from "three";
-import type { Bitmap, HeightField, Mesh } from "../src/model/pipeline/frame";
-import type { Settings } from "../src/model/settings/settings";
+import { NO_ASSETS } from "../src/model/pipeline/assets";
+import type { Bitmap, Draw, HeightField, Mesh } from "../src/model/pipeline/frame";
+import { type Settings, defaultsOf } from "../src/model/settings/settings";
+import { orbitCamera } from "../src/scene/orbit";
+import { book } from "../src/scene/scenes/book";
+import { valley } from "../src/scene/scenes/valley";
 import { Lake } from "../src/scene/water/lake";
-import { BOOK_TERRAIN } from "../src/scene/scenes/book";
-import { evenlySpaced, grid, toMesh } from "../src/scene/shapes";
-import { grassTexture } from "../src/scene/textures/grass";
-import { waterTexture } from "../src/scene/textures/water";
-import { wireBitmap } from "../src/scene/textures/wire";
 
 export type Orbit = Pick<Settings["camera"], "theta" | "phi" | "radius">;
 
@@ -26,15 +25,17 @@ function textureOf({ width, height, pixels }: Bitmap, repeat: number): THREE.Tex
 }
 
 /** three.js is right-handed, so z is negated, and its front faces wind the other way. */
-function geometryOf({ positions, normals, uvs, indices }: Mesh): THREE.BufferGeometry {
-  const mirrored = (values?: Float32Array): THREE.BufferAttribute =>
+function geometryOf({ positions, normals, uvs, colors, indices }: Mesh): THREE.BufferGeometry {
+  const mirrored = (values: Float32Array): THREE.BufferAttribute =>
     new THREE.BufferAttribute(
-      (values ?? new Float32Array()).map((value, at) => (at % 3 === 2 ? -value : value)),
+      values.map((value, at) => (at % 3 === 2 ? -value : value)),
       3,
     );
-  return new THREE.BufferGeometry()
+  const geometry = new THREE.BufferGeometry();
+  if (colors) geometry.setAttribute("color", new THREE.BufferAttribute(colors, 4));
+  return geometry
     .setAttribute("position", mirrored(positions))
-    .setAttribute("normal", mirrored(normals))
+    .setAttribute("normal", mirrored(normals ?? positions.map((_, at) => Number(at % 3 === 1))))
     .setAttribute("uv", new THREE.BufferAttribute(uvs ?? new Float32Array(), 2))
     .setIndex(
       new THREE.BufferAttribute(
@@ -62,9 +63,43 @@ function shapeWater(geometry: THREE.BufferGeometry, { heights, columns }: Height
   position.needsUpdate = normal.needsUpdate = true;
 }
 
-export function createThreeScene(canvas: HTMLCanvasElement): (orbit: Orbit, time: number) => void {
+const MIRROR = new THREE.Matrix4().makeScale(1, 1, -1);
+
+function meshOf(
+  draw: Draw,
+  textures: Map<Bitmap, THREE.Texture>,
+): THREE.Mesh<THREE.BufferGeometry, THREE.MeshPhongMaterial> {
+  const { texture, color, specular, shininess, cutout, uvTransform } = draw.material;
+  if (texture && !textures.has(texture)) textures.set(texture, textureOf(texture, uvTransform[0]));
+  const material = new THREE.MeshPhongMaterial({
+    map: texture && textures.get(texture),
+    color: new THREE.Color(color[0], color[1], color[2]),
+    specular: grey(specular / 8),
+    shininess: 4 * shininess,
+    vertexColors: draw.mesh.colors !== undefined,
+    alphaTest: cutout?.cutoff ?? 0,
+    side: draw.cullBackFaces ? THREE.FrontSide : THREE.DoubleSide,
+    transparent: draw.translucent,
+    opacity: color[3],
+  });
+  const mesh = new THREE.Mesh(geometryOf(draw.mesh), material);
+  mesh.applyMatrix4(
+    new THREE.Matrix4()
+      .fromArray([...draw.world])
+      .premultiply(MIRROR)
+      .multiply(MIRROR),
+  );
+  return mesh;
+}
+
+/** The valley is antialiased, as ours is. Its crates do not bob here. */
+export function createThreeScene(
+  canvas: HTMLCanvasElement,
+  name: "book" | "valley",
+): (time: number, orbit?: Orbit) => void {
+  const settings = defaultsOf(name);
   THREE.ColorManagement.enabled = false;
-  const renderer = new THREE.WebGLRenderer({ canvas, antialias: false });
+  const renderer = new THREE.WebGLRenderer({ canvas, antialias: settings.antialias });
   renderer.outputColorSpace = THREE.LinearSRGBColorSpace;
   const camera = new THREE.PerspectiveCamera(45, canvas.width / canvas.height, 1, 1000);
   const scene = new THREE.Scene();
@@ -82,38 +117,22 @@ export function createThreeScene(canvas: HTMLCanvasElement): (orbit: Orbit, time
     scene.add(light);
   }
 
-  const phong = (
-    map: THREE.Texture,
-    specular: number,
-    shininess: number,
-    more: THREE.MeshPhongMaterialParameters = {},
-  ): THREE.Material =>
-    new THREE.MeshPhongMaterial({ map, specular: grey(specular / 8), shininess: 4 * shininess, ...more });
-  const crate = new THREE.Mesh(
-    new THREE.BoxGeometry(15, 15, 15),
-    phong(textureOf(wireBitmap(), 1), 0.4, 16, { alphaTest: 0.1, side: THREE.DoubleSide }),
-  );
-  crate.position.set(8, 5, 15);
-  const terrain = new THREE.Mesh(
-    geometryOf(BOOK_TERRAIN.mesh()),
-    phong(textureOf(grassTexture(), 5), 0.2, 16),
-  );
-  const ripples = textureOf(waterTexture(), 5);
-  const water = new THREE.Mesh(
-    geometryOf(
-      toMesh(
-        "water",
-        grid(evenlySpaced(160, 159), () => 0),
-      ),
-    ),
-    phong(ripples, 0.8, 32, { transparent: true, opacity: 0.5 }),
-  );
-  for (const name of ["position", "normal"])
-    (water.geometry.attributes[name] as THREE.BufferAttribute).setUsage(THREE.DynamicDrawUsage);
-  scene.add(crate, terrain, water);
-
   const lake = new Lake(false);
-  return ({ theta, phi, radius }, time) => {
+  const context = {
+    settings,
+    time: 0,
+    camera: orbitCamera(settings, 1),
+    water: () => lake.at(0),
+    assets: NO_ASSETS,
+  };
+  const textures = new Map<Bitmap, THREE.Texture>();
+  const meshes = { book, valley }[name](context).map((draw) => meshOf(draw, textures));
+  const water = meshes[meshes.length - 1];
+  for (const attribute of ["position", "normal"])
+    (water.geometry.attributes[attribute] as THREE.BufferAttribute).setUsage(THREE.DynamicDrawUsage);
+  scene.add(...meshes);
+
+  return (time, { theta, phi, radius } = settings.camera) => {
     camera.position.setFromSphericalCoords(
       radius,
       THREE.MathUtils.degToRad(phi),
@@ -121,7 +140,7 @@ export function createThreeScene(canvas: HTMLCanvasElement): (orbit: Orbit, time
     );
     camera.lookAt(0, 0, 0);
     shapeWater(water.geometry, lake.at(time));
-    ripples.offset.set(0.1 * time, 0.05 * time);
+    water.material.map?.offset.set(0.1 * time, 0.05 * time);
     renderer.render(scene, camera);
   };
 }

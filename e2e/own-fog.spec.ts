@@ -44,17 +44,20 @@ test("random formulas give in GLSL what their CPU twin gives", async ({ lab }) =
   const random = sample(formulas(), 600).filter(varies).slice(0, 50);
   expect(random).toHaveLength(50);
   const misses = [];
+  let compared = 0;
   for (const expression of [...UNDEFINED_IN_GLSL, ...random]) {
     const picture = await lab.card(ramp({ ...figures, formula: "custom", expression }));
     for (let x = 0; x < COLUMNS; x++) {
       const levels = factorsNear(expression, x).map((factor) => 255 * factor);
-      // Floats differ in their last bits, so at a jump either side is right.
-      const [low, high] = [Math.min(...levels) - 1.5, Math.max(...levels) + 1.5];
+      // At a jump, or where a huge value has lost its digits, 32 and 64 bits need not agree.
+      if (Math.max(...levels) - Math.min(...levels) > 2) continue;
+      compared++;
       const [level] = pixel(picture, x, 8);
-      if (level < low || level > high) misses.push({ expression, x, level, levels });
+      if (Math.abs(level - levels[1]) > 1.5) misses.push({ expression, x, level, levels });
     }
   }
   expect(misses).toEqual([]);
+  expect(compared).toBeGreaterThan(0.97 * 58 * COLUMNS);
 });
 
 test("a typed formula is the built-in one that it spells, in every stage", async ({ lab }) => {

@@ -63,7 +63,9 @@ void write(Shaded shaded, vec3 ray) {
 
 #elif OUTPUT == OUTPUT_DEPTH
 // Written out, so that a later pass reads back exactly this fragment's gl_FragCoord.z.
+out vec4 o_mark;
 void write(Shaded shaded, vec3 ray) {
+  o_mark = vec4(1.0);
   gl_FragDepth = gl_FragCoord.z;
 }
 

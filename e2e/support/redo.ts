@@ -56,13 +56,28 @@ const levelsOf = (color, { format }) =>
     return 255 * (Math.abs(value) > 1 ? Math.sign(value) * (1 + Math.log(Math.abs(value))) : value);
   });
 
+/** A history of its own for each fragment that is blended in turn, and one for all that are averaged. */
+function stepsOf({ fragments, stored, path }) {
+  const averaged = fragments.filter(({ weight }) => weight !== null);
+  const inTurn = fragments.filter(({ weight }) => weight === null);
+  return [
+    ...inTurn.map((each) => ({ path, clear: each.before, fragments: [each], stored: each.after })),
+    { path, clear: averaged[0]?.before ?? inTurn.at(-1)?.after ?? stored, fragments: averaged, stored },
+  ];
+}
+
 export function checkHistory(history, captured, message) {
   const { fragments, stored, path } = history;
   const deep = fragments.filter(({ outcome, blend }) => outcome === "drawn" && blend.enabled).length > 1;
-  const redone = redoBlending(history);
   const inLevels = (color) => levelsOf(color, path).map(Math.round);
-  expect(gap(inLevels(stored), inLevels(redone)), message).toBeLessThanOrEqual(deep ? 3 : 2);
-  if (showsAsStored(path)) expect(gap(captured, bytes(redone)), message).toBeLessThanOrEqual(deep ? 3 : 2);
+  // Drivers approximate sRGB, and down a deep stack that adds up, so there each step starts from what was stored.
+  const steps = path.format === "srgb8" ? stepsOf(history) : [history];
+  for (const step of steps)
+    expect(gap(inLevels(step.stored), inLevels(redoBlending(step))), message).toBeLessThanOrEqual(
+      deep && step === history ? 3 : 2,
+    );
+  if (showsAsStored(path))
+    expect(gap(captured, bytes(redoBlending(history))), message).toBeLessThanOrEqual(deep ? 3 : 2);
   expect(gap(captured, bytes(redoDisplay(stored, history))), message).toBeLessThanOrEqual(1);
   expect(gap(captured, bytes(history.final)), message).toBeLessThanOrEqual(1);
   for (const [index, { lit, source, fogTarget, fogFactor, before }] of fragments.entries()) {

@@ -1,4 +1,4 @@
-// The last step of a frame: from its finished target to where it is seen.
+// The steps of a frame that cover its whole target: the clear, and the way from there to where it is seen.
 import { backdropLevels, checkerSide } from "../model/pipeline/color";
 import type { Frame } from "../model/pipeline/frame";
 import { NO_BLEND } from "../model/settings/blend-presets";
@@ -6,7 +6,15 @@ import { setBlendState } from "./blend-state";
 import type { Gpu } from "./gpu/gpu";
 import type { Uniforms } from "./gpu/programs";
 import type { Target } from "./gpu/targets";
-import { type Variant, displayVariant } from "./variants";
+import { type Variant, displayVariant, screenVariant } from "./variants";
+
+/** A driver may encode a clear and a fragment differently, which would part the sky from full fog. So it is drawn. */
+export function clearFor(gpu: Gpu, { clear, path }: Frame): void {
+  gpu.clear(clear);
+  if (path.format !== "srgb8") return;
+  setBlendState(gpu.gl, NO_BLEND);
+  gpu.drawScreen(screenVariant("fill"), { u_fill: clear });
+}
 
 /** Replaces every pixel of `target` with what a whole-target shader gives. */
 export function drawScreenTo(gpu: Gpu, target: Target, variant: Variant, uniforms: Uniforms): void {

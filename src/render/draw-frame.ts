@@ -2,8 +2,8 @@
 import { colorNeedsDestAlpha } from "../model/pipeline/blend";
 import { PLAIN_PATH, pathOnDevice, showsAsStored } from "../model/pipeline/color";
 import type { Frame } from "../model/pipeline/frame";
-import { display, drawScreenTo } from "./display";
-import type { Gpu } from "./gpu/gpu";
+import { clearFor, display, drawScreenTo } from "./display";
+import type { Box, Gpu } from "./gpu/gpu";
 import type { Target } from "./gpu/targets";
 import { Painter } from "./painter";
 import { splitIntoPasses } from "./transparency/passes";
@@ -14,7 +14,7 @@ import { paintDepth, paintFogFactor, paintOverdraw, paintWireframe } from "./vie
 
 function paintPicture(painter: Painter, frame: Frame, target: Target): void {
   const { gpu } = painter;
-  gpu.clear(frame.clear);
+  clearFor(gpu, frame);
   const { listed, peeled, averaged } = splitIntoPasses(frame, gpu.features, frame.draws, (draw) => draw);
   for (const draw of listed) painter.paint(draw);
   if (peeled.length > 0) paintPeeled(painter, peeled, frame.peelLayers, target);
@@ -65,8 +65,8 @@ export function drawFrame(gpu: Gpu, given: Frame, destination: Target, strip?: [
   const { gl, targets } = gpu;
   const frame = onDevice(gpu, given);
   const { view, path } = frame;
-  gpu.toggle(gl.SCISSOR_TEST, strip !== undefined);
-  if (strip) gl.scissor(strip[0], 0, strip[1] - strip[0], destination.height);
+  const box: Box | null = strip ? [strip[0], 0, strip[1] - strip[0], destination.height] : null;
+  gpu.scissor(box);
   const multisampled = frame.antialias && view !== "overdraw";
   const step = view === "alpha" || view === "overdraw" ? view : null;
   const direct =
@@ -86,10 +86,10 @@ export function drawFrame(gpu: Gpu, given: Frame, destination: Target, strip?: [
     const { width, height } = destination;
     gl.colorMask(true, true, true, true);
     // Drivers average the samples another way under a scissor, and round differently.
-    gl.disable(gl.SCISSOR_TEST);
+    gpu.scissor(null);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, resolved.framebuffer);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
-    gpu.toggle(gl.SCISSOR_TEST, strip !== undefined);
+    gpu.scissor(box);
   }
   if (step) drawScreenTo(gpu, destination, screenVariant(step), { u_first: resolved.textures[0] });
   else if (!direct) display(gpu, frame, resolved, destination);

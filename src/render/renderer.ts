@@ -129,7 +129,7 @@ export class Renderer {
     } catch (error) {
       if (!gl.isContextLost()) throw error;
     } finally {
-      gl.disable(gl.SCISSOR_TEST);
+      gpu.scissor(null);
       gl.disable(gl.POLYGON_OFFSET_FILL);
       Object.assign(gpu.usage, { live: false, side: "" });
       gpu.sweepSoon();

@@ -24,7 +24,7 @@ const CHOICES = {
   TONE_MAP: keysOf(TONE_MAPS),
   COMPOSITE: keysOf(COMPOSITES),
   OUTPUT: ["color", "dual", "scaled", "weighted", "depth", "probe", "fog_view", "depth_view", "flat"],
-  STEP: ["alpha", "overdraw", "difference", "weighted", "bits"],
+  STEP: ["fill", "alpha", "overdraw", "difference", "weighted", "bits"],
 } as const;
 type Choices = { [Name in keyof typeof CHOICES]?: (typeof CHOICES)[Name][number] };
 export type Output = NonNullable<Choices["OUTPUT"]>;

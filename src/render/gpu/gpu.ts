@@ -8,6 +8,8 @@ import { Programs, type Uniforms } from "./programs";
 import { type Target, Targets } from "./targets";
 import { Textures } from "./textures";
 
+export type Box = [left: number, bottom: number, width: number, height: number];
+
 /** In milliseconds. */
 const SWEEP_INTERVAL = 400;
 
@@ -21,6 +23,8 @@ export class Gpu {
   readonly usage: Usage = { live: false, liveFrame: 0, side: "" };
   /** Set once its context has been lost, and its objects with it. */
   retired = false;
+  /** The part of the target that drawing is kept to, if any. */
+  box: Box | null = null;
   private sweepIsDue = false;
 
   constructor(readonly gl: WebGL2RenderingContext) {
@@ -47,6 +51,12 @@ export class Gpu {
   toggle(capability: GLenum, on: boolean): void {
     if (on) this.gl.enable(capability);
     else this.gl.disable(capability);
+  }
+
+  scissor(box: Box | null): void {
+    this.box = box;
+    this.toggle(this.gl.SCISSOR_TEST, box !== null);
+    if (box) this.gl.scissor(...box);
   }
 
   bind(target: Target): void {

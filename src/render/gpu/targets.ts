@@ -59,10 +59,12 @@ export class Targets {
     return sums;
   }
 
-  peelDepth(layer: number, size: Size): Target {
-    return this.get(`layer ${layer}`, size, (target) =>
-      this.addTexture(target, this.gl.DEPTH_ATTACHMENT, this.gl.DEPTH_COMPONENT32F),
-    );
+  /** With `marked`, it also has a colour, which shows where the layer is. */
+  peelDepth(layer: number, size: Size, marked: boolean): Target {
+    return this.get(`layer ${layer}`, size, (target) => {
+      this.addTexture(target, this.gl.DEPTH_ATTACHMENT, this.gl.DEPTH_COMPONENT32F);
+      if (marked) this.addRenderbuffer(target, this.gl.COLOR_ATTACHMENT0, this.gl.RGBA8, 0);
+    });
   }
 
   bits(name: string, size: Size): Target {

@@ -4,7 +4,7 @@ import type { BlendState } from "../../model/pipeline/blend";
 import type { Draw, Frame } from "../../model/pipeline/frame";
 import { NO_BLEND, presetState } from "../../model/settings/blend-presets";
 import { setBlendState } from "../blend-state";
-import { display } from "../display";
+import { clearFor, display } from "../display";
 import type { Gpu } from "../gpu/gpu";
 import type { Target } from "../gpu/targets";
 import { Painter } from "../painter";
@@ -61,7 +61,7 @@ export function replay(gpu: Gpu, frame: Frame, pixel: Pixel, inTurn: Draw[], ave
     return note();
   });
 
-  gpu.clear(frame.clear);
+  clearFor(gpu, frame);
   const clear = note();
   const after = inTurn.map((draw) => {
     painter.paint(draw);

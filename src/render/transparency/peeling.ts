@@ -3,6 +3,8 @@
 import { NO_BLEND } from "../../model/settings/blend-presets";
 import type { Draw } from "../../model/pipeline/frame";
 import type { Painter } from "../painter";
+import type { Box } from "../gpu/gpu";
+import { markedPart } from "../gpu/read-back";
 import type { Uniforms } from "../gpu/programs";
 import type { Target } from "../gpu/targets";
 
@@ -15,22 +17,34 @@ export function paintPeeled(painter: Painter, draws: Draw[], layers: number, tar
     u_peelBounds: [near !== undefined, far !== undefined],
   });
 
+  // A layer lies within the one before, so each is drawn only where that one was, and an empty one ends the search.
+  // Finding out means waiting for the pixels, which costs a software renderer little and a GPU more than it saves.
+  const { software } = gpu.features;
+  const whole = gpu.box;
+  let box: Box | null = whole ?? [0, 0, target.width, target.height];
+  const boxes: Box[] = [];
   // The last layer needs no depth of its own: it is everything behind the one before.
-  for (let layer = 0; layer < layers - 1; layer++) {
-    const depthTarget = gpu.targets.peelDepth(layer, target);
+  while (box && boxes.length < layers - 1) {
+    const depthTarget = gpu.targets.peelDepth(boxes.length, target, software);
     gpu.bind(depthTarget);
+    gpu.scissor(box);
     gpu.clear([0, 0, 0, 0]);
     const uniforms = between(depths.at(-1), undefined);
     for (const draw of draws)
       painter.paint(draw, { output: "depth", peel: true, blend: NO_BLEND, depthWrite: true, uniforms });
     depths.push(depthTarget.textures[0]);
+    if (software) box = markedPart(gpu, box);
+    if (box) boxes.push(box);
   }
+  if (box) boxes.push(box);
 
   gpu.bind(target);
-  for (let layer = layers - 1; layer >= 0; layer--) {
+  for (let layer = boxes.length - 1; layer >= 0; layer--) {
+    gpu.scissor(boxes[layer]);
     const uniforms = between(depths[layer - 1], depths[layer]);
     for (const draw of draws) painter.paint(draw, { peel: true, depthWrite: false, uniforms });
   }
+  gpu.scissor(whole);
 }
 
 /** The order in which `paintPeeled` draws one pixel's fragments. */
