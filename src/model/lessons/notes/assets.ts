@@ -13,7 +13,7 @@ export function showsSlot(settings: Settings, slot: Slot): boolean {
   const { scene } = settings;
   return {
     crate: hasWireCrate(settings),
-    ground: scene !== "yours",
+    ground: scene !== "yours" && scene !== "dawn",
     water: hasWireCrate(settings) || scene === "panes",
     sprite: scene === "embers",
     yours: scene === "yours",

@@ -26,12 +26,12 @@ const GLASSES: { name: string; color: Rgba; profile: Profile; at: Vec3 }[] = [
 
 /** Each frond's bearing and arch in degrees, and its length. */
 const FRONDS = [
-  [80, 75, 1.05],
-  [-75, 85, 1.1],
-  [25, 40, 1.05],
-  [-35, 45, 1.15],
-  [140, 70, 0.85],
-  [-140, 60, 0.9],
+  [66, 78, 1],
+  [-64, 80, 1.05],
+  [44, 58, 1.1],
+  [-44, 60, 1.15],
+  [14, 35, 1.08],
+  [-16, 38, 1.15],
 ];
 
 const PLAIN: Omit<ModelMaterial, "name"> = {

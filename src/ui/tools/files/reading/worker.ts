@@ -2,7 +2,10 @@ import type { Report } from "../../../../exchange/assets/read-model";
 import { messageOf } from "../../../../model/errors";
 import { JOBS, type JobName, type Reply } from "./jobs";
 
-/** The arrays within a result, which are handed over and not copied. */
+/** Smaller arrays are quicker copied: a model may have tens of thousands. */
+const LEAST_HANDED_OVER = 2 ** 16;
+
+/** The arrays within a result. */
 function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
   else if (typeof value === "object" && value)
@@ -10,7 +13,10 @@ function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuf
   return found;
 }
 
-const reply = (message: Reply): void => postMessage(message, { transfer: [...buffersIn(message)] });
+function reply(message: Reply): void {
+  const transfer = [...buffersIn(message)].filter(({ byteLength }) => byteLength >= LEAST_HANDED_OVER);
+  postMessage(message, { transfer });
+}
 
 async function run({ name, input }: { name: JobName; input: never }): Promise<void> {
   const job: (input: never, report: Report) => Promise<unknown> = JOBS[name];
