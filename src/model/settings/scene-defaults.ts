@@ -30,7 +30,7 @@ export const SCENE_DEFAULTS: Record<SceneName, Patch> = {
     },
     opacity: 0.25,
     depthWrite: false,
-    cutout: { method: "coverage", cutoff: 0.5 },
+    cutout: { method: "coverage", cutoff: 0.3 },
     linearLight: true,
     target: { format: "rgba16f" },
     display: { toneMap: "aces" },

@@ -3,7 +3,7 @@ import type { Draw } from "../../../model/pipeline/frame";
 import type { Scene } from "../../draws";
 import { landDraw } from "./land";
 import { mistDraws } from "./mist";
-import { conifersDraw, reedsDraw } from "./plants";
+import { plantDraws } from "./plants";
 import { ridgeDraws } from "./ridges";
 import { skyDraws } from "./sky";
 import { cratesDraw } from "./water/crates";
@@ -23,14 +23,16 @@ export const dawn: Scene = (context) => {
   const { dawn: tricks, textures, fog } = context.settings;
   const mirrors = tricks.reflections;
   const near = [cratesDraw(context), ...(tricks.lanterns ? [lanternsDraw(context)] : []), landDraw(context)];
-  const plants = [reedsDraw(context), conifersDraw(context)];
-  const far = [...ridgeDraws.map((ridge) => ridge(context)), ...skyDraws(context)];
+  const plants = plantDraws(context);
+  const far = [...ridgeDraws(context), ...skyDraws(context)];
   // From near to far, so that the depth test spares hidden pixels their shading. Blended plants need what is behind them.
   const world = plants[0].translucent ? [...near, ...far, ...plants.reverse()] : [...near, ...plants, ...far];
   const mist = tricks.mist && fog.enabled ? mistDraws(context) : [];
-  // The ripples' glitter stands for the sun's reflection. From under the water, only the sky is left to close the view.
+  // Glitter stands for the sun's reflection. From under the water, only the sky is needed to close the view.
   const inMirror = world.filter(({ object }) =>
-    context.camera.eye[1] > 0 ? object !== "sun" || !tricks.ripples : object === "sky",
+    context.camera.eye[1] > 0
+      ? object !== "far conifers" && !(object === "sun" && tricks.ripples)
+      : object === "sky",
   );
   return [
     ...world,

@@ -24,7 +24,7 @@ export function groundHeight(x: number, z: number): number {
   const inland = Math.hypot(x / 205, (z - 35) / 215) - 1 + 0.16 * noise(x / 130, z / 130) + 0.05 * ragged;
   const shore = 34 * inland * (inland > 0 ? 1 + 0.7 * noise(x / 110 + 5, z / 110) : 2);
   const shoal = -0.9 + 0.8 * ragged - ((range - 46) / 13) ** 2;
-  let height = Math.max(Math.min(shore, 20 + 8 * ragged), shoal, -DEEPEST);
+  let height = Math.max(Math.min(shore, 1 + (9 + 5 * ragged) * smoothstep(460, 280, range)), shoal, -DEEPEST);
   for (const [centerX, centerZ, width, length, heading, top] of KNOLLS) {
     const [cos, sin] = [Math.cos(radians(heading)), Math.sin(radians(heading))];
     const [dx, dz] = [x - centerX, z - centerZ];

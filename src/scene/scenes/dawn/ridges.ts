@@ -1,5 +1,7 @@
 // Rings of hills and mountains. Each farther one is paler and bluer, as the air above the mist makes it.
-import { type Rgb, radians } from "../../../model/math";
+import { type Rgb, mix, radians, smoothstep } from "../../../model/math";
+import type { Draw } from "../../../model/pipeline/frame";
+import type { SceneContext } from "../../draws";
 import { SUN_BEARING, toward } from "./light";
 import { noise, rough } from "./noise";
 import { scenery } from "./scenery";
@@ -12,14 +14,16 @@ interface Ridge {
   craggy: number;
   /** Where it dips to let the sun through, in degrees from the sun. */
   pass: number;
+  /** Multiplies the fog's density. Thin air above the mist would leave a far ridge as clear as a near one. */
+  haze: number;
   color: Rgb;
 }
 
 export const RIDGES: Ridge[] = [
-  { radius: 590, height: 66, craggy: 0, pass: 5, color: [0.1, 0.17, 0.22] },
-  { radius: 820, height: 124, craggy: 0.4, pass: -7, color: [0.17, 0.25, 0.35] },
-  { radius: 1150, height: 206, craggy: 0.8, pass: 4, color: [0.27, 0.35, 0.47] },
-  { radius: 1650, height: 350, craggy: 1, pass: -1, color: [0.38, 0.45, 0.57] },
+  { radius: 590, height: 66, craggy: 0, pass: 9, haze: 0.68, color: [0.1, 0.17, 0.22] },
+  { radius: 820, height: 116, craggy: 0.5, pass: -9, haze: 0.86, color: [0.17, 0.25, 0.35] },
+  { radius: 1150, height: 200, craggy: 0.9, pass: 5, haze: 1.1, color: [0.27, 0.35, 0.47] },
+  { radius: 1650, height: 350, craggy: 1.2, pass: -1, haze: 1.4, color: [0.38, 0.45, 0.57] },
 ];
 
 export function crestHeight({ radius, height, craggy, pass }: Ridge, bearing: number): number {
@@ -43,9 +47,9 @@ const PROFILE = [
   [1.7, 0],
 ];
 
-export const ridgeDraws = RIDGES.map((ridge, index) =>
+const RIDGE_SCENERY = RIDGES.map((ridge, index) =>
   scenery(`ridge ${index + 1}`, () =>
-    ringSheet(compass(360 + 120 * index), PROFILE, (bearing, [out, share]) => {
+    ringSheet(compass(240 + 90 * index), PROFILE, (bearing, [out, share]) => {
       const [x, , z] = onBearing(bearing, 9);
       const spur = 1 + 0.45 * rough(x, z + index, 2);
       return {
@@ -57,3 +61,12 @@ export const ridgeDraws = RIDGES.map((ridge, index) =>
     }),
   ),
 );
+
+/** From high above, the ground before a ridge is in view too, and the two must agree. */
+export function inHazeOf({ haze }: Ridge, { camera }: SceneContext, draw: Draw): Draw {
+  const density = draw.fog.density * mix(haze, 1, smoothstep(15, 70, camera.eye[1]));
+  return { ...draw, fog: { ...draw.fog, density } };
+}
+
+export const ridgeDraws = (context: SceneContext): Draw[] =>
+  RIDGES.map((ridge, index) => inHazeOf(ridge, context, RIDGE_SCENERY[index](context)));

@@ -16,7 +16,8 @@ export function sidesBeyond(
   margin = 0,
 ): number {
   const across = m[0] * x + m[8] * z + m[12];
-  const w = m[3] * x + Math.abs(m[7] * y) + m[11] * z + m[15] + margin * Math.hypot(m[0], m[8], m[3], m[11]);
+  const w =
+    m[3] * x + Math.abs(m[7] * y) + m[11] * z + m[15] + margin * (1 + Math.abs(m[0]) + Math.abs(m[8]));
   return (across > w ? 1 : 0) | (across < -w ? 2 : 0);
 }
 

@@ -19,15 +19,18 @@ export interface Surface {
 const UP: Vec3 = [0, 1, 0];
 
 export function meshOf(id: string, { vertices, indices }: Surface): Mesh {
-  const packed = (size: number, pick: (vertex: Vertex) => number[]): Float32Array => {
-    const numbers = new Float32Array(size * vertices.length);
-    vertices.forEach((vertex, index) => numbers.set(pick(vertex), size * index));
-    return numbers;
-  };
-  const positions = packed(3, ({ at }) => at);
-  const normals = packed(3, ({ normal }) => normal ?? UP);
-  const uvs = packed(2, ({ uv }) => uv ?? []);
-  return { ...toMesh(id, { positions, normals, uvs, indices }), colors: packed(4, ({ color }) => color) };
+  const [positions, normals, uvs, colors] = [3, 3, 2, 4].map(
+    (size) => new Float32Array(size * vertices.length),
+  );
+  vertices.forEach(({ at, normal = UP, uv, color }, vertex) => {
+    for (let axis = 0; axis < 3; axis++) {
+      positions[3 * vertex + axis] = at[axis];
+      normals[3 * vertex + axis] = normal[axis];
+    }
+    for (let channel = 0; channel < 4; channel++) colors[4 * vertex + channel] = color[channel];
+    if (uv) uvs.set(uv, 2 * vertex);
+  });
+  return { ...toMesh(id, { positions, normals, uvs, indices }), colors };
 }
 
 /** Bearings are in radians, to the right of +z, which is where the first view looks. */

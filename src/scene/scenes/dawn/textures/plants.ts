@@ -89,17 +89,17 @@ export const conifersBitmap = remember((): Bitmap => {
 
 export const reedsBitmap = remember((): Bitmap => {
   const [bitmap, random] = [blank(), new Random(3)];
-  for (let blade = 0; blade < 11 * KINDS; blade++) {
-    const root = random.between(-0.2, 0.2);
-    const isStem = blade < 3 * KINDS;
+  for (let blade = 0; blade < 15 * KINDS; blade++) {
+    const root = random.between(-0.25, 0.25);
+    const isStem = blade < 4 * KINDS;
     const height = SIZE * (isStem ? random.between(0.7, 0.98) : random.between(0.35, 0.85));
-    const tip = isStem ? root * 1.6 : random.between(-0.46, 0.46);
+    const tip = isStem ? root * 1.6 : random.between(-1, 1) * (0.24 + (0.24 * height) / SIZE);
     const along = (t: number): Point => [
       COLUMN * ((blade % KINDS) + 0.5 + mix(root, tip, t ** 2.4)),
       SIZE - height * (isStem ? t : Math.sin(1.5 * t)),
     ];
     stroke(bitmap, 1.5 * height, random.between(150, 255), along, (t) =>
-      isStem ? mix(1.1, 0.5, t) : 1.9 * (1 - t ** 2) + 0.2,
+      isStem ? mix(0.9, 0.4, t) : 1.4 * (1 - t ** 2) + 0.2,
     );
     // A bulrush's head.
     if (isStem && blade % 4)
@@ -108,7 +108,7 @@ export const reedsBitmap = remember((): Bitmap => {
         50,
         105,
         (t) => along(mix(0.83, 0.93, t)),
-        () => 2.6,
+        () => 2.2,
       );
   }
   return bitmap;

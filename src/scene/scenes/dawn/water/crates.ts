@@ -22,9 +22,9 @@ function crate([x, z, size, heading]: number[], seed: number, time: number, flam
   const at = adrift(x, z, seed, time);
   at[1] = size * (0.02 + 0.02 * Math.sin(0.9 * time + seed));
   const turn: Vec3 = [
-    11 + 2.5 * Math.sin(0.7 * time + 3 * seed),
+    7 + 2.5 * Math.sin(0.7 * time + 3 * seed),
     heading + 20 * Math.sin(0.06 * time),
-    7 * Math.cos(2 * seed) + 2.5 * Math.sin(0.55 * time + seed),
+    -8 * Math.cos(2 * seed) + 2.5 * Math.sin(0.55 * time + seed),
   ];
   const { positions, normals, uvs, indices } = merge([[box(), placement(at, size, turn)]]);
   const vertices = Array.from({ length: uvs.length / 2 }, (_, index): Vertex => {

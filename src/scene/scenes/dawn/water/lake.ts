@@ -81,8 +81,8 @@ export function waterDraw(context: SceneContext, overMirror: boolean): Draw {
       object: "water",
       mesh: surface(),
       look: {
-        color: overMirror ? [0.2, 0.3, 0.38] : [0.62, 0.7, 0.82],
-        gloss: [0.25, 32],
+        color: overMirror ? [0.2, 0.3, 0.38] : [0.36, 0.42, 0.52],
+        gloss: [0.4, 16],
         unlit: overMirror,
       },
       twoSided: true,

@@ -1,6 +1,6 @@
 // Paper lanterns on floats, which add their light to the picture.
-import { vec3 } from "gl-matrix";
 import { type Rgb, type Rgba, type Vec3, rgbOf } from "../../../../model/math";
+import { remember } from "../../../../model/objects";
 import type { Draw } from "../../../../model/pipeline/frame";
 import type { SceneContext } from "../../../draws";
 import { quadIndices } from "../../../shapes";
@@ -34,9 +34,9 @@ const FLOAT: Rgba = [0.1, 0.05, 0.03, 1];
 const LANTERN_PROFILE: [number, number, Rgba][] = [
   [0, 0.7, [1, 0.8, 0.45, 1]],
   [0.3, 0.7, [1, 0.8, 0.45, 1]],
-  [0.3, 0.7, [0.62, 0.27, 0.09, 1]],
-  [0.3, 0.32, [1, 0.62, 0.25, 1]],
-  [0.3, 0.08, [0.85, 0.4, 0.13, 1]],
+  [0.3, 0.7, [0.56, 0.22, 0.08, 1]],
+  [0.3, 0.32, [1, 0.56, 0.24, 1]],
+  [0.3, 0.08, [0.72, 0.3, 0.11, 1]],
   [0.3, 0.08, FLOAT],
   [0.38, 0.08, FLOAT],
   [0.38, 0, FLOAT],
@@ -48,15 +48,22 @@ const lanternsAt = (time: number): Vec3[] => LANTERNS.map(([x, z], seed) => adri
 export const lanternWakes = ({ time, settings }: SceneContext): Wake[] =>
   settings.dawn.lanterns ? lanternsAt(time).map((at) => ({ at, radius: 0.35, lit: true })) : [];
 
-export function lanternsDraw(context: SceneContext): Draw {
-  const { time } = context;
-  const lanterns = lanternsAt(time).map((center, seed) =>
+/** All the lanterns, each turned its own way, before they are moved to their places. */
+const unplaced = remember(() => {
+  const lanterns = LANTERNS.map((_, seed) =>
     ringSheet(compass(4), LANTERN_PROFILE, (bearing, [radius, y, color]) => ({
-      at: vec3.add([0, 0, 0], center, onBearing(bearing + seed + 0.05 * time, radius, y)) as Vec3,
+      at: onBearing(bearing + seed, radius, y),
       color,
     })),
   );
-  const mesh = meshOf("dawn lanterns", joined(lanterns));
+  return meshOf("dawn lanterns", joined(lanterns));
+});
+
+export function lanternsDraw(context: SceneContext): Draw {
+  const places = lanternsAt(context.time);
+  const each = unplaced().positions.length / places.length;
+  const positions = unplaced().positions.map((value, at) => value + places[Math.floor(at / each)][at % 3]);
+  const mesh = { ...unplaced(), positions };
   return withMaterial(solidDraw(context, { object: "lanterns", mesh, look: { unlit: true } }), {
     intensity: 3,
   });
@@ -80,8 +87,8 @@ export function lanternLightDraw(context: SceneContext): Draw {
       }));
     const inFront = rgbOf((axis) => [x, FLAME_HEIGHT, z][axis] - 0.5 * camera.forward[axis]);
     return [
-      ...square(inFront, camera.right, camera.up, 1.7, 1.15),
-      ...square([x, 0.02, z], [1, 0, 0], [0, 0, 1], 2.6, 1),
+      ...square(inFront, camera.right, camera.up, 1.4, 1.2),
+      ...square([x, 0.02, z], [1, 0, 0], [0, 0, 1], 2, 1.05),
     ];
   });
   const mesh = meshOf("dawn lantern light", { vertices, indices: quadIndices(vertices.length / 4) });
