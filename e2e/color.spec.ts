@@ -39,11 +39,13 @@ test("for random ways of a colour, the inspector's arithmetic ends in the captur
 });
 
 test("full fog equals the sky on every path, unless the sky skips a step", async ({ lab }) => {
+  // Whole bytes, since a clear and a fragment may round a value half way between two differently.
+  const SKY = [179, 128, 77];
   const fogged = {
     scene: "plain",
     lights: 0,
     textures: false,
-    fog: { start: -2, range: 1, color: [0.7, 0.5, 0.3] },
+    fog: { start: -2, range: 1, color: SKY.map((byte) => byte / 255) },
   };
   const unequal = async (...patches) => {
     const picture = await lab.picture([fogged, ...patches], TINY);
@@ -59,12 +61,7 @@ test("full fog equals the sky on every path, unless the sky skips a step", async
   expect(
     await unequal(LINEAR, { background: { skips: "tone-map" }, display: { toneMap: "reinhard" } }),
   ).toBeGreaterThan(20);
-  expect(pixel(await lab.capture(TINY), 2, 0)).toEqual([
-    expect.closeTo(178.5, -0.3),
-    expect.closeTo(127.5, -0.3),
-    expect.closeTo(76.5, -0.3),
-    255,
-  ]);
+  expect(pixel(await lab.capture(TINY), 2, 0)).toEqual([...SKY, 255]);
 });
 
 test("an sRGB target without linear light is washed out, and the backdrop shows through the water", async ({
