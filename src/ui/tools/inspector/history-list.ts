@@ -46,7 +46,7 @@ export class HistoryList {
       ...(showsAsStored(path)
         ? []
         : [
-            this.fold("display", "display", true, [swatch(final), el("b", {}, "To the screen")], () =>
+            this.fold("display", "display", true, [swatch(final), el("b", {}, "To the screen"), el("span", { class: "outcome" }, path.format)], () =>
               displayTable(history),
             ),
           ]),
