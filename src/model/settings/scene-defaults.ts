@@ -40,4 +40,10 @@ export const SCENE_DEFAULTS: Record<SceneName, Patch> = {
     fog: { color: [0.46, 0.54, 0.66] },
     depthWrite: false,
   },
+  chart: {
+    camera: { theta: 270, phi: 90, radius: 72 },
+    fog: { enabled: false, color: [0, 0, 0] },
+    antialias: false,
+    depthWrite: false,
+  },
 };

@@ -41,6 +41,7 @@ const SCENES = {
   embers: "Embers",
   plain: "The plain",
   dawn: "Dawn",
+  chart: "Test chart",
   yours: "Your own files",
 };
 

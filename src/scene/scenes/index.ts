@@ -13,6 +13,7 @@ type LateName = Exclude<SceneName, keyof typeof BUILT_IN>;
 const LOADERS: Record<LateName, () => Promise<Scene>> = {
   dawn: async () => (await import("./dawn")).dawn,
   yours: async () => (await import("./yours")).yours,
+  chart: async () => (await import("./chart")).chart,
 };
 
 /** The scenes that have loaded. */

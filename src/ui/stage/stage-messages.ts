@@ -15,6 +15,7 @@ const SCENES: Record<SceneName, string> = {
   embers: "Camp fires with sparks and smoke at dusk, from near to far",
   plain: "A flat plain with a ring of red posts and an avenue of gateways",
   dawn: "A low sun glows through mist on a lake, among wooded ridges",
+  chart: "A test chart: translucent discs, and a white strip under more and more black layers",
   yours: "Your own texture or model, or a sample in its place",
 };
 
