@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readCard } from "../exchange/saved/card";
-import { diagnoseCard } from "../model/lessons/notes/cards";
 import { DEFAULTS } from "../model/settings/settings";
 import { Lab } from "./lab";
 import { notesOn } from "./notes";
@@ -24,8 +23,10 @@ const triangle = (z, color, state = {}, x = 0) => ({
   ].map(([right, up]) => ({ position: [x + right, up, z], color })),
   ...state,
 });
-const notesOf = (card, lacksFogFactor = []) =>
-  diagnoseCard(readCard(card).frame, lacksFogFactor).map(({ id, draw }) => `${draw} ${id}`);
+const notesOf = (card) =>
+  readCard(card)
+    .notes()
+    .map(({ id, draw }) => `${draw} ${id}`);
 const cardOf = (...draws) => ({
   size: [8, 8],
   projection: { type: "orthographic", height: 8, near: 0, far: 100 },
@@ -50,9 +51,10 @@ test.each([
 );
 
 test("supplied fog without a fogFactor says what we take, and what Windows does", () => {
-  const { frame } = readCard(cardOf(triangle(5, WHITE, { fog: { formula: "supplied" } })));
-  expect(diagnoseCard(frame, [true])[0].cause).toMatch(/as clear.*Windows is reported to fog/);
-  expect(diagnoseCard(frame, [false])).toEqual([]);
+  const draw = triangle(5, WHITE, { fog: { formula: "supplied" } });
+  expect(readCard(cardOf(draw)).notes()[0].cause).toMatch(/as clear.*Windows is reported to fog/);
+  for (const vertex of draw.vertices) vertex.fogFactor = 1;
+  expect(notesOf(cardOf(draw))).toEqual([]);
 });
 
 test("the example of the depth write trap raises that note", () =>

@@ -1,67 +1,27 @@
-import { computed, signal } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals-core";
 import { type Diagnostic, diagnose } from "../model/lessons/notes";
 import type { Features } from "../model/pipeline/features";
-import { button, byId, closeButton, el, fill } from "./dom";
 import type { Lab } from "./lab";
 import type { LiveView } from "./stage/live-view";
-import { attempt } from "./notices";
 
 /** The notes on what is on stage, each with the line of pasted code that causes it, if one does. */
 export function notesOn(lab: Lab, features?: Features): Diagnostic[] {
-  const card: { name: string; notes?(): Diagnostic[] } | null = lab.card.value;
-  if (card) return card.notes?.() ?? [];
-  return diagnose(lab.settings.value, features).map((note) => {
+  if (lab.card.value) return lab.card.value.notes();
+  return diagnose(lab.settings.value, features, lab.assets.value).map((note) => {
     const line = note.keys?.map((key) => lab.pastedLines.value[key]).find(Boolean);
     return line ? { ...note, line } : note;
   });
 }
 
-const nameOf = ({ id, draw }: Diagnostic): string => `${id} ${draw}`;
-
-/** Shows the gravest note, and folds the rest. One that is dismissed stays away until its cause has gone and come again. */
+/** The first screen has no note, so the list loads with the first one. If it cannot, the next change tries again. */
 export function mountNotes(lab: Lab, view: LiveView): void {
-  const dismissed = signal<string[]>([]);
   const all = computed(() => notesOn(lab, view.features.value));
-  const shown = computed(() => all.value.filter((note) => !dismissed.value.includes(nameOf(note))));
-  const wording = computed(() =>
-    shown.value.map(({ title, cause, line, cure }) => [title, cause, line, cure?.label]).join(),
-  );
-
-  const render = (note: Diagnostic): HTMLElement => {
-    const { id, title, cause, line, cure } = note;
-    // A cure's figures may have changed since its words did.
-    const applyCure = (): void =>
-      attempt(() => lab.patch(all.peek().find((other) => other.id === id)?.cure?.patch ?? {}));
-    return el(
-      "div",
-      { class: "notice card note", "data-id": id },
-      el(
-        "div",
-        {},
-        el("strong", {}, title),
-        el(
-          "p",
-          {},
-          `${cause} `,
-          line !== undefined &&
-            button(`See line ${line} of your code.`, () => (lab.tool.value = "code"), { class: "link" }),
-          " ",
-          cure && button(cure.label, applyCure, { class: "link" }),
-        ),
-      ),
-      closeButton(`Dismiss: ${title}`, () => (dismissed.value = [...dismissed.peek(), nameOf(note)])),
-    );
-  };
-
-  all.subscribe((notes) => {
-    const stillTrue = dismissed.peek().filter((name) => notes.some((note) => nameOf(note) === name));
-    if (stillTrue.length < dismissed.peek().length) dismissed.value = stillTrue;
-  });
-  const fold = el("details", { class: "more-notes" });
-  // Rebuilt only when the words change, or screen readers would repeat them all through a drag.
-  wording.subscribe(() => {
-    const [first, ...rest] = shown.peek().map(render);
-    const count = `${rest.length} more note${rest.length > 1 ? "s" : ""}`;
-    fill(byId("notes"), first, rest.length > 0 && fill(fold, el("summary", { class: "card" }, count), rest));
+  let loading: Promise<unknown> | null = null;
+  effect(() => {
+    if (all.value.length > 0)
+      loading ??= import("./note-list").then(
+        ({ mountNoteList }) => mountNoteList(lab, all),
+        () => (loading = null),
+      );
   });
 }

@@ -10,6 +10,8 @@ export interface Samples {
   /** The alphas that they meet in the target. */
   destAlphas: number[];
   premultiplied: boolean;
+  /** A float target clamps nothing. */
+  floatTarget: boolean;
   /** The second source, for a fragment's alpha. */
   source1(alpha: number): Rgba;
 }
@@ -18,6 +20,7 @@ export const ANY_FRAGMENT: Samples = {
   alphas: [0.15, 0.5, 0.9],
   destAlphas: [1],
   premultiplied: false,
+  floatTarget: false,
   source1: (alpha) => [...rgbOf((channel) => (0.55 + 0.2 * channel) * (1 - alpha * alpha)), alpha],
 };
 
@@ -27,7 +30,13 @@ const same = (a: number[], b: number[]): boolean =>
   [0, 1, 2].every((channel) => Math.abs(a[channel] - b[channel]) <= 1 / 255);
 
 const lay = (blend: BlendState, samples: Samples, source: Rgba, dest: Rgba): Rgba =>
-  blendPixel(blend, { source, source1: samples.source1(source[3]), dest, constant: blend.constant });
+  blendPixel(
+    blend,
+    { source, source1: samples.source1(source[3]), dest, constant: blend.constant },
+    samples.floatTarget,
+  );
+
+const inRange = ({ floatTarget }: Samples, value: number): number => (floatTarget ? value : saturate(value));
 
 const sourcesOf = ({ alphas, premultiplied }: Samples): Rgba[] =>
   alphas.flatMap((alpha) => LEVELS.map((level) => grey(premultiplied ? level * alpha : level, alpha)));
@@ -58,7 +67,7 @@ export const addsLight = (blend: BlendState, samples: Samples): boolean =>
     const light = lay(blend, samples, source, grey(0, dest[3]));
     return same(
       result,
-      rgbOf((channel) => saturate(dest[channel] + light[channel])),
+      rgbOf((channel) => inRange(samples, dest[channel] + light[channel])),
     );
   });
 
@@ -92,7 +101,7 @@ export const vanishesInFog = (blend: BlendState, samples: Samples, fog: FogState
   fog.apply === "ramp" ||
   samples.alphas.every((alpha) => {
     const target = fogTargetColor(fog, blend, samples.source1(alpha), alpha);
-    const source: Rgba = [...rgbOf((channel) => saturate(target[channel])), alpha];
+    const source: Rgba = [...rgbOf((channel) => inRange(samples, target[channel])), alpha];
     return samples.destAlphas.every((under) =>
       same(lay(blend, samples, source, [...fog.color, under]), fog.color),
     );

@@ -1,5 +1,6 @@
 import type { Rgba } from "../math";
 import type { BlendState } from "../pipeline/blend";
+import type { Settings } from "../settings/settings";
 import {
   ANY_FRAGMENT,
   type Samples,
@@ -15,7 +16,7 @@ function effectOf(blend: BlendState, samples: Samples): string {
     always(blend, samples, (result, dest, source) =>
       [0, 1, 2].every((channel) => claim(result[channel], dest[channel], source, channel)),
     );
-  if (each((result) => result === 0)) return "paints black";
+  if (each((result) => result <= 0)) return "paints black";
   if (hidesDest(blend, samples)) return "replaces what is there";
   if (addsLight(blend, samples)) return "adds light";
   if (each((result, dest) => result > dest - 1e-6)) return "only brightens";
@@ -28,14 +29,8 @@ function effectOf(blend: BlendState, samples: Samples): string {
 }
 
 /** What the state does over opaque things, in a few plain words: "adds light; order does not matter". */
-export function describeBlend({
-  blend,
-  premultiplied,
-}: {
-  blend: BlendState;
-  premultiplied: boolean;
-}): string {
-  const samples = { ...ANY_FRAGMENT, premultiplied };
+export function describeBlend({ blend, premultiplied, target }: Settings): string {
+  const samples = { ...ANY_FRAGMENT, premultiplied, floatTarget: target.format === "rgba16f" };
   if (changesNothing(blend, samples)) return "changes no colour";
   return `${effectOf(blend, samples)}; order ${dependsOnOrder(blend, samples) ? "matters" : "does not matter"}`;
 }

@@ -1,4 +1,6 @@
-import { ignoresFactors, isUndefinedInDirect3D } from "../../pipeline/blend";
+import { ignoresFactors, isUndefinedInDirect3D, sampleShare } from "../../pipeline/blend";
+import { decoded } from "../../pipeline/color";
+import { isAntialiased } from "../../settings/availability";
 import { presetPatch } from "../../settings/blend-presets";
 import type { Key, Patch } from "../../settings/settings";
 import {
@@ -26,11 +28,19 @@ const withItsFog = (label: string, patch: Patch): Cure[] => [
   cure(`${label}, with blend-aware fog`, { ...patch, ...AWARE }),
 ];
 
-export const drawInvisible: Check = ({ blend }, subject) => {
+export const drawInvisible: Check = (settings, subject) => {
+  const { blend } = settings;
+  const note = { id: "draw-invisible", title: "The blended draw changes nothing" };
+  if (sampleShare(blend, isAntialiased(settings)) === 0)
+    return {
+      ...note,
+      cause: "The sample mask lets no sample through. Without antialiasing only bit 0 counts.",
+      keys: ["blend.sampleMask"],
+      cures: [cure("Reach every sample", { blend: { sampleMask: 15 } })],
+    };
   // Something all but clear is meant not to show, so then it is the state alone that is judged.
   const samples = Math.max(...subject.alphas) > 0.1 ? subject : { ...subject, alphas: ANY_FRAGMENT.alphas };
   if (!changesNothing(blend, samples)) return false;
-  const note = { id: "draw-invisible", title: "The blended draw changes nothing" };
   if (!/[rgb]/.test(blend.writeMask))
     return {
       ...note,
@@ -48,7 +58,8 @@ export const drawInvisible: Check = ({ blend }, subject) => {
   };
 };
 
-export const fogDoesNotHide: Check = ({ fog, blend }, subject) => {
+export const fogDoesNotHide: Check = ({ fog: authored, blend, linearLight }, subject) => {
+  const fog = { ...authored, color: decoded(authored.color, linearLight) };
   const samples = { ...subject, destAlphas: [...subject.destAlphas, ...subject.otherDestAlphas] };
   const states = [blend, ...subject.ownBlends];
   const shown = fog.enabled && states.find((state) => !vanishesInFog(state, samples, fog));
@@ -65,7 +76,7 @@ export const fogDoesNotHide: Check = ({ fog, blend }, subject) => {
       ? "Fog is mixed in before blending, so even a fully fogged draw changes the picture."
       : vanishesInFog(blend, subject, aware)
         ? "It reads the target's alpha, which is not 1 everywhere, so even a fully fogged draw shows."
-        : "No colour to fade toward makes this equation give back the fog's colour, so even a fully fogged draw shows.",
+        : "No fog target from 0 to 1 makes this equation give back the fog's colour, so even a fully fogged draw shows.",
     keys: [...EQUATION, "fog.apply", "fog.enabled"],
     cures: [
       cure("Use blend-aware fog", AWARE),

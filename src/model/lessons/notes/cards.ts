@@ -6,12 +6,13 @@ import type { Draw, Frame } from "../../pipeline/frame";
 import { DEFAULTS, type Settings } from "../../settings/settings";
 import { alphasLeft, dependsOnOrder, hidesDest } from "../blend-facts";
 import { alphaMisapplied, drawInvisible, factorsIgnored, fogDoesNotHide } from "./blending";
-import { allFog, emptyRange, reversedRange, worldUnitsInDeviceZ } from "./fog";
+import { allFog, emptyRange, notWFriendly, reversedRange, worldUnitsInDeviceZ } from "./fog";
 import type { Diagnostic } from "./note";
 import type { Subject } from "./subject";
 
 const CHECKS = [
   drawInvisible,
+  notWFriendly,
   emptyRange,
   worldUnitsInDeviceZ,
   reversedRange,
@@ -49,7 +50,8 @@ function shapeOf(draw: Draw, { camera }: Frame): Shape {
 const overlap = (a: Shape, b: Shape): boolean =>
   [0, 1].every((axis) => a.spans[axis][0] < b.spans[axis][1] && b.spans[axis][0] < a.spans[axis][1]);
 
-const subjectOf = ({ draw, spans, straight }: Shape, destAlphas: number[]): Subject => ({
+const subjectOf = ({ draw, spans, straight }: Shape, destAlphas: number[], { path }: Frame): Subject => ({
+  floatTarget: path.format === "rgba16f",
   alphas: spans[3],
   destAlphas,
   // Dark straight colours cannot be told from premultiplied ones, so they get the benefit of the doubt.
@@ -63,12 +65,13 @@ const subjectOf = ({ draw, spans, straight }: Shape, destAlphas: number[]): Subj
 });
 
 function stateNotes({ fog, blend }: Draw, subject: Subject, { camera }: Frame): Diagnostic[] {
-  const { type, ...lens } = camera.projection;
+  const { type, wScale = 1, ...lens } = camera.projection;
   const settings: Settings = {
     ...DEFAULTS,
+    antialias: false,
     fog,
     blend,
-    camera: { ...DEFAULTS.camera, ...lens, projection: type },
+    camera: { ...DEFAULTS.camera, ...lens, wScale, projection: type },
   };
   return CHECKS.flatMap((check) => {
     const finding = check(settings, subject, ALL_FEATURES);
@@ -117,7 +120,7 @@ export function diagnoseCard(frame: Frame, lacksFogFactor: boolean[]): Diagnosti
     const { fog, blend, object } = shape.draw;
     const under = shapes.slice(0, index).flatMap((other, at) => (overlap(shape, other) ? left[at] : []));
     const met = under.length > 0 ? under : [frame.clear[3]];
-    const subject = subjectOf(shape, [Math.min(...met), Math.max(...met)]);
+    const subject = subjectOf(shape, [Math.min(...met), Math.max(...met)], frame);
     left.push(alphasLeft(blend, subject));
     return [
       ...(fog.enabled && fog.formula === "supplied" && lacksFogFactor[index] ? [FACTOR_MISSING] : []),

@@ -1,28 +1,30 @@
 import { significant, toHex } from "../../math";
-import { type Pose, createCamera, projectionOf } from "../../pipeline/camera";
-import { CURVES, fogDistance, fogFactor } from "../../pipeline/fog";
+import { projectionOf } from "../../pipeline/camera";
+import { CURVES, fogFactor, measureAt, measureOf } from "../../pipeline/fog";
 import { convertFigures, switchDistance } from "../../settings/fog-units";
 import type { Key, Settings } from "../../settings/settings";
 import { type Check, cure } from "./note";
 
-const AHEAD: Pose = { eye: [0, 0, 0], right: [1, 0, 0], up: [0, 1, 0], forward: [0, 0, 1] };
 const PLAIN_WIDTH = 2400;
 
 /** f straight ahead, at camera z. Fog that depends on more than distance counts as clear. */
 function factorAt({ fog, camera }: Settings, z: number): number {
   if (!fog.enabled || fog.formula === "supplied" || fog.medium !== "uniform") return 1;
-  const distance = fogDistance(fog, createCamera(AHEAD, projectionOf(camera), 1), [0, 0, z]);
-  return fogFactor(fog, fog.formula, distance);
+  return fogFactor(fog, fog.formula, measureAt(fog, projectionOf(camera), z));
 }
 
-const hasRange = ({ fog }: Settings): boolean => fog.enabled && fog.formula === "linear";
+const reads = ({ fog, camera }: Settings, measure: string): boolean =>
+  fog.enabled && fog.formula !== "supplied" && measureOf(fog, projectionOf(camera)) === measure;
+const hasScaledW = (settings: Settings): boolean => reads(settings, "w") && settings.camera.wScale !== 1;
+const hasRange = ({ fog }: Settings): boolean =>
+  fog.enabled && ["linear", "smoothstep"].includes(fog.formula);
 const hasDensity = ({ fog }: Settings): boolean => fog.enabled && fog.formula.startsWith("exp");
 const figuresOf = (settings: Settings): Key[] =>
-  hasDensity(settings) ? ["fog.density"] : ["fog.start", "fog.range"];
+  hasDensity(settings) ? ["fog.density"] : ["fog.start", "fog.range", "fog.expression"];
 
 function hasWorldUnitsInDeviceZ(settings: Settings): boolean {
-  const { start, range, density, distance } = settings.fog;
-  if (distance !== "device") return false;
+  const { start, range, density } = settings.fog;
+  if (!reads(settings, "device")) return false;
   return hasRange(settings)
     ? Math.max(start, start + range) > 2
     : hasDensity(settings) && density > 0 && density <= 0.2;
@@ -30,7 +32,19 @@ function hasWorldUnitsInDeviceZ(settings: Settings): boolean {
 
 /** Whether another note names what is wrong with the fog's figures. */
 const hasOddFigures = (settings: Settings): boolean =>
-  hasWorldUnitsInDeviceZ(settings) || (hasRange(settings) && settings.fog.range <= 0);
+  hasScaledW(settings) || hasWorldUnitsInDeviceZ(settings) || (hasRange(settings) && settings.fog.range <= 0);
+
+export const notWFriendly: Check = (settings) =>
+  hasScaledW(settings) && {
+    id: "projection-not-w-friendly",
+    title: "The projection is not w-friendly",
+    cause: "A scaled matrix draws the same picture, but its w is not camera z, and this fog reads w.",
+    keys: ["camera.wScale", "fog.distance"],
+    cures: [
+      cure("Unscale the matrix", { camera: { wScale: 1 } }),
+      cure("Measure in world units", { fog: { distance: "eye" } }),
+    ],
+  };
 
 export const worldUnitsInDeviceZ: Check = (settings) => {
   const { fog, camera } = settings;
@@ -50,9 +64,9 @@ export const worldUnitsInDeviceZ: Check = (settings) => {
 };
 
 export const allFog: Check = (settings, { depths }) => {
-  const { fog, camera } = settings;
+  const { camera } = settings;
   if (hasOddFigures(settings) || depths.some((z) => factorAt(settings, z) > 0.05)) return false;
-  const device = fog.distance === "device";
+  const device = reads(settings, "device");
   const end = Math.min(2.5 * camera.radius, camera.far);
   const figures = hasDensity(settings)
     ? { density: significant(1 / camera.radius, 2) }
@@ -74,7 +88,7 @@ export const vertexFogTooCoarse: Check = (settings) => {
   return (
     settings.scene === "plain" &&
     settings.fog.stage === "vertex" &&
-    settings.fog.distance !== "device" &&
+    !reads(settings, "device") &&
     Math.abs(middle - (near + far) / 2) > 0.2 && {
       id: "vertex-fog-too-coarse",
       title: "The ground has too few vertices for vertex fog",
@@ -89,7 +103,7 @@ export const fogPastFarPlane: Check = (settings) => {
   const { fog, camera } = settings;
   if (!fog.enabled || fog.formula === "supplied" || fog.medium !== "uniform" || hasOddFigures(settings))
     return false;
-  const far = fog.distance === "device" ? 1 : camera.far;
+  const far = reads(settings, "device") ? 1 : camera.far;
   const left = Math.min(CURVES[fog.formula].factor(far, fog), 1);
   if (far <= 0 || left <= (hasRange(settings) ? 1e-9 : 0.01)) return false;
   const start = fog.start < far ? Math.max(fog.start, 0) : 0;
@@ -109,18 +123,18 @@ export const fogPastFarPlane: Check = (settings) => {
 };
 
 export const emptyRange: Check = (settings) => {
-  const { range, stage, distance } = settings.fog;
+  const { range, stage, formula } = settings.fog;
   return (
     hasRange(settings) &&
     range === 0 && {
       id: "empty-range",
       title: "Fog start equals end",
       cause:
-        stage === "vertex"
+        stage === "vertex" && formula === "linear"
           ? "With an empty range, Direct3D fogs every vertex fully, however near."
           : "With an empty range the fog is a wall: clear before the start, solid after it.",
       keys: figuresOf(settings),
-      cures: [cure("Give it a range", { fog: { range: distance === "device" ? 0.01 : 175 } })],
+      cures: [cure("Give it a range", { fog: { range: reads(settings, "device") ? 0.01 : 175 } })],
     }
   );
 };

@@ -1,7 +1,10 @@
 // Notes on likely mistakes. Each check proposes cures, and one is offered only after it has been tried.
+import { NO_ASSETS } from "../../pipeline/assets";
 import { ALL_FEATURES, type Features } from "../../pipeline/features";
 import { type Settings, applyPatch } from "../../settings/settings";
+import { ASSET_NOTES } from "./assets-door";
 import * as blending from "./blending";
+import * as colour from "./colour";
 import * as fog from "./fog";
 import type { Check, Cure, Diagnostic, Finding } from "./note";
 import * as order from "./order";
@@ -14,6 +17,7 @@ const CHECKS: Check[] = [
   blending.drawInvisible,
   order.depthWriteHides,
   order.wrongOrder,
+  fog.notWFriendly,
   fog.emptyRange,
   fog.worldUnitsInDeviceZ,
   fog.reversedRange,
@@ -21,6 +25,11 @@ const CHECKS: Check[] = [
   blending.fogDoesNotHide,
   fog.allFog,
   fog.vertexFogTooCoarse,
+  colour.compositedTwice,
+  colour.backdropShows,
+  colour.wrongEncoding,
+  colour.intensityClamped,
+  colour.skySkips,
   fog.fogUnlikeBackground,
   order.weightedFails,
   order.coverageNeedsAntialiasing,
@@ -33,7 +42,7 @@ const CHECKS: Check[] = [
 const RUINS = new Set(["all-fog", "draw-invisible"]);
 
 function findAll(settings: Settings, features: Features): Map<Check, Finding> {
-  const subject = subjectOf(settings);
+  const subject = subjectOf(settings, features);
   const found = new Map<Check, Finding>();
   for (const check of CHECKS) {
     const finding = check(settings, subject, features);
@@ -43,7 +52,7 @@ function findAll(settings: Settings, features: Features): Map<Check, Finding> {
 }
 
 /** Short notes on what is likely to be a mistake in these settings, the gravest first. */
-export function diagnose(settings: Settings, features = ALL_FEATURES): Diagnostic[] {
+export function diagnose(settings: Settings, features = ALL_FEATURES, assets = NO_ASSETS): Diagnostic[] {
   const found = findAll(settings, features);
   /** How many new faults a cure brings. One that fails, or ruins the picture, costs too much. */
   const costOf = (check: Check, { patch }: Cure): number => {
@@ -51,9 +60,10 @@ export function diagnose(settings: Settings, features = ALL_FEATURES): Diagnosti
     const brought = [...after].filter(([other]) => !found.has(other));
     return after.has(check) || brought.some(([, { id }]) => RUINS.has(id)) ? Infinity : brought.length;
   };
-  return [...found].map(([check, { cures, ...note }]) => {
+  const notes = [...found].map(([check, { cures, ...note }]) => {
     const costs = cures.map((cure) => costOf(check, cure));
     const least = Math.min(...costs);
     return least < Infinity ? { ...note, cure: cures[costs.indexOf(least)] } : note;
   });
+  return [...notes, ...(ASSET_NOTES.of?.(settings, assets) ?? [])];
 }

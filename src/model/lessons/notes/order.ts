@@ -8,9 +8,11 @@ import type { Subject } from "./subject";
 
 const SORT = cure("Sort back to front", { order: "back-to-front" });
 
-/** The plain submits its glass from far to near, and the other layered scenes in no useful order. */
+/** The plain and Dawn submit their layers from far to near, and the chart's layers all sort by one point. */
 const isUnsorted = ({ order, scene }: Settings, { layered }: Subject): boolean =>
-  layered && (order === "front-to-back" || (order === "submitted" && scene !== "plain"));
+  layered &&
+  scene !== "chart" &&
+  (order === "front-to-back" || (order === "submitted" && scene !== "plain" && scene !== "dawn"));
 
 /** The wire crate is submitted before the hills. */
 const comesBeforeOpaque = (settings: Settings, { holed }: Subject): boolean =>
@@ -19,7 +21,7 @@ const comesBeforeOpaque = (settings: Settings, { holed }: Subject): boolean =>
 export const depthWriteHides: Check = (settings, subject) => {
   if (!writesDepth(settings) || (!subject.holed && hidesDest(settings.blend, subject))) return false;
   const wrongOrder = isUnsorted(settings, subject) || comesBeforeOpaque(settings, subject);
-  const noOrderIsRight = subject.holed || settings.scene === "panes";
+  const noOrderIsRight = subject.holed || settings.scene === "panes" || settings.scene === "chart";
   const stop = cure("Turn depth write off", { depthWrite: false });
   const both = cure("Sort, and turn depth write off", { ...SORT.patch, ...stop.patch });
   if (wrongOrder)
@@ -36,7 +38,7 @@ export const depthWriteHides: Check = (settings, subject) => {
       title: "Depth writes cut holes",
       cause: subject.holed
         ? "Even the clear parts of a blended surface write depth, and hide what is drawn behind them later."
-        : "Surfaces that cross have no right order, so the first one drawn hides part of the other.",
+        : "Surfaces that cross or coincide have no right order, so the first one drawn hides part of the other.",
       keys: ["depthWrite"],
       cures: [stop],
     }
@@ -89,14 +91,14 @@ export const weightedFails: Check = ({ order, blend }, _, { floatTargets }) => {
 };
 
 export const coverageNeedsAntialiasing: Check = (settings) =>
-  hasWireCrate(settings) &&
+  (hasWireCrate(settings) || settings.scene === "dawn") &&
   settings.textures &&
   settings.cutout.enabled &&
   settings.cutout.method === "coverage" &&
   !isAntialiased(settings) && {
     id: "coverage-needs-antialiasing",
     title: "Alpha to coverage needs antialiasing",
-    cause: "With one sample a pixel there is no coverage to share out, so the crate is clipped instead.",
+    cause: "With one sample a pixel there is no coverage to share out, so cut-outs are clipped instead.",
     keys: ["cutout.method", "antialias"],
     cures: [
       cure("Turn antialiasing on", { antialias: true, ...(isOrderIndependent(settings) && SORT.patch) }),

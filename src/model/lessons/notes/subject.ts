@@ -1,5 +1,6 @@
-// What the notes know of the things being drawn. e2e/notes.spec.ts holds it against the scenes' pixels.
+// What the notes know of the things being drawn. e2e/platforms/notes.spec.ts holds it against the scenes' pixels.
 import type { BlendState } from "../../pipeline/blend";
+import type { Features } from "../../pipeline/features";
 import { hasWireCrate } from "../../settings/availability";
 import { presetState } from "../../settings/blend-presets";
 import type { Settings } from "../../settings/settings";
@@ -18,16 +19,19 @@ export interface Subject extends Samples {
   depths: number[];
 }
 
-export function subjectOf(settings: Settings): Subject {
-  const { scene, opacity, premultiplied, blend, cutout, camera } = settings;
+export function subjectOf(settings: Settings, features: Features): Subject {
+  const { scene, premultiplied, blend, cutout, camera } = settings;
+  // People's own materials bring their own alpha.
+  const opacity = scene === "yours" ? 0.5 : settings.opacity;
   const sprites = scene === "embers";
   const holed =
     sprites || (hasWireCrate(settings) && settings.textures && cutout.enabled && cutout.method === "blend");
-  const layered = holed || scene === "panes" || scene === "plain";
+  const layered = holed || ["panes", "plain", "dawn", "chart", "yours"].includes(scene);
   const samples: Samples = {
     alphas: sprites ? [0, opacity / 2, opacity] : [opacity],
     destAlphas: [1],
     premultiplied,
+    floatTarget: features.floatTargets && settings.target.format === "rgba16f",
     source1: (alpha) => ANY_FRAGMENT.source1(sprites ? opacity : alpha),
   };
   return {
