@@ -2,7 +2,7 @@ import AxeBuilder from "@axe-core/playwright";
 import { DESKTOP, control, expect, press, test } from "./support/lab";
 
 const TOOLS = ["Pixel", "Experiments", "Compare", "Views", "Share", "Code", "Help"];
-const BUSY = "paused=1&scene=book&fog.range=2000&a.opacity=1&lights=many";
+const BUSY = "paused=1&experiment=w-z&scene=book&fog.range=2000&a.opacity=1&lights=many";
 const PHONE = {
   viewport: { width: 390, height: 844 },
   deviceScaleFactor: 0.5,

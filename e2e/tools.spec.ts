@@ -159,17 +159,12 @@ test("a note names the cause, and its cure works", async ({ open, page }) => {
   expect((await lab.get()).fog.apply).toBe("blend-aware");
 });
 
-test("an experiment's text and comparison go with undo, and with another scene", async ({ open, page }) => {
-  const lab = await open("paused=1&scene=book");
-  const opened = page.locator(".entry[aria-expanded=true]");
-  await press(page, "Experiments");
-  await press(page, "Mode 3: fog");
-  await press(page, "Mode 1: lighting");
-  await page.keyboard.press("ControlOrMeta+z");
-  await expect(opened).toHaveText("Mode 3: fog");
-  await lab.set({ scene: "book" });
-  await expect(opened).toHaveCount(0);
-  await expect(page.locator("#divider")).toBeHidden();
+test("the gravest note is shown, and the rest are folded", async ({ open, page }) => {
+  await open("paused=1&scene=book&blend.dst=one&fog.range=2000&blend.opAlpha=min");
+  const shown = page.locator(".note:visible");
+  await expect(shown).toHaveAttribute("data-id", "additive-under-mix");
+  await page.getByText("2 more notes").click();
+  await expect(shown).toHaveCount(3);
 });
 
 test("R lines up two sides whose cameras have parted", async ({ open, page }) => {

@@ -31,7 +31,7 @@ export class Lab {
   private readonly setup = signal<Setup>({ settings: DEFAULTS, comparison: null });
   readonly settings = computed(() => this.setup.value.settings);
   readonly comparison = computed(() => this.setup.value.comparison);
-  readonly experiment = computed(() => this.setup.value.experiment);
+  readonly experiment = computed(() => this.setup.value.experiment?.id);
 
   /** A card shown in place of the scene. */
   readonly card = signal<StagedCard | null>(null);
@@ -53,13 +53,12 @@ export class Lab {
     canUndo: this.history.canUndo,
     canRedo: this.history.canRedo,
   }));
-  private seconds: number;
+  private seconds = 0;
   private drag: object | null = null;
   private burst = { kind: "", at: 0 };
 
-  constructor({ settings, comparison, time }: Moment) {
-    this.setup.value = { settings, comparison };
-    this.seconds = time;
+  constructor(moment: Moment) {
+    this.begin(moment);
   }
 
   /** In whole milliseconds, so that a link can say it briefly. */
@@ -108,6 +107,12 @@ export class Lab {
       this.clockJumps.value++;
       this.commit(setup);
     });
+  }
+
+  /** Starts from this, with nothing before it to undo. */
+  begin({ time, ...setup }: Moment): void {
+    this.seconds = time;
+    this.setup.value = setup;
   }
 
   /** Puts a card on stage, or the scene back. A draw limit was meant for what was there before. */

@@ -23,6 +23,7 @@ import {
   DIVIDER_FIELD,
   FORMAT_VERSION,
   type Moment,
+  type Recipe,
   SHOW_FIELD,
   TIME_FIELD,
 } from "../../model/settings/setup";
@@ -56,15 +57,24 @@ export const writePair = (name: string, text: string): string =>
 const pairsOf = (settings: Settings, keys: Key[], prefix = ""): string[] =>
   keys.map((key) => writePair(prefix + key, writeValue(FIELDS[key], valueAt(settings, key))));
 
-export function writeQuery({ settings, comparison, time }: Moment): string {
+const withKeysOf = (changes: Changes | undefined, keys: Key[]): Key[] => [
+  ...new Set([...keys, ...keysOf(changes ?? {})]),
+];
+
+/** It names all that an experiment sets too, so it gives this picture even if the experiment changes one day. */
+export function writeQuery({ settings, comparison, time, experiment }: Moment): string {
   const keys = differingKeys(settings, { ...defaultsOf(settings.scene), scene: DEFAULTS.scene });
-  const pairs = [`v=${FORMAT_VERSION}`, ...pairsOf(settings, keys)];
+  const pairs = [`v=${FORMAT_VERSION}`];
+  if (experiment) pairs.push(`experiment=${experiment.id}`);
+  pairs.push(...pairsOf(settings, withKeysOf(experiment?.changes, keys)));
   // A running picture has no one time, and the address would never rest.
   if (settings.paused && time > 0) pairs.push(`time=${time}`);
   if (comparison) {
     pairs.push(`compare=${comparison.show}`);
     if (comparison.divider !== DIVIDER_FIELD.default) pairs.push(`divider=${comparison.divider}`);
-    pairs.push(...pairsOf(comparison.a, differingKeys(comparison.a, settings), PINNED));
+    pairs.push(
+      ...pairsOf(comparison.a, withKeysOf(experiment?.pinned, differingKeys(comparison.a, settings)), PINNED),
+    );
   }
   return `?${pairs.join("&")}`;
 }
@@ -92,8 +102,20 @@ function applyOrDropPlanes(
   }
 }
 
-/** Never throws: a bad value keeps its default and is reported, and the good ones stay. */
-export function readQuery(query: string): OpenedLink {
+/** A colour's "#" ends the query and starts the fragment, and mail programs write "&" as "&amp;". */
+export const parametersOf = (query: string): URLSearchParams =>
+  new URLSearchParams(
+    query
+      .replace(/=((?:\s|%20|\+)*)#/g, "=$1%23")
+      .replace(/#.*/s, "")
+      .replaceAll("&amp;", "&"),
+  );
+
+/**
+ * Never throws: a bad value keeps its default and is reported, and the good ones stay.
+ * The link's settings apply on top of `experiment`, to both of its sides.
+ */
+export function readQuery(query: string, experiment?: Recipe): OpenedLink {
   const problems: string[] = [];
   const present: Changes = {};
   const pinned: Changes = {};
@@ -101,12 +123,7 @@ export function readQuery(query: string): OpenedLink {
   const fogEnds = new Map<string, string>();
   const leaveOut = (error: unknown): void => void problems.push(`${messageOf(error)} It was left out.`);
 
-  // A colour's "#" ends the query and starts the fragment, and mail programs write "&" as "&amp;".
-  const repaired = query
-    .replace(/=((?:\s|%20|\+)*)#/g, "=$1%23")
-    .replace(/#.*/s, "")
-    .replaceAll("&amp;", "&");
-  for (const [typedName, text] of new URLSearchParams(repaired)) {
+  for (const [typedName, text] of parametersOf(query)) {
     const name = TYPED.fold(typedName);
     const prefix = name.startsWith(PINNED) ? PINNED : "";
     const bare = name.slice(prefix.length);
@@ -139,13 +156,14 @@ export function readQuery(query: string): OpenedLink {
       return applied;
     }
   };
-  const settings = settle((kept) => applyChanges(DEFAULTS, kept), changes, "");
+  const settings = settle((kept) => applyChanges(DEFAULTS, { ...experiment?.changes, ...kept }), changes, "");
   // A's scene brings no defaults: whatever A does not name is as in B.
   const pin = ({ scene = settings.scene, ...kept }: Changes): Settings => ({
-    ...applyChanges(settings, kept),
+    ...applyChanges(settings, { ...experiment?.pinned, ...kept }),
     scene: scene as Settings["scene"],
   });
-  const compares = extras.compare !== undefined || keysOf(pinned).length > 0 || fogEnds.has(PINNED);
+  const compares =
+    experiment?.pinned || extras.compare !== undefined || keysOf(pinned).length > 0 || fogEnds.has(PINNED);
   const comparison = compares
     ? {
         a: settle(pin, pinned, PINNED),
@@ -153,5 +171,12 @@ export function readQuery(query: string): OpenedLink {
         divider: Number(extras.divider ?? DIVIDER_FIELD.default),
       }
     : null;
-  return { settings, comparison, time: Number(extras.time ?? 0), problems, setsPaused: "paused" in present };
+  return {
+    settings,
+    comparison,
+    ...(experiment && { experiment }),
+    time: Number(extras.time ?? 0),
+    problems,
+    setsPaused: "paused" in present,
+  };
 }

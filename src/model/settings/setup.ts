@@ -1,6 +1,6 @@
 import { type ChoiceField, UNIT, numberField } from "./field";
 import { LIMITS } from "../limits";
-import { type Settings, VIEWPOINT_KEYS, applyChanges, valueAt } from "./settings";
+import { type Changes, type Settings, VIEWPOINT_KEYS, applyChanges, valueAt } from "./settings";
 
 /** The version of links and settings files. */
 export const FORMAT_VERSION = 1;
@@ -13,12 +13,20 @@ export interface Comparison {
   divider: number;
 }
 
+/** An experiment, as the changes that set it up. */
+export interface Recipe {
+  id: string;
+  changes: Changes;
+  /** How A differs from B, if it compares. */
+  pinned?: Changes;
+}
+
 /** What links and files carry, and undo restores. */
 export interface Setup {
   settings: Settings;
   comparison: Comparison | null;
-  /** The id of the experiment that this grew from. Links and files leave it out. */
-  experiment?: string;
+  /** The experiment that this grew from. Files leave it out. */
+  experiment?: Recipe;
 }
 
 /** A set-up with the clock's reading, in seconds. */

@@ -1,9 +1,9 @@
 import { effect } from "@preact/signals-core";
 import { readQuery, writeQuery } from "../../exchange/saved/link";
-import type { Moment } from "../../model/settings/setup";
+import type { Moment, Recipe } from "../../model/settings/setup";
 import { el } from "../dom";
 import type { Lab } from "../lab";
-import { notify } from "../notices";
+import { dismiss, notify } from "../notices";
 import { wakeOn } from "../signals";
 
 /** Safari allows 100 history changes in 30 seconds, the strictest of the browsers. */
@@ -12,13 +12,17 @@ const MOST_PROBLEMS = 6;
 
 export const linkTo = (moment: Moment): string => new URL(writeQuery(moment), location.href).href;
 
-export function openAddress(): Moment {
-  const { problems, setsPaused, ...moment } = readQuery(location.search + location.hash);
+export const address = (): string => location.search + location.hash;
+
+/** `earlier` are problems that other readers found in the same link. */
+export function openAddress(experiment?: Recipe, earlier: string[] = []): Moment {
+  const { problems, setsPaused, ...moment } = readQuery(address(), experiment);
+  problems.unshift(...earlier);
   if (problems.length > 0) {
     const more = problems.length > MOST_PROBLEMS ? [`And ${problems.length - MOST_PROBLEMS} more.`] : [];
     const items = [...problems.slice(0, MOST_PROBLEMS), ...more].map((problem) => el("p", {}, problem));
     notify("link", "error", [el("strong", {}, "Part of this link could not be used"), ...items]);
-  }
+  } else dismiss("link");
   const holdStill = !setsPaused && matchMedia("(prefers-reduced-motion: reduce)").matches;
   return holdStill ? { ...moment, settings: { ...moment.settings, paused: true } } : moment;
 }

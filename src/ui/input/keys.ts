@@ -7,7 +7,7 @@ import type { Lab } from "../lab";
 const DEGREES_PER_PRESS = 3;
 const ZOOM_PER_PRESS = 1.08;
 
-const TEXT_FIELDS = "textarea, [contenteditable], input[type=text], input[type=number]";
+const OWN_KEYS = "textarea, [contenteditable], input[type=text], input[type=number], dialog, dialog *";
 const USES_ARROWS = "input[type=range], select, [role=slider], #marker, #dock *";
 const USES_SPACE = "button:not(#marker), input:not([type=range]), select, summary";
 
@@ -59,7 +59,7 @@ export function listenToKeys(lab: Lab, dock: Dock): void {
     (event) => {
       pointerLast = false;
       const target = event.target instanceof Element ? event.target : document.body;
-      if (event.altKey || target.matches(TEXT_FIELDS)) return;
+      if (event.altKey || target.matches(OWN_KEYS)) return;
       const action = event.ctrlKey || event.metaKey ? undoAction(event) : plainAction(event, target);
       if (!action) return;
       event.preventDefault();

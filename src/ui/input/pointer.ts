@@ -1,5 +1,4 @@
 import { orbit, zoom } from "./camera-moves";
-import { button, byId, el } from "../dom";
 import type { Lab } from "../lab";
 
 // The book's rates.
@@ -8,19 +7,10 @@ const UNITS_PER_PIXEL = 0.1;
 /** A press that moves less than this many pixels is a click. */
 const CLICK_SLOP = { mouse: 3, touch: 8 };
 
-/** Drag to orbit, right-drag, wheel or pinch to zoom, and click to inspect. */
-export function listenToPointer(lab: Lab, canvas: HTMLElement, inspect: () => void): void {
+/** Drag to orbit, right-drag, wheel or pinch to zoom, and click to inspect. A `guest` leaves scrolling to its host. */
+export function listenToPointer(lab: Lab, canvas: HTMLElement, inspect: () => void, guest = false): void {
   const held = new Map<number, { x: number; y: number }>();
   let couldBeClick = false;
-
-  const verb = matchMedia("(pointer: coarse)").matches ? "Tap" : "Click";
-  const hint = el(
-    "p",
-    { id: "hint" },
-    button(`${verb} any pixel to see why it has its colour`, inspect, { class: "card" }),
-  );
-  byId("stage").append(hint);
-  lab.marker.subscribe((marker) => marker && hint.remove());
 
   // Anywhere on the page, so that a slider's drag is one undo step too.
   window.addEventListener("pointerdown", () => (lab.dragging = true), true);
@@ -52,7 +42,9 @@ export function listenToPointer(lab: Lab, canvas: HTMLElement, inspect: () => vo
       const gap = (x: number, y: number): number => Math.max(Math.hypot(x - other.x, y - other.y), 1);
       zoom(lab, (radius) => (radius * gap(last.x, last.y)) / gap(event.clientX, event.clientY));
     } else if (event.buttons & 1) {
-      orbit(lab, DEGREES_PER_PIXEL * dx, DEGREES_PER_PIXEL * dy);
+      // A finger that goes up or down may yet turn out to be scrolling.
+      if (!guest || event.pointerType !== "touch") orbit(lab, DEGREES_PER_PIXEL * dx, DEGREES_PER_PIXEL * dy);
+      else if (Math.abs(dx) > Math.abs(dy)) orbit(lab, DEGREES_PER_PIXEL * dx, 0);
     } else if (event.buttons & 2) {
       zoom(lab, (radius) => radius + UNITS_PER_PIXEL * (dx - dy));
     }
@@ -73,6 +65,7 @@ export function listenToPointer(lab: Lab, canvas: HTMLElement, inspect: () => vo
   canvas.addEventListener(
     "wheel",
     (event) => {
+      if (guest && !event.ctrlKey) return;
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
       // A touchpad's pinch arrives as a small wheel turn with Ctrl held.

@@ -1,6 +1,7 @@
 import { type Signal, computed, effect, signal } from "@preact/signals-core";
 import { messageOf } from "../../model/errors";
 import { keysOf } from "../../model/objects";
+import { NO_ASSETS } from "../../model/pipeline/assets";
 import { assign, button, byId, closeButton, el, fill } from "../dom";
 import type { Tool, ToolContext } from "./tool";
 import type { ToolName } from "../lab";
@@ -18,13 +19,41 @@ const TOOLS = {
   compare: { tab: "Compare", title: "Compare A and B", load: () => import("./compare") },
   views: { tab: "Views", title: "Views and draws", load: () => import("./views") },
   share: { tab: "Share", title: "Links and files", load: () => import("./share") },
-  code: { tab: "Code", title: "Your code, and this state as code", load: () => import("./code/code") },
-  files: { tab: null, title: "Your files", load: () => import("./files/files") },
+  code: { tab: "Code", title: "Code", load: () => import("./code/code") },
+  files: { tab: "Files", title: "Your files", load: () => import("./files/files") },
   help: { tab: null, title: "Keys and gestures", load: () => import("./help") },
 } satisfies Record<ToolName, ToolEntry>;
 
 /** As in styles/phone.css, where the tools and the panel share one sheet. */
 const NARROW = matchMedia("(max-width: 899px)");
+
+/** Fills the dock with a tool, and returns what empties it. */
+export function mountTool(name: ToolName, context: ToolContext, close: () => void): () => void {
+  const { title, load }: ToolEntry = TOOLS[name];
+  const { lab } = context;
+  // Focusable, so that the keyboard can scroll it.
+  const body = el("div", { class: "dock-body", tabindex: 0, role: "group", "aria-labelledby": "dock-title" });
+  const head = el(
+    "div",
+    { class: "dock-head" },
+    el("h2", { id: "dock-title" }, title),
+    name === "inspector" &&
+      lab.experiment.peek() &&
+      button("Back to the experiment", () => (lab.tool.value = "experiments"), { class: "link" }),
+    closeButton("Close", close),
+  );
+  assign(fill(byId("dock"), head, body), { "data-tool": name });
+  let stop: (() => void) | null = null;
+  let closed = false;
+  load()
+    .then(({ mount }) => (stop = closed ? null : mount(body, context)))
+    .catch((error) => fill(body, el("p", {}, `This tool could not be loaded. ${messageOf(error)}`)));
+  return () => {
+    closed = true;
+    stop?.();
+    fill(byId("dock"));
+  };
+}
 
 /** The tabs, and the one tool that is open. */
 export class Dock {
@@ -59,6 +88,12 @@ export class Dock {
       byId("dock").hidden = !this.tool.value;
       document.body.classList.toggle("bare", !this.showsPanel.value && !this.tool.value);
     });
+    // The first screen has no tab for files.
+    effect(() => {
+      const { assets, settings } = context.lab;
+      const wanted = assets.value !== NO_ASSETS || settings.value.scene === "yours";
+      assign(this.tabs.get("files")!, { hidden: !wanted });
+    });
     effect(() => (this.tool.value ? this.mount(this.tool.value) : undefined));
   }
 
@@ -83,31 +118,7 @@ export class Dock {
 
   private mount(name: ToolName): () => void {
     this.opener = document.querySelector(":focus:not(#dock *, #marker)");
-    const { title, load }: ToolEntry = TOOLS[name];
-    // Focusable, so that the keyboard can scroll it.
-    const body = el("div", {
-      class: "dock-body",
-      tabindex: 0,
-      role: "group",
-      "aria-labelledby": "dock-title",
-    });
-    const head = el(
-      "div",
-      { class: "dock-head" },
-      el("h2", { id: "dock-title" }, title),
-      closeButton("Close", () => this.close()),
-    );
-    assign(fill(byId("dock"), head, body), { "data-tool": name });
     byId("sheet").scrollTop = 0;
-    let stop: (() => void) | null = null;
-    let closed = false;
-    load()
-      .then(({ mount }) => (stop = closed ? null : mount(body, this.context)))
-      .catch((error) => fill(body, el("p", {}, `This tool could not be loaded. ${messageOf(error)}`)));
-    return () => {
-      closed = true;
-      stop?.();
-      fill(byId("dock"));
-    };
+    return mountTool(name, this.context, () => this.close());
   }
 }

@@ -10,7 +10,7 @@ const CONTROLS = [
   ["Space", "Pause and play"],
   ["R", "Reset the view"],
   ["Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"],
-  ["Drop a file", "Open settings or a card, or put an image on the wire crate"],
+  ["Drop a file", "Open textures, a model, settings, a card or code"],
   ["?", "This list"],
   ["Esc", "Close the open tool"],
 ];

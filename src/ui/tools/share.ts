@@ -1,4 +1,8 @@
+import { signal } from "@preact/signals-core";
+import { writePresentation } from "../../exchange/saved/link-presentation";
+import { figureMaker } from "../figure/maker";
 import { writeSettingsFile } from "../../exchange/saved/settings-file";
+import { messageOf } from "../../model/errors";
 import { DEFAULTS } from "../../model/settings/settings";
 import { linkTo } from "../input/address-bar";
 import type { Tool } from "./tool";
@@ -18,12 +22,21 @@ const EXAMPLE_CARDS = import.meta.glob<string>("../../../cards/*.json", {
 
 export const mount: Tool = (body, { lab, view }) => {
   const scope = new Scope();
+  const explains = signal(false);
+  const link = (): string =>
+    linkTo(lab.moment) + writePresentation({ inspect: explains.value ? lab.marker.value : null });
+  const explainBox = el(
+    "label",
+    { class: "choice" },
+    el("input", { type: "checkbox", change: () => (explains.value = !explains.peek()) }),
+    "Open with the last pixel that I clicked explained",
+  );
   const address = el("p", { class: "address" });
   const leftOut = el("p", { class: "quiet" });
   const picker = el("input", {
     type: "file",
     hidden: true,
-    accept: ".json,.jsonc,.txt,image/*",
+    multiple: true,
     change: () => {
       openFiles(lab, [...(picker.files ?? [])]);
       // Or choosing the same file again would do nothing.
@@ -45,28 +58,27 @@ export const mount: Tool = (body, { lab, view }) => {
   });
   const undo = button("Undo", () => lab.undo());
   const redo = button("Redo", () => lab.redo());
-  const restoreWire = button("Restore the wire texture", () => (lab.assets.value = NO_ASSETS));
   const buttons = (...children: HTMLElement[]): HTMLElement => el("div", { class: "buttons" }, children);
 
   fill(
     body,
-    el(
-      "div",
-      { class: "row" },
-      el("h3", {}, "Link"),
-      copyButton("Copy link", () => linkTo(lab.moment), address),
-    ),
+    el("div", { class: "row" }, el("h3", {}, "Link"), copyButton("Copy link", link, address)),
     address,
+    explainBox,
     leftOut,
+    figureMaker(scope, lab, link),
     el("h3", {}, "Files"),
     buttons(
       button("Open…", () => picker.click()),
       button("Save settings", saveSettings),
-      button("Save PNG", () => void savePicture()),
-      restoreWire,
+      button(
+        "Save PNG",
+        () => void savePicture().catch((error) => notify("file", "error", messageOf(error))),
+      ),
+      button("Your textures and models", () => (lab.tool.value = "files")),
       picker,
     ),
-    el("p", { class: "quiet" }, "Open or drop settings, a card, or an image for the wire crate."),
+    el("p", { class: "quiet" }, "Open or drop settings, a card, code, textures or a glTF model."),
     el("h3", {}, "Example cards"),
     buttons(...examples),
     el("p", { class: "quiet" }, "A card is a few triangles with their states: what would Direct3D draw?"),
@@ -82,17 +94,17 @@ export const mount: Tool = (body, { lab, view }) => {
 
   scope.effect(() => {
     wakeOn(lab.clockJumps);
-    fill(address, linkTo(lab.moment));
+    fill(address, link());
+    explainBox.hidden = !lab.marker.value;
     const local = lab.card.value || lab.assets.value !== NO_ASSETS;
     fill(
       leftOut,
       local
-        ? "A link does not carry a card or an image: send the file too."
+        ? "Links do not carry files: send your textures, model or card too."
         : "Pause first, and the link holds this very moment.",
     );
     undo.disabled = !lab.steps.value.canUndo;
     redo.disabled = !lab.steps.value.canRedo;
-    restoreWire.hidden = lab.assets.value === NO_ASSETS;
   });
   return scope.stop;
 };

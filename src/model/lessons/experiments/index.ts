@@ -1,20 +1,61 @@
-// One-click set-ups, as data. e2e/experiments.spec.ts checks the effect that each text claims.
+// One-click set-ups, as data. e2e/claims/ checks the effect that each text claims.
+import { BLEND_TROUBLE } from "./blend-trouble";
 import { BLENDING } from "./blending";
+import { CHAPTER } from "./chapter";
+import { COLOUR_TROUBLE } from "./colour-trouble";
+import { DAWN } from "./dawn";
 import type { Experiment } from "./experiment";
 import { FOG } from "./fog";
+import { FOG_TROUBLE } from "./fog-trouble";
+import { FORMULAS } from "./formulas";
+import { HARDWARE } from "./hardware";
 import { MODES } from "./modes";
 import { ORDER } from "./order";
-import { TROUBLE } from "./trouble";
 
-export { type Experiment, setupOf } from "./experiment";
+export { type Experiment, recipeOf, setupOf } from "./experiment";
 
-export const EXPERIMENTS: Record<string, Experiment[]> = {
-  "The three modes": MODES,
-  "Kinds of fog": FOG,
-  "Kinds of blending": BLENDING,
-  "Draw order": ORDER,
-  "What goes wrong": TROUBLE,
-};
+/** What the gallery has for one kind of visitor. */
+export interface Shelf {
+  title: string;
+  about: string;
+  /** The experiment whose picture stands for the shelf. */
+  cover: string;
+  /** By heading. A shelf that is one path has none. */
+  groups: Record<string, Experiment[]>;
+}
+
+export const SHELVES: Shelf[] = [
+  {
+    title: "I am reading the chapter",
+    about: "A short path through blending, order, clipping and fog, with the exercises.",
+    cover: "draw-order",
+    groups: { "": CHAPTER },
+  },
+  {
+    title: "My picture looks like this",
+    about: "Find your bug by its symptom, and see its cause and its cure.",
+    cover: "glowing-rectangles",
+    groups: { Transparency: BLEND_TROUBLE, Fog: FOG_TROUBLE, Colour: COLOUR_TROUBLE },
+  },
+  {
+    title: "Show me more",
+    about: "Dawn taken apart, other kinds of fog and glass, and old hardware.",
+    cover: "dawn",
+    groups: {
+      "Dawn, trick by trick": DAWN,
+      "Kinds of blending": [...BLENDING, ...ORDER],
+      "Kinds of fog": FOG,
+      Formulas: FORMULAS,
+      "The old ways": [...HARDWARE, ...MODES],
+    },
+  },
+];
+
+export const experimentsOn = ({ groups }: Shelf): Experiment[] => Object.values(groups).flat();
+export const EXPERIMENTS = SHELVES.flatMap(experimentsOn);
+
+export const findExperiment = (id?: string): Experiment | undefined =>
+  EXPERIMENTS.find((experiment) => experiment.id === id);
 
 export const listExperiments = (): { id: string; title: string }[] =>
-  Object.values(EXPERIMENTS).flatMap((group) => group.map(({ id, title }) => ({ id, title })));
+  EXPERIMENTS.map(({ id, title }) => ({ id, title }));

@@ -5,7 +5,7 @@ export const MODES: Experiment[] = [
     id: "lighting",
     title: "Mode 1: lighting",
     text: "Three grey lights shine on white materials, so all you see is shape. With no texture there is no alpha to clip, and the wire crate is a solid cube.",
-    tryThis: "Open Light and sky, and turn the lights down one by one.",
+    tryThis: "Open Light, sky and colour, and turn the lights down one by one.",
     settings: { textures: false, fog: { enabled: false } },
   },
   {
@@ -15,13 +15,5 @@ export const MODES: Experiment[] = [
     tryThis: "Click a hole in the crate, and find the fragment that was clipped.",
     settings: { fog: { enabled: false } },
     sides: versus("lighting", "with textures", { textures: false }),
-  },
-  {
-    id: "fog",
-    title: "Mode 3: fog",
-    text: "Each pixel is mixed with the fog colour by its distance. Far hills fade into the sky, and that is what tells your eye they are far.",
-    tryThis: "Drag the two handles on the fog curve.",
-    settings: {},
-    sides: versus("no fog", "fog", { fog: { enabled: false } }),
   },
 ];

@@ -2,14 +2,6 @@ import { type Experiment, versus } from "./experiment";
 
 export const ORDER: Experiment[] = [
   {
-    id: "draw-order",
-    title: "Order matters",
-    text: "Alpha blending lays each surface over what is already there. Drawn near to far, the farthest pane ends up on top and looks nearest.",
-    tryThis: "Open Views, and build the frame draw by draw.",
-    settings: { scene: "panes", camera: { yaw: -12 }, opacity: 0.7, order: "front-to-back" },
-    sides: versus("back to front", "front to back", { order: "back-to-front" }),
-  },
-  {
     id: "crossing",
     title: "When no order is right",
     text: "Each of these two panes is in front on one side and behind on the other, so any order of objects is half wrong. Depth peeling sorts each pixel by itself.",

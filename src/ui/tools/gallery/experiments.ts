@@ -1,52 +1,77 @@
-import { EXPERIMENTS, type Experiment, setupOf } from "../../../model/lessons/experiments";
+// The Experiments tool: the present experiment's text, and the gallery to choose one from.
+import {
+  type Experiment,
+  SHELVES,
+  experimentsOn,
+  findExperiment,
+  setupOf,
+} from "../../../model/lessons/experiments";
+import { button, el, fill } from "../../dom";
+import type { Lab } from "../../lab";
 import type { Tool } from "../tool";
-import { assign, button, el, fill } from "../../dom";
-import { Scope } from "../widgets";
+import { Scope, copyButton } from "../widgets";
+import { createGallery } from "./gallery";
+import "./gallery.css";
 
-const explanation = ({ text, sides, tryThis }: Experiment): HTMLElement[] => [
-  el("p", {}, text),
-  ...(sides
-    ? [
-        el(
-          "p",
-          { class: "sides" },
-          el("span", {}, el("b", {}, "A "), sides.a),
-          el("span", {}, el("b", {}, "B "), sides.b),
-        ),
-      ]
-    : []),
-  el("p", {}, el("b", {}, "Try: "), tryThis),
-];
+function explanation(lab: Lab, { id, title, text, sides, tryThis, next }: Experiment): HTMLElement[] {
+  const side = (letter: string, words: string): HTMLElement =>
+    el("span", {}, el("b", {}, `${letter} `), words);
+  const href = new URL(`?experiment=${id}`, location.href).href;
+  const link = el("a", { class: "link quiet", href }, `?experiment=${id}`);
+  return [
+    el("h3", {}, title),
+    el("p", {}, text),
+    ...(sides ? [el("p", { class: "sides" }, side("A", sides.a), side("B", sides.b))] : []),
+    el(
+      "p",
+      {},
+      el("b", {}, "Try: "),
+      tryThis,
+      " ",
+      next && button(next.label, () => (lab.tool.value = next.tool), { class: "link" }),
+    ),
+    el(
+      "p",
+      { class: "row" },
+      link,
+      copyButton("Copy link", () => href, link),
+    ),
+  ];
+}
 
-export const mount: Tool = (body, { lab }) => {
+export const mount: Tool = (body, context) => {
+  const { lab } = context;
   const scope = new Scope();
-  const entry = (experiment: Experiment): HTMLElement => {
-    const text = el("div", { class: "explanation" }, explanation(experiment));
-    const item = el("div", { class: "experiment", "data-id": experiment.id });
-    const choose = button(
-      experiment.title,
-      () => {
-        lab.load(setupOf(experiment, lab.settings.peek()));
-      },
-      { class: "entry" },
+  const choose = (experiment: Experiment): void => lab.load(setupOf(experiment, lab.settings.peek()));
+  const gallery = createGallery(scope, context, choose);
+
+  // These stay as the text changes, and so keep the focus.
+  let neighbours: (Experiment | undefined)[] = [];
+  const go = (to?: Experiment): void => (to ? choose(to) : gallery.open());
+  const back = button("‹ Back", () => go(neighbours[0]), { "aria-label": "Back" });
+  const next = button("Next ›", () => go(neighbours[1]), { class: "button primary", "aria-label": "Next" });
+  const place = el("span", { class: "quiet" });
+  const lesson = el("div", { class: "lesson", "aria-live": "polite" });
+  const steps = el("div", { class: "steps" }, button("Gallery", gallery.open), place, back, next);
+  fill(body, steps, lesson, gallery.dialog);
+
+  scope.effect(() => {
+    const experiment = findExperiment(lab.experiment.value);
+    const path = SHELVES.map(experimentsOn).find((all) => experiment && all.includes(experiment)) ?? [];
+    const index = experiment ? path.indexOf(experiment) : -1;
+    neighbours = [path[index - 1], path[index + 1]];
+    for (const part of [back, next, place]) part.hidden = !experiment;
+    fill(place, `${index + 1} of ${path.length}`);
+    fill(
+      lesson,
+      experiment ? explanation(lab, experiment) : el("p", { class: "quiet" }, "No experiment is open."),
     );
-    fill(item, choose, text);
-    scope.effect(() => {
-      text.hidden = lab.experiment.value !== experiment.id;
-      assign(choose, { "aria-expanded": !text.hidden });
-    });
-    return item;
-  };
-  fill(
-    body,
-    el("p", { class: "quiet" }, "Each sets up the scene with one click. Undo brings your own settings back."),
-    Object.entries(EXPERIMENTS).flatMap(([group, experiments]) => [
-      el("h3", {}, group),
-      ...experiments.map(entry),
-    ]),
-  );
-  scope.effect(() =>
-    body.querySelector(`[data-id="${lab.experiment.value}"]`)?.scrollIntoView({ block: "nearest" }),
-  );
+  });
+
+  gallery.dialog.addEventListener("close", () => {
+    if (lab.experiment.peek()) next.focus();
+    else if (body.isConnected) lab.tool.value = null;
+  });
+  if (!lab.experiment.peek()) gallery.open();
   return scope.stop;
 };

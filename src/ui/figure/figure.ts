@@ -1,0 +1,110 @@
+// The page as a figure in someone else's: a guest that leaves their scrolling, focus and history alone.
+import { effect } from "@preact/signals-core";
+import { type Presentation, writePresentation } from "../../exchange/saved/link-presentation";
+import type { Experiment } from "../../model/lessons/experiments";
+import { modeButtons, pauseButton } from "../bar";
+import { assign, byId, el, fill, onArrows } from "../dom";
+import { linkTo } from "../input/address-bar";
+import { orbit } from "../input/camera-moves";
+import { listenToPointer } from "../input/pointer";
+import type { Lab } from "../lab";
+import { mountPanel } from "../panel/panel";
+import { wakeOn } from "../signals";
+import { mountDivider } from "../stage/divider";
+import { mountStageMessages } from "../stage/stage-messages";
+import { mountTool } from "../tools/dock";
+import type { ToolContext } from "../tools/tool";
+import "./figure.css";
+
+const DEGREES_PER_PRESS = 3;
+
+function linkToLab(lab: Lab): HTMLElement {
+  const link = el("a", { class: "tab", target: "_blank", rel: "noopener" }, "Open in Blend Lab");
+  effect(() => {
+    wakeOn(lab.steps);
+    const inspect = lab.tool.value ? lab.marker.value : null;
+    link.href = linkTo(lab.moment) + writePresentation({ inspect });
+  });
+  return link;
+}
+
+/** Puts the page's parts in a figure. They stop being landmarks, as ten of each would crowd the host's own. */
+function arrange(lab: Lab, { controls, caption }: Presentation, experiment?: Experiment): void {
+  const [stage, notices, sheet] = ["stage", "notices", "sheet"].map(byId);
+  for (const id of ["panel", "dock"]) byId(id).remove();
+  const { sides } = experiment ?? {};
+  const side = (letter: string, words: string): HTMLElement =>
+    el("p", { class: `side card ${letter}` }, el("b", {}, `${letter} `), words);
+  assign(stage, { role: undefined }).append(
+    ...(sides && lab.comparison.peek()?.show === "split" ? [side("A", sides.a), side("B", sides.b)] : []),
+    el("div", { class: "corner card" }, pauseButton(lab), linkToLab(lab)),
+    el("div", { id: "dock", class: "card", hidden: true }),
+    assign(notices, { "aria-label": undefined }),
+  );
+  const figure = el(
+    "figure",
+    {},
+    stage,
+    el("div", { id: "panel", hidden: controls.length === 0 }, controls.includes("mode") && modeButtons(lab)),
+    // Focusable, so that the keyboard can scroll a long one.
+    caption && el("figcaption", { tabindex: 0 }, caption),
+  );
+  const alone = window.parent === window;
+  const title = el("h1", { class: "unseen" }, experiment?.title ?? "Blend Lab");
+  fill(
+    document.body,
+    el(alone ? "main" : "div", {}, alone && title, figure),
+    assign(sheet, { hidden: true }),
+  );
+  document.body.classList.add("figure");
+}
+
+function explainPixels(context: ToolContext): void {
+  const { lab, view } = context;
+  const [canvas, dock] = ["canvas", "dock"].map(byId);
+  const inspect = (): unknown => (lab.tool.value = "inspector");
+  const close = (): void => {
+    lab.tool.value = null;
+    canvas.focus({ preventScroll: true });
+  };
+  listenToPointer(lab, canvas, inspect, true);
+  onArrows(canvas, (x, y) => orbit(lab, DEGREES_PER_PRESS * x, DEGREES_PER_PRESS * y));
+  canvas.addEventListener("keydown", ({ key }) => (key === "Enter" || key === "i") && inspect());
+  window.addEventListener("keydown", ({ key }) => key === "Escape" && close(), true);
+
+  // The inspector draws too, so it rests with the picture.
+  effect(() => {
+    dock.hidden = !lab.tool.value || !view.inView.value;
+    return dock.hidden ? undefined : mountTool("inspector", context, close);
+  });
+  lab.marker.subscribe((marker) => {
+    const [x, y] = marker ?? [0.5, 0.5];
+    dock.classList.toggle("after", x < 0.5);
+    dock.classList.toggle("below", y < 0.5);
+  });
+}
+
+/** Resolves once it is known whether the figure is in view. */
+export function mountFigure(
+  context: ToolContext,
+  presentation: Presentation,
+  experiment?: Experiment,
+): Promise<void> {
+  const { lab, view } = context;
+  arrange(lab, presentation, experiment);
+  const keys = presentation.controls.filter((control) => control !== "mode");
+  if (keys.length > 0) mountPanel(lab, view, keys);
+  mountDivider(lab);
+  mountStageMessages(lab, view);
+  explainPixels(context);
+  return new Promise((resolve) => {
+    new IntersectionObserver((entries) => {
+      view.inView.value = entries[entries.length - 1].isIntersecting;
+      // A browser that allows only a few contexts takes them from the figures that drew longest ago.
+      if (view.inView.peek()) view.renderer.restore();
+      resolve();
+    }).observe(byId("stage"));
+    // A browser may put off all work for a frame that is far out of view, observers included.
+    setTimeout(resolve, 1000);
+  });
+}

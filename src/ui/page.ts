@@ -1,0 +1,51 @@
+import { mountBar } from "./bar";
+import { mountCurve } from "./curve/curve";
+import { button, byId, el } from "./dom";
+import { followAddressBar } from "./input/address-bar";
+import { acceptDrops } from "./input/drops";
+import { listenToKeys } from "./input/keys";
+import { acceptPaste } from "./input/paste";
+import { listenToPointer } from "./input/pointer";
+import type { Lab } from "./lab";
+import { mountNotes } from "./notes";
+import { mountPanel } from "./panel/panel";
+import { mountDivider } from "./stage/divider";
+import { mountStageMessages } from "./stage/stage-messages";
+import { Dock } from "./tools/dock";
+import type { ToolContext } from "./tools/tool";
+
+/** One line for a first visitor. Each part goes once it has been taken up. */
+function mountHint(lab: Lab, dock: Dock): void {
+  const verb = matchMedia("(pointer: coarse)").matches ? "Tap" : "Click";
+  const tip = button(`${verb} any pixel to see why it has its colour`, () => dock.open("inspector"), {
+    class: "",
+  });
+  const invitations = el(
+    "span",
+    {},
+    button("See Dawn", () => lab.change({ scene: "dawn" }), { class: "link" }),
+    button("Gallery", () => dock.open("experiments"), { class: "link" }),
+  );
+  byId("stage").append(el("div", { id: "hint" }, el("p", { class: "card" }, tip, invitations)));
+  lab.marker.subscribe((marker) => marker && tip.remove());
+  lab.steps.subscribe(
+    ({ after }) => (after.experiment || after.settings.scene !== "valley") && invitations.remove(),
+  );
+}
+
+/** The full lab, as opposed to a figure. */
+export function mountPage({ lab, view }: ToolContext): void {
+  const dock = new Dock({ lab, view });
+  mountBar(lab, dock);
+  mountHint(lab, dock);
+  mountPanel(lab, view);
+  mountCurve(lab);
+  mountNotes(lab, view);
+  mountDivider(lab);
+  mountStageMessages(lab, view);
+  listenToKeys(lab, dock);
+  listenToPointer(lab, byId("canvas"), () => dock.open("inspector"));
+  acceptDrops(lab);
+  acceptPaste(lab);
+  followAddressBar(lab);
+}
