@@ -59,7 +59,11 @@ export function bedDraw(context: SceneContext, overMirror: boolean): Draw {
     mesh,
     look: { texture: pebbleTexture, unlit: true, color: settings.textures ? undefined : [0.65, 0.65, 0.65] },
   });
-  return { ...draw, blend: { ...presetState("alpha"), enabled: overMirror, writeMask: "rgb" } };
+  return {
+    ...draw,
+    blend: { ...presetState("alpha"), enabled: overMirror, writeMask: "rgb" },
+    depthWrite: !overMirror,
+  };
 }
 
 const surface = remember(() =>
