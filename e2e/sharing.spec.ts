@@ -136,6 +136,8 @@ test("a dropped image becomes the crate's texture", async ({ open, page }) => {
   const after = await lab.capture();
   expect(shareWhere(after, after, ([red, green]) => red > 100 + green)).toBeGreaterThan(0.05);
   await press(page, "Share");
-  await press(page, "Restore the wire texture");
+  await expect(page.locator("#dock")).toContainText("Links do not carry files");
+  await press(page, "Files");
+  await press(page, "Remove red.png");
   expect(await lab.capture()).toEqual(before);
 });

@@ -17,6 +17,22 @@ export function png({ width, height, pixels }) {
   return PNG.sync.write(image);
 }
 
+/** Bytes from pairs of a value and its width in bits, lowest bit first. */
+export function packBits(length, ...fields) {
+  const all = fields.reduceRight((sum, [value, bits]) => (sum << BigInt(bits)) | BigInt(value), 0n);
+  return Buffer.from(Array.from({ length }, (_, at) => Number((all >> BigInt(8 * at)) & 255n)));
+}
+
+/** A lossless WebP of one texel. Each channel's code has a single symbol, so the texel itself takes no bits. */
+export function webp([red, green, blue, alpha]) {
+  const codes = [green, red, blue, alpha, 0].flatMap((symbol) => [
+    [0b101, 3],
+    [symbol, 8],
+  ]);
+  const body = packBits(14, [0x2f, 8], [0, 28], [1, 1], [0, 6], ...codes);
+  return Buffer.concat([Buffer.from("RIFF"), words(26), Buffer.from("WEBPVP8L"), words(14), body]);
+}
+
 /** The format is four `letters`, a `dxgi` number, or `bits` with `masks` and `flags`. */
 export function dds({ width, height, levels = 1, letters = "", dxgi = 0, alphaMode = 0, ...rest }, ...body) {
   const { bits = 0, masks = [0, 0, 0, 0], flags = 4, depth = 0 } = rest;

@@ -2,7 +2,8 @@
 import { looksLikeTga } from "./images/tga";
 
 export interface DroppedFile {
-  /** With the folders above it, if it came in one. */
+  name: string;
+  /** The name, after the folders above it if it came in one. */
   path: string;
   file: Blob;
 }
@@ -23,7 +24,6 @@ export type Kind = keyof typeof SIGNATURES | "BMP" | "TGA" | "SVG" | "image" | "
 const HEAD_BYTES = 4096;
 const IMAGE_ENDINGS = ["png", "jpg", "jpeg", "webp", "gif", "avif", "bmp", "ico", "dds"];
 
-export const fileName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 export const endingOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
 export const isModel = (kind: Kind): boolean => kind === "glb" || kind === "gltf";
 export const isImage = (kind: Kind): boolean => !isModel(kind) && kind !== "text" && kind !== "binary";

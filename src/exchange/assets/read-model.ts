@@ -10,7 +10,7 @@ import { checkRequiredExtensions, notDrawn } from "./gltf/not-drawn";
 import { checkAnnouncedSize, checkCount, placementsOf } from "./gltf/placements";
 import { itemOf } from "./gltf/schema";
 import { SideFiles, nameOfAddress } from "./gltf/side-files";
-import { type DroppedFile, fileName } from "./kinds";
+import type { DroppedFile } from "./kinds";
 import { readInstances } from "./parts/instances";
 import { imageOf, materialAt, materialReader } from "./parts/materials";
 import { place } from "./parts/placing";
@@ -29,7 +29,7 @@ function findBuffers({ gltf, binary }: Container, side: SideFiles): Buffers {
 }
 
 export async function readModel(
-  { path, file }: DroppedFile,
+  { name, path, file }: DroppedFile,
   others: DroppedFile[],
   decoders: Decoders,
   report: Report = () => {},
@@ -78,7 +78,7 @@ export async function readModel(
   const { parts, foot, bounds } = place(instances);
   const skippedKtx = imageFiles.length < imageIndices.length ? ["KTX2 textures"] : [];
   return {
-    name: fileName(path),
+    name,
     parts,
     materials,
     foot,

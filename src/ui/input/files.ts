@@ -1,6 +1,6 @@
 // Opens what was dropped or chosen. Every file is read before anything changes, so a refusal changes nothing.
 import { batch } from "@preact/signals-core";
-import { type DroppedFile, endingOf, fileName, whyUnreadable } from "../../exchange/assets/kinds";
+import { type DroppedFile, endingOf, whyUnreadable } from "../../exchange/assets/kinds";
 import { checkFileSize, decodeText } from "../../exchange/saved/json-file";
 import { readFile } from "../../exchange/saved/open-file";
 import { InputError, messageOf, refuse, shorten } from "../../model/errors";
@@ -21,7 +21,7 @@ export { readPicture, setTexture } from "../tools/files/reading/script-calls";
 /** Puts a file that has been read to use, and returns what to tell the user. */
 type Use = (lab: Lab) => string | null;
 
-const nameOf = ({ path }: DroppedFile): string => shorten(fileName(path));
+const nameOf = ({ name }: DroppedFile): string => shorten(name);
 
 async function readModel(main: DroppedFile, others: DroppedFile[]): Promise<Use> {
   const model = await inWorker(`Opening ${nameOf(main)}`, "model", { main, others });
@@ -46,20 +46,20 @@ async function readTexture(file: DroppedFile, slot: Slot): Promise<Use> {
 }
 
 /** Settings and cards start with a brace and a quoted name, after any comments or code fence. */
-function isCode(path: string, text: string): boolean {
-  if (endingOf(path).startsWith("json")) return false;
+function isCode(name: string, text: string): boolean {
+  if (endingOf(name).startsWith("json")) return false;
   const start = text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)|```\w*/g, "").trimStart();
   return start !== "" && !/^\{\s*["}]/.test(start);
 }
 
 async function readText(dropped: KnownFile): Promise<Use> {
-  const { path, file, kind } = dropped;
-  const unreadable = whyUnreadable(kind, path);
+  const { name, file, kind } = dropped;
+  const unreadable = whyUnreadable(kind, name);
   if (unreadable) throw new InputError(unreadable);
   checkFileSize(file.size, LIMITS.textFileBytes);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const { text } = decodeText(bytes);
-  if (isCode(path, text)) {
+  if (isCode(name, text)) {
     const { LONGEST_CODE } = await import("../../exchange/code/read");
     if (text.length > LONGEST_CODE) refuse("Code", `at most ${LONGEST_CODE} characters long`, text.length);
     const { openCode } = await import("../tools/code/pasted");

@@ -28,7 +28,7 @@ export async function filesIn(entries: FileSystemEntry[]): Promise<DroppedFile[]
       const file = await new Promise<File>((resolve, reject) =>
         (entry as FileSystemFileEntry).file(resolve, reject),
       );
-      found.push({ path: entry.fullPath.slice(1), file });
+      found.push({ name: entry.name, path: entry.fullPath.slice(1), file });
     } else {
       for await (const inner of entriesOf(entry as FileSystemDirectoryEntry))
         if (!inner.name.startsWith(".")) checkFileCount(waiting.push(inner));

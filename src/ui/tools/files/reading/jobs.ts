@@ -11,12 +11,12 @@ import { checkFitsDevice, decodeBc7, decodeImage } from "../../../../render/deco
 const DECODERS: Decoders = { image: decodeImage, bc7: decodeBc7 };
 
 export const JOBS = {
-  async picture({ path, file }: DroppedFile): Promise<Picture> {
-    const [{ width, height, pixels }] = (await readImage(file, path, DECODERS)).levels;
+  async picture({ name, file }: DroppedFile): Promise<Picture> {
+    const [{ width, height, pixels }] = (await readImage(file, name, DECODERS)).levels;
     return { width, height, data: pixels };
   },
-  async texture({ path, file }: DroppedFile): Promise<OwnTexture> {
-    const texture = await readTexture(file, path, DECODERS);
+  async texture({ name, file }: DroppedFile): Promise<OwnTexture> {
+    const texture = await readTexture(file, name, DECODERS);
     checkFitsDevice(texture);
     return texture;
   },

@@ -9,7 +9,8 @@ import { readImageAs } from "./textures";
 
 export function asDropped(file: unknown, what = "The file"): DroppedFile {
   if (!(file instanceof Blob)) refuse(what, "a File or a Blob", file);
-  return { path: file instanceof File ? file.webkitRelativePath || file.name : "image", file };
+  if (!(file instanceof File)) return { name: "image", path: "image", file };
+  return { name: file.name, path: file.webkitRelativePath || file.name, file };
 }
 
 export function allDropped(files: unknown): DroppedFile[] {

@@ -3,7 +3,7 @@ import { sortDrop } from "./sorting";
 
 async function sorted(...paths) {
   const { model, textures, others, leftOut } = await sortDrop(
-    paths.map((path) => ({ path, file: new Blob(["text"]) })),
+    paths.map((path) => ({ name: path.split("/").at(-1), path, file: new Blob(["text"]) })),
     "crate",
   );
   const [rest, left] = [others, leftOut].map((files) => files.map(({ path }) => path));

@@ -3,7 +3,6 @@ import {
   type DroppedFile,
   type Kind,
   endingOf,
-  fileName,
   isImage,
   isModel,
   kindOf,
@@ -18,7 +17,7 @@ const BOOK_TEXTURES = new Map<string, Slot>([
   ["wirefence.dds", "crate"],
 ]);
 
-export const bookSlotOf = (path: string): Slot | undefined => BOOK_TEXTURES.get(fileName(path).toLowerCase());
+export const bookSlotOf = (name: string): Slot | undefined => BOOK_TEXTURES.get(name.toLowerCase());
 
 export type KnownFile = DroppedFile & { kind: Kind };
 
@@ -31,6 +30,7 @@ export interface SortedDrop {
   leftOut: KnownFile[];
 }
 
+const isLoose = ({ name, path }: DroppedFile): boolean => name === path;
 const depthOf = ({ path }: DroppedFile): number => path.split("/").length;
 
 /** Files beside a model are its side files, or its licence and screenshots. Only loose settings are opened too. */
@@ -39,7 +39,7 @@ function sortWithModel(files: KnownFile[]): SortedDrop {
     .filter(({ kind }) => isModel(kind))
     .sort((a, b) => depthOf(a) - depthOf(b));
   const others = files.filter(
-    (file) => file.kind === "text" && depthOf(file) === 1 && endingOf(file.path) === "json",
+    (file) => file.kind === "text" && isLoose(file) && endingOf(file.name) === "json",
   );
   return { model, textures: new Map(), others, leftOut };
 }
@@ -47,21 +47,21 @@ function sortWithModel(files: KnownFile[]): SortedDrop {
 /** `usual` is the place for an image whose name asks for none. */
 export async function sortDrop(dropped: DroppedFile[], usual: Slot): Promise<SortedDrop> {
   const files = await Promise.all(
-    dropped.map(async (file) => ({ ...file, kind: await kindOf(file.file, file.path) })),
+    dropped.map(async (file) => ({ ...file, kind: await kindOf(file.file, file.name) })),
   );
   if (files.some(({ kind }) => isModel(kind))) return sortWithModel(files);
 
   const images = files.filter(({ kind }) => isImage(kind));
   const textures = new Map<Slot, KnownFile>();
-  const last = images.findLast(({ path }) => !bookSlotOf(path));
+  const last = images.findLast(({ name }) => !bookSlotOf(name));
   if (last) textures.set(usual, last);
   for (const image of images.toSorted((a, b) => a.path.localeCompare(b.path))) {
-    const slot = bookSlotOf(image.path);
+    const slot = bookSlotOf(image.name);
     if (slot) textures.set(slot, image);
   }
   return {
     textures,
-    others: files.filter((file) => !isImage(file.kind) && depthOf(file) === 1),
+    others: files.filter((file) => !isImage(file.kind) && isLoose(file)),
     leftOut: images.filter((image) => ![...textures.values()].includes(image)),
   };
 }

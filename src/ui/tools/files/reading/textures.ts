@@ -1,5 +1,5 @@
 // Image files to textures, for a drop and for scripts.
-import { type DroppedFile, fileName, kindOf } from "../../../../exchange/assets/kinds";
+import { type DroppedFile, kindOf } from "../../../../exchange/assets/kinds";
 import { InputError, shorten } from "../../../../model/errors";
 import { el } from "../../../dom";
 import { inWorker } from "./in-worker";
@@ -24,9 +24,9 @@ async function drawnAsPng(file: Blob): Promise<Blob> {
 
 export async function readImageAs<Job extends "picture" | "texture">(
   job: Job,
-  { path, file }: DroppedFile,
+  dropped: DroppedFile,
 ): Promise<Output<Job>> {
-  const name = fileName(path);
+  const { name, file } = dropped;
   const readable = (await kindOf(file, name)) === "SVG" ? await drawnAsPng(file) : file;
-  return inWorker(`Opening ${shorten(name)}`, job, { path: name, file: readable });
+  return inWorker(`Opening ${shorten(name)}`, job, { ...dropped, file: readable });
 }
