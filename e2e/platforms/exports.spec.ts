@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../scripts/browser.js";
-import { WRITERS } from "../../src/exchange/code";
+import { listingsOf } from "../../src/exchange/code";
 import { DIRECT3D_9, direct3DNames } from "../../src/exchange/code/names/direct3d";
 import { spell } from "../../src/exchange/code/names/names";
 import { OPENGL } from "../../src/exchange/code/names/opengl";
@@ -17,7 +17,7 @@ import { runWebGpu } from "../support/runners";
 const STATES = [...statesToExport(40), ...formulaStates(30)];
 const MASKED = applyPatch(BASE, { antialias: true, blend: { sampleMask: 5, writeMask: "" } });
 const listings = (api, index) => [
-  ...new Set([...STATES, MASKED].map((settings) => WRITERS[api](settings)[index].code)),
+  ...new Set([...STATES, MASKED].map((settings) => listingsOf(api, settings)[index].code)),
 ];
 
 function compile(command, args, name, code) {

@@ -50,7 +50,13 @@ function cardFor({ fog, blend, camera, target, premultiplied, intensity, linearL
   }));
   const colors = { color: decoded(fog.color, linearLight), glowColor: decoded(fog.glowColor, linearLight) };
   const draws = [{ vertices, color1: SECOND, fog: { ...fog, ...colors }, blend }];
-  return { size: [SIDE, SIDE], clear: CLEAR, projection: projectionOf(camera), target, draws };
+  return {
+    size: [SIDE, SIDE],
+    clear: CLEAR,
+    projection: projectionOf(camera),
+    target: { format: target.format },
+    draws,
+  };
 }
 
 /** `run` gives bytes, with the bottom row first. */

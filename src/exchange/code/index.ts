@@ -13,7 +13,7 @@ import { writeVulkan } from "./write/vulkan";
 import { writeWebGl } from "./write/webgl";
 import { writeWebGpu } from "./write/webgpu";
 
-export const WRITERS: Record<ExportApi, CodeWriter> = {
+const WRITERS: Record<ExportApi, CodeWriter> = {
   d3d9: writeDirect3D9,
   d3d11: writeDirect3D11,
   d3d12: writeDirect3D12,
@@ -25,6 +25,14 @@ export const WRITERS: Record<ExportApi, CodeWriter> = {
   unity: writeUnity,
 };
 
+export const EXPORT_APIS = keysOf(WRITERS);
+
+export function listingsOf(api: ExportApi, settings: Settings): Listing[] {
+  const { blend, target } = settings;
+  const writeMask = target.keepAlpha ? blend.writeMask.replace("a", "") : blend.writeMask;
+  return WRITERS[api]({ ...settings, blend: { ...blend, writeMask } });
+}
+
 /** What the listings say that they cannot express. */
 export const gapsOf = (listings: Listing[]): string[] =>
   listings.flatMap(({ code }) => code.split(NOT_EXPRESSED).slice(1)).map((rest) => rest.split("\n", 1)[0]);
@@ -32,8 +40,7 @@ export const gapsOf = (listings: Listing[]): string[] =>
 /** All of an API's listings, as one text. */
 export function exportCode(api: unknown, settings: Settings): string {
   const name =
-    keysOf(WRITERS).find((known) => known === api) ??
-    refuse("api", `one of ${keysOf(WRITERS).join(", ")}`, api);
-  const listings = WRITERS[name](settings);
+    EXPORT_APIS.find((known) => known === api) ?? refuse("api", `one of ${EXPORT_APIS.join(", ")}`, api);
+  const listings = listingsOf(name, settings);
   return `${listings.map(({ title, code }) => (listings.length > 1 ? `// ---- ${title} ----\n${code}` : code)).join("\n\n")}\n`;
 }

@@ -5,7 +5,7 @@ import { SEED, patchOf } from "../../../e2e/support/arbitraries";
 import { ignoresFactors } from "../../model/pipeline/blend";
 import { writesDepth } from "../../model/settings/availability";
 import { DEFAULTS, applyPatch, flatten, readPatch } from "../../model/settings/settings";
-import { WRITERS, exportCode } from "./index";
+import { EXPORT_APIS, exportCode } from "./index";
 import { readCode } from "./read";
 
 const FACTOR_KEYS = ["blend.src", "blend.dst", "blend.srcAlpha", "blend.dstAlpha"];
@@ -64,12 +64,12 @@ const ownFog = fc.constantFrom("smoothstep", "exp2").map((formula) => ({
 }));
 const states = fc
   .tuple(
-    patchOf(/^(?!scene|camera\.(near|far))/),
+    patchOf(/^(?!scene|target.keepAlpha|camera\.(near|far))/),
     fc.oneof({ arbitrary: fc.constant({}), weight: 3 }, ownFog),
   )
   .map((patches) => patches.reduce(applyPatch, DEFAULTS));
 
-test.each(Object.keys(WRITERS))("%s", (api) => {
+test.each(EXPORT_APIS)("%s", (api) => {
   const holds = (settings) => {
     const code = exportCode(api, settings);
     fc.pre(!code.includes("no material gives this picture"));

@@ -15,6 +15,8 @@ export class Findings {
   uses = new Map<number, Set<number>>();
   /** The lines that are more than comments and brackets. */
   codeLines = new Set<number>();
+  /** The last word, if the text stops in mid-statement. */
+  cut: { text: string; line: number } | null = null;
   /** How many statements were understood, which tells one API from another. */
   understood = 0;
   private readonly found = new Map<string, Problem>();

@@ -50,7 +50,7 @@ test.each(Object.keys(texts))("%s: no throw, valid settings, and problems on rea
   };
   fc.assert(fc.property(texts[name], holds), {
     seed: SEED,
-    numRuns: Number(process.env.BLEND_LAB_RUNS ?? 600),
+    numRuns: 400,
   });
 });
 

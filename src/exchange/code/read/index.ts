@@ -5,9 +5,9 @@ import { InputError, refuse } from "../../../model/errors";
 import { keysOf } from "../../../model/objects";
 import { nest } from "../../../model/settings/settings";
 import type { Api, CodeReading } from "../public";
-import { DIRECT3D } from "./apis/direct3d";
-import { DIRECT3D_9_READER } from "./apis/direct3d9";
-import { EFFECT } from "./apis/effect";
+import { DIRECT3D_READER } from "./apis/direct3d/descs";
+import { DIRECT3D_9_READER } from "./apis/direct3d/render-states";
+import { EFFECT_READER } from "./apis/direct3d/effect";
 import { OPENGL_READER, WEBGL_READER } from "./apis/opengl";
 import type { ApiReader, Source } from "./apis/reader";
 import { THREE_READER } from "./apis/threejs";
@@ -29,12 +29,13 @@ import { type Token, tokenize } from "./syntax/tokens";
 
 /** In characters: 10,000 lines of 200. */
 export const LONGEST_CODE = 2_000_000;
-/** Real programs take under 3. The limit keeps structs that copy structs from making the time more than linear. */
-const STEPS_PER_TOKEN = 40;
+/** These keep structs that copy structs from making the time more than linear. */
+const STEPS_PER_TOKEN = 20;
+const MOST_STEPS = 5_000_000;
 
 /** Where two understand as much, the earlier wins. */
 const READERS = [
-  DIRECT3D,
+  DIRECT3D_READER,
   DIRECT3D_9_READER,
   OPENGL_READER,
   WEBGL_READER,
@@ -42,7 +43,7 @@ const READERS = [
   WEBGPU_READER,
   THREE_READER,
   UNITY_READER,
-  EFFECT,
+  EFFECT_READER,
 ];
 
 export interface Reading {
@@ -58,18 +59,22 @@ interface Program extends Source {
 function readAs({ sign, open }: ApiReader, program: Program): Reading {
   const { tokens, nodes } = program;
   const findings = new Findings();
+  const last = tokens.at(-1);
+  // Python, ShaderLab and some JavaScript have none.
+  const hasSemicolons = tokens.some(
+    ({ text, line }, index) => text === ";" && tokens[index - 1]?.line === line,
+  );
+  if (last?.kind === "name" && (hasSemicolons || program.items.at(-1)?.kind === "group")) findings.cut = last;
   const reader = open(program, findings);
-  const memory: Memory = new Memory(10_000 + STEPS_PER_TOKEN * tokens.length, (struct) =>
-    reader.shape?.(struct, memory),
+  const memory: Memory = new Memory(
+    Math.min(10_000 + STEPS_PER_TOKEN * tokens.length, MOST_STEPS),
+    (struct) => reader.shape?.(struct, memory),
   );
   const machine = new Machine(
     memory,
     {
       copies: !reader.isScript,
-      // Python has no semicolons.
-      truncates:
-        !reader.isScript &&
-        tokens.some(({ text, line }, index) => text === ";" && tokens[index - 1]?.line === line),
+      truncates: !reader.isScript && hasSemicolons,
       records: reader.records,
       numberOf: (value) => numberOf(reader.vocabulary, value),
       call: (call) => reader.call?.(call, memory),

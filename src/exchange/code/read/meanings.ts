@@ -60,6 +60,8 @@ function repeatsColor(key: Key, { changes, lines }: Findings): boolean {
   );
 }
 
+const asPhrase = (sentence: string): string => sentence[0].toLowerCase() + sentence.slice(1, -1);
+
 /** By line, from 1. A line with no code has none. */
 export function meaningsOf(findings: Findings): Map<number, Meaning> {
   const { changes, lines, statements, remarks, uses, codeLines } = findings;
@@ -76,15 +78,15 @@ export function meaningsOf(findings: Findings): Map<number, Meaning> {
     phrases.set(line, [...(phrases.get(line) ?? []), phrase]);
   }
   for (const [line, parts] of phrases)
-    say(line, "understood", [...parts, remarks.get(line) ?? []].flat().join(", "));
-  for (const [line, text] of remarks) say(line, "remark", text);
+    say(line, "understood", parts.join(", ") + (remarks.has(line) ? `. ${remarks.get(line)}` : ""));
+  for (const [line, text] of remarks) say(line, "remark", asPhrase(text));
   // Entries added on the way are visited too, so definitions are followed to their own sources.
   for (const [line] of meanings)
     for (const source of uses.get(line) ?? [])
-      if (!statements.has(source)) say(source, "remark", `Used by line ${line}.`);
+      if (!statements.has(source)) say(source, "remark", `used by line ${line}`);
   for (const [line, key] of statements) {
     const winner = key && lines[key];
-    say(line, "remark", winner ? `Line ${winner} counts instead.` : "Not part of the state that counts.");
+    say(line, "remark", winner ? `line ${winner} counts instead` : "not part of the state that counts");
   }
   for (const line of codeLines) say(line, "passed", "passed over");
   return meanings;

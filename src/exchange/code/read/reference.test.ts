@@ -21,3 +21,49 @@ test.each(cases)("$name", ({ text, api, expect: expected, problems }) => {
   expect(readPatch(reading.settings)).toMatchObject(wanted);
   if (api === null) expect(reading.settings).toEqual({});
 });
+
+const eachLine = (text, change) => text.split(/\r?\n/).map(change).join("\n");
+
+/** Ways in which the same code arrives, with how many lines each puts before it. */
+const DRESSES = {
+  "quoted in mail": [0, (text) => eachLine(text, (line) => `> ${line}`)],
+  "with line numbers": [
+    0,
+    (text) => (/^\d/.test(text) ? text : eachLine(text, (line, index) => `${98 + index}. ${line}`)),
+  ],
+  "with HTML entities": [
+    0,
+    (text) =>
+      text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;"),
+  ],
+  "with no-break spaces": [0, (text) => text.replaceAll(" ", "\u00a0")],
+  "with comments": [
+    0,
+    (text) =>
+      eachLine(text, (line) => (/```|^#/.test(line) ? line : `${line} // it's glDisable(GL_BLEND) {`)),
+  ],
+  "between sentences": [
+    2,
+    (text) =>
+      `Hi, I can't see why (it's been days :( if you know, tell me.\nHere is my code:\n${text}\nAny idea? Thanks!`,
+  ],
+  "in a fence": [
+    2,
+    (text) => `What's wrong with this?\n\`\`\`\n${text}\n\`\`\`\nIt should blend, but doesn't.`,
+  ],
+  "among omitted lines": [2, (text) => `}\n...\n${text}\n...\n{`],
+  "in a function": [1, (text) => `void Scene::setUp(int width) {\n${text}\n}`],
+};
+
+test.each(Object.keys(DRESSES))("every case reads the same %s", (name) => {
+  const [shift, dress] = DRESSES[name];
+  for (const { text } of cases) {
+    const { problems, ...rest } = readCode(text);
+    const moved = problems.map(({ line, kind }) => ({ line: line && line + shift, kind }));
+    const reading = readCode(dress(text));
+    expect({ ...reading, problems: listed(reading.problems) }, dress(text)).toEqual({
+      ...rest,
+      problems: listed(moved),
+    });
+  }
+});

@@ -3,7 +3,7 @@ import type { Findings } from "./findings";
 import type { Call } from "./run/builtins";
 import type { Value } from "./run/values";
 import { type Datum, type Decoder, SLOTS, type Slot, isFault } from "./slots";
-import type { Fault, Vocabulary } from "./vocabulary";
+import { type Fault, type Vocabulary, spellings, wordsOf } from "./vocabulary";
 
 export interface Fact {
   /** None for what the API's rules imply. */
@@ -50,11 +50,25 @@ export class Scribe {
     if (!isFault(result)) {
       this.findings.understood++;
       state.set(slot, { line, datum: result });
-    } else if (result.kind === "not-a-constant") state.set(slot, { line, doubt: result });
+    } else if (this.isCutShort(value)) this.findings.remark(line, "Not read: the text is cut off here.");
+    else if (result.kind === "not-a-constant") state.set(slot, { line, doubt: result });
     else {
       this.report(line, result);
       state.set(slot, { line });
     }
+  }
+
+  private isCutShort(value: Value): boolean {
+    const { text = "", line } = this.findings.cut ?? {};
+    if (value.line !== line || wordsOf(value).at(-1) !== text) return false;
+    const names = [
+      ...Object.values(this.vocabulary.families).flatMap(spellings),
+      "GL_TRUE",
+      "GL_FALSE",
+      "VK_TRUE",
+      "VK_FALSE",
+    ];
+    return names.some((name) => name !== text && name.startsWith(text));
   }
 
   /** Whether a call has as many arguments as it should. One that is only mentioned, or cut off, is no problem. */
@@ -86,7 +100,7 @@ export class Timeline {
   }
 
   finish(findings: Findings): State {
-    if (this.draw) findings.remark(this.draw.line, "The state at this draw counts.");
+    if (this.draw) findings.remark(this.draw.line, "This draw counts.");
     return this.draw?.state ?? this.now;
   }
 }

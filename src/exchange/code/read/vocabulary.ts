@@ -64,23 +64,39 @@ export const spellings = (family: Enum): string[] =>
 export const wordsOf = (value: Value): string[] =>
   value.kind === "name" ? value.path : value.kind === "text" ? [value.text] : [];
 
+/** A family's meanings by number, by plain spelling, and by folded word after "::". */
+type Index = Map<string | number, string>;
+const indices = new WeakMap<Vocabulary, Partial<Record<Family, Index>>>();
+
+function indexOf(vocabulary: Vocabulary, name: Family, family: Enum): Index {
+  const known = indices.get(vocabulary) ?? {};
+  indices.set(vocabulary, known);
+  return (known[name] ??= new Map(
+    Object.entries(family.words).flatMap(([meaning, word = ""]) => {
+      const spelling = spell(family, meaning);
+      const keys = [
+        family.numbers?.[meaning] ?? NaN,
+        vocabulary.plain?.(spelling) ?? spelling,
+        `::${fold(word.replace(/_BIT$/, ""))}`,
+      ];
+      return keys.map((key) => [key, meaning] as const);
+    }),
+  ));
+}
+
 /** What a name, a string or a number means in one family. */
-export function meaningOf(vocabulary: Vocabulary, familyName: Family, value: Value): string | undefined {
-  const family = vocabulary.families[familyName];
-  const path = wordsOf(value);
+export function meaningOf(vocabulary: Vocabulary, name: Family, value: Value): string | undefined {
+  const family = vocabulary.families[name];
   if (!family) return undefined;
-  const meanings = keysOf(family.words);
-  if (value.kind === "number") return meanings.find((meaning) => family.numbers?.[meaning] === value.number);
-  if (path.length === 0) return undefined;
-  const plain = (word: string): string => vocabulary.plain?.(word) ?? word;
-  const word = plain(path[path.length - 1]);
-  const exact = meanings.find((meaning) => plain(spell(family, meaning)) === word);
-  if (exact !== undefined || !family.scope) return exact;
+  const index = indexOf(vocabulary, name, family);
+  if (value.kind === "number") return index.get(value.number);
+  const path = wordsOf(value);
+  const written = path.at(-1) ?? "";
+  const word = vocabulary.plain?.(written) ?? written;
+  if (index.has(word) || !family.scope) return index.get(word);
   // A binding's own style: BlendFactor::eSrcAlpha, BlendFactor.SRC_ALPHA or WGPUBlendFactor_SrcAlpha.
   const [scope = "", member = ""] = (path.length > 1 ? path : word.split("_")).slice(-2);
-  if (!family.scope.test(scope)) return undefined;
-  const folded = fold(member.replace(/^e(?=[A-Z])/, ""));
-  return meanings.find((meaning) => fold(family.words[meaning]?.replace(/_BIT$/, "") ?? "") === folded);
+  return family.scope.test(scope) ? index.get(`::${fold(member.replace(/^e(?=[A-Z])/, ""))}`) : undefined;
 }
 
 /** The family and meaning of a name, whatever it is used for. */

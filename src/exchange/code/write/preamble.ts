@@ -2,6 +2,8 @@
 import { type BlendState, ignoresFactors, isUndefinedInDirect3D } from "../../../model/pipeline/blend";
 import type { Format } from "../../../model/pipeline/color";
 import { isAntialiased, isOrderIndependent } from "../../../model/settings/availability";
+import { clearColorOf } from "../../../model/settings/color-path";
+import { significant } from "../../../model/math";
 import type { Settings } from "../../../model/settings/settings";
 import { cannot, float, lines } from "./text";
 
@@ -37,6 +39,10 @@ export function preamble(settings: Settings, formats: Formats): string {
     linearLight
       ? "// Decode textures and colours from sRGB before lighting. The fog's colour here is decoded."
       : "// Textures and colours are used as they are, with no decoding from sRGB.",
+    `// Clear to ${clearColorOf(settings)
+      .map((channel) => significant(channel, 4))
+      .join(", ")}.`,
+    target.keepAlpha && "// The target keeps that alpha: mask alpha in every other draw too.",
     displaySteps(settings),
     isOrderIndependent(settings)
       ? cannot(`the "${order}" order needs passes of its own.`)

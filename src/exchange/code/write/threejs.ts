@@ -84,6 +84,14 @@ function shaders(settings: Settings, usesOwnFog: boolean): [vertex: string, frag
   return [vertex, fragment];
 }
 
+function blendOf({ blend, target }: Settings): BlendState {
+  // three.js cannot mask alpha alone, but factors can keep it.
+  if (target.keepAlpha && blend.writeMask === "rgb")
+    return withPlainFactors({ ...keepingAlpha(blend), writeMask: "rgba" });
+  // Factors that are not in use may be ones that three.js lacks.
+  return blend.enabled ? withPlainFactors(blend) : { ...keepingAlpha(blend), enabled: false };
+}
+
 const blendingOf = ({ enabled }: BlendState): string =>
   `THREE.${spell(THREE.blending, enabled ? "custom" : "none")}`;
 const partOf = (blend: BlendState, part: EquationPart): string => `THREE.${spellPart(THREE, blend, part)}`;
@@ -117,10 +125,7 @@ function module(lab: Settings): string {
     ...lab,
     fog: { ...fog, center: [x, y, -z], enabled: fog.enabled && !usesOwnFog },
   };
-  // Factors that are not in use may be ones that three.js lacks.
-  const blend = lab.blend.enabled
-    ? withPlainFactors(lab.blend)
-    : { ...keepingAlpha(lab.blend), enabled: false };
+  const blend = blendOf(lab);
   const [red, green, blue, alpha] = blend.constant;
   const [vertex, fragment] = shaders(settings, usesOwnFog).map(indent);
   return lines(

@@ -1,7 +1,7 @@
 // What the listings must say. e2e/ runs or compiles them.
 import { expect, test } from "vitest";
 import { DEFAULTS, applyPatch } from "../../../model/settings/settings";
-import { WRITERS, exportCode, gapsOf } from "../index";
+import { exportCode, gapsOf, listingsOf } from "../index";
 
 const codeFor = (api, patch) => exportCode(api, applyPatch(DEFAULTS, patch));
 
@@ -100,7 +100,7 @@ test.each([
   ["threejs", { blend: { writeMask: "rg" } }, /^the write mask/],
   ["webgl", { fog: { stage: "vertex", interpolation: "flat" } }, /^flat fog/],
 ])("%s lists its one gap for %j", (api, patch, gap) =>
-  expect(gapsOf(WRITERS[api](applyPatch(DEFAULTS, patch)))).toEqual([expect.stringMatching(gap)]),
+  expect(gapsOf(listingsOf(api, applyPatch(DEFAULTS, patch)))).toEqual([expect.stringMatching(gap)]),
 );
 
 test("three.js gets its own fog only where that is exact", () => {
@@ -114,6 +114,14 @@ test("three.js gets its own fog only where that is exact", () => {
     { glow: 1 },
   ])
     expect(codeFor("threejs", { fog: { ...fog, ...change } })).not.toContain("new THREE.Fog");
+});
+
+test("a target that keeps its alpha is masked, or in three.js kept by the factors", () => {
+  const patch = { target: { keepAlpha: true } };
+  expect(codeFor("unity", patch)).toContain("ColorMask RGB\n");
+  expect(codeFor("threejs", patch)).toMatch(
+    /blendSrcAlpha: THREE.ZeroFactor,\s+blendDstAlpha: THREE.OneFactor/,
+  );
 });
 
 test("an unknown API is refused by name", () =>

@@ -1,15 +1,20 @@
 import { effect, signal, untracked } from "@preact/signals-core";
-import { WRITERS } from "../../../exchange/code";
+import { EXPORT_APIS } from "../../../exchange/code";
 import { API_TITLES } from "../../../exchange/code/names/titles";
-import { mapValues } from "../../../model/objects";
+import type { ExportApi } from "../../../exchange/code/public";
 import { el, fill } from "../../dom";
+import { mountRunningShader } from "../shader/running-shader";
 import type { Tool } from "../tool";
 import { Scope, segments } from "../widgets";
 import { mountListings } from "./listings";
 import { pasteBox } from "./paste-box";
 import "./code.css";
 
-const TARGETS = { ...mapValues(WRITERS, (_, api) => API_TITLES[api]), webgl: "WebGL2" };
+const EXPORTS = Object.fromEntries(EXPORT_APIS.map((api) => [api, API_TITLES[api]])) as Record<
+  ExportApi,
+  string
+>;
+const TARGETS = { ...EXPORTS, webgl: "WebGL2", shaders: "Shaders" };
 const target = signal<keyof typeof TARGETS>("d3d11");
 
 export const mount: Tool = (body, context) => {
@@ -31,7 +36,9 @@ export const mount: Tool = (body, context) => {
   scope.onStop(
     effect(() => {
       const name = target.value;
-      return untracked(() => mountListings(shown, context.lab, name));
+      return untracked(() =>
+        name === "shaders" ? mountRunningShader(shown, context) : mountListings(shown, context.lab, name),
+      );
     }),
   );
   return scope.stop;

@@ -1,5 +1,5 @@
 // A text area with line numbers, syntax colours and a meaning beside each line.
-// The area's own text is invisible. What shows is drawn behind it, for the lines in view alone.
+// The area's own text is invisible, and what shows is drawn behind it.
 import { signal } from "@preact/signals-core";
 import type { Meaning } from "../../../exchange/code/read/meanings";
 import type { Syntax } from "../../../exchange/code/write/text";
@@ -11,6 +11,8 @@ import { colourLines } from "./colours";
 const LINE_HEIGHT = 18;
 /** Lines drawn above and below those in view. They also give the colours their context. */
 const MARGIN = 60;
+/** A text of up to this many lines is drawn whole, and wraps. A longer one has rows of one height, drawn as they come into view. */
+const WINDOW = 3 * MARGIN;
 const LONGEST_COLOURED_LINE = 400;
 
 export interface Mark {
@@ -27,50 +29,59 @@ export class Editor {
   readonly area = el("textarea", {
     "aria-label": "Your code",
     placeholder:
-      "Paste blend, fog or depth-write code here, from Direct3D, OpenGL,\nWebGL, Vulkan, WebGPU, Unity or three.js.\nIt never leaves the page, and is never run.",
-    wrap: "off",
+      "Paste blend, fog or depth-write code from Direct3D, OpenGL, WebGL, Vulkan, WebGPU, Unity or three.js. It never leaves the page, and is never run.",
     spellcheck: "false",
     autocapitalize: "off",
     autocomplete: "off",
   });
   readonly caretLine = signal(0);
   private readonly rows = el("div", { class: "rows" });
-  readonly element = el("div", { class: "editor" }, this.rows, this.area);
+  readonly element = el("div", { class: "editor" }, el("div", { class: "sheet" }, this.rows, this.area));
   private lines = [""];
   private marks = new Map<number, Mark>();
   private syntax: Syntax = "cpp";
   private firstDrawn = 0;
 
   constructor() {
-    this.area.addEventListener("scroll", () => this.follow());
-    this.area.addEventListener("input", () => this.show(this.marks, this.syntax));
-    for (const type of ["input", "keyup", "click", "focus"])
-      this.area.addEventListener(type, () => this.findCaret());
-    this.rows.addEventListener("click", ({ target }) => {
+    const { area, rows, element } = this;
+    element.addEventListener(
+      "scroll",
+      () => Math.abs(this.firstWanted - this.firstDrawn) > MARGIN / 2 && this.draw(),
+    );
+    area.addEventListener("scroll", () => {
+      // The area is as tall as its text, but a new line is typed before it has grown.
+      area.scrollTop = 0;
+      rows.style.setProperty("--scrolled", `${-area.scrollLeft}px`);
+    });
+    area.addEventListener("input", () => this.show(this.marks, this.syntax));
+    for (const type of ["input", "keyup", "click"])
+      area.addEventListener(
+        type,
+        () => (this.caretLine.value = area.value.slice(0, area.selectionStart).split("\n").length),
+      );
+    rows.addEventListener("click", ({ target }) => {
       const row = target instanceof Element && target.closest<HTMLElement>("[data-line]");
       if (row) this.caretLine.value = Number(row.dataset.line);
     });
-    this.rows.addEventListener("wheel", (event) => {
-      const before = this.area.scrollTop;
-      this.area.scrollTop += event.deltaY;
-      if (this.area.scrollTop !== before) event.preventDefault();
-    });
   }
 
-  /** On touch screens the area has larger type, and is scaled down to match. */
-  private get scale(): number {
-    return LINE_HEIGHT / (parseFloat(getComputedStyle(this.area).lineHeight) || LINE_HEIGHT);
+  private get isLong(): boolean {
+    return this.lines.length > WINDOW;
   }
 
   private get firstWanted(): number {
-    return clamp(Math.floor((this.area.scrollTop * this.scale) / LINE_HEIGHT) - MARGIN, 0, this.lines.length);
+    return this.isLong
+      ? clamp(Math.floor(this.element.scrollTop / LINE_HEIGHT) - MARGIN, 0, this.lines.length)
+      : 0;
   }
 
   show(marks: Map<number, Mark>, syntax: Syntax): void {
-    [this.marks, this.syntax, this.lines] = [marks, syntax, this.area.value.split("\n")];
-    this.element.classList.toggle("empty", this.area.value === "");
-    this.element.style.setProperty("--lines", String(this.lines.length));
-    this.element.style.setProperty("--digits", String(Math.max(String(this.lines.length).length, 2)));
+    const { element, area } = this;
+    [this.marks, this.syntax, this.lines] = [marks, syntax, area.value.split("\n")];
+    element.classList.toggle("empty", area.value === "");
+    element.classList.toggle("long", this.isLong);
+    element.style.setProperty("--lines", String(this.lines.length));
+    element.style.setProperty("--digits", String(Math.max(String(this.lines.length).length, 2)));
     this.draw();
   }
 
@@ -78,18 +89,16 @@ export class Editor {
   reveal(line: number): void {
     const start = this.lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0);
     this.area.setSelectionRange(start, start);
-    this.area.scrollTo(0, ((line - 0.5) * LINE_HEIGHT) / this.scale - this.area.clientHeight / 2);
+    const row = this.rows.children.item(line - 1);
+    const top = row instanceof HTMLElement && !this.isLong ? row.offsetTop : line * LINE_HEIGHT;
+    this.element.scrollTop = top - this.element.clientHeight / 2;
     this.caretLine.value = line;
     this.draw();
   }
 
-  private findCaret(): void {
-    this.caretLine.value = this.area.value.slice(0, this.area.selectionStart).split("\n").length;
-  }
-
   private draw(): void {
     this.firstDrawn = this.firstWanted;
-    const shown = this.lines.slice(this.firstDrawn, this.firstDrawn + 3 * MARGIN);
+    const shown = this.lines.slice(this.firstDrawn, this.firstDrawn + WINDOW);
     const coloured = colourLines(
       shown.map((line) => line.slice(0, LONGEST_COLOURED_LINE)).join("\n"),
       this.syntax,
@@ -113,18 +122,6 @@ export class Editor {
         ),
       );
     });
-    fill(this.rows, rows);
-    this.place();
-  }
-
-  private follow(): void {
-    if (Math.abs(this.firstWanted - this.firstDrawn) > MARGIN / 2) this.draw();
-    else this.place();
-  }
-
-  private place(): void {
-    const { scale } = this;
-    this.rows.style.translate = `0 ${this.firstDrawn * LINE_HEIGHT - this.area.scrollTop * scale}px`;
-    this.rows.style.setProperty("--scrolled", `${-this.area.scrollLeft * scale}px`);
+    fill(this.rows, rows).style.translate = `0 ${this.firstDrawn * LINE_HEIGHT}px`;
   }
 }

@@ -1,6 +1,6 @@
 // The present state in one API's words, and what does not carry over to it.
 import { computed } from "@preact/signals-core";
-import { WRITERS, gapsOf } from "../../../exchange/code";
+import { gapsOf, listingsOf } from "../../../exchange/code";
 import { API_TITLES } from "../../../exchange/code/names/titles";
 import type { ExportApi } from "../../../exchange/code/public";
 import type { Listing } from "../../../exchange/code/write/text";
@@ -44,7 +44,7 @@ function translationRemarks(api: ExportApi): string[] {
 
 export function mountListings(holder: HTMLElement, lab: Lab, api: ExportApi): () => void {
   const scope = new Scope();
-  const listings = computed(() => WRITERS[api](lab.settings.value));
+  const listings = computed(() => listingsOf(api, lab.settings.value));
   const allCode = computed(() => listings.value.map(({ code }) => code).join());
   const [remarks, shown] = [el("p", { class: "quiet" }), el("div")];
   const caveat = el("p", { class: "warning" }, "This is the scene's state. The card on stage has its own.");

@@ -25,6 +25,8 @@ const SYNTAXES: Partial<Record<Api, Syntax>> = {
 const READ_AT_ONCE = 20_000;
 const PAUSE = 250;
 const MOST_LISTED = 20;
+/** A longer meaning may not fit beside its line, so the caret's is repeated below. */
+const SURELY_SHOWN = 16;
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
@@ -69,7 +71,7 @@ export function pasteBox(scope: Scope, { lab, view }: ToolContext): HTMLElement 
 
   const entry = (kind: string, line: number | undefined, ...words: Child[]): HTMLElement => {
     const goThere = (): void => {
-      editor.area.focus();
+      editor.area.focus({ preventScroll: true });
       editor.reveal(line ?? 1);
     };
     return el(
@@ -129,15 +131,21 @@ export function pasteBox(scope: Scope, { lab, view }: ToolContext): HTMLElement 
   scope.effect(() => {
     const line = editor.caretLine.value;
     const mark = meanings.value.get(line);
-    fill(detail, mark && mark.status !== "problem" && [`Line ${line}: `, ...phrase(mark)]);
+    fill(
+      detail,
+      mark &&
+        mark.status !== "problem" &&
+        mark.text.length > SURELY_SHOWN && [`Line ${line}: `, ...phrase(mark)],
+    );
   });
   scope.onStop(
     wantedLine.subscribe((wanted) => {
       // The editor has no size until the tool has put it in the page.
-      if (wanted)
-        queueMicrotask(
-          () => (editor.reveal(wanted.line), editor.element.scrollIntoView({ block: "nearest" })),
-        );
+      queueMicrotask(() => {
+        if (!wanted) return;
+        editor.reveal(wanted.line);
+        editor.element.scrollIntoView({ block: "nearest" });
+      });
     }),
   );
 

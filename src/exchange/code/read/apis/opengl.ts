@@ -1,13 +1,12 @@
 // OpenGL in any language, and WebGL.
-import { keysOf, mapValues } from "../../../../model/objects";
-import { OPENGL, WEBGL } from "../../names/opengl";
+import { keysOf } from "../../../../model/objects";
+import { OPENGL } from "../../names/opengl";
 import type { Findings } from "../findings";
 import type { Call } from "../run/builtins";
 import { type Value, listAt, numberAt } from "../run/values";
 import { type Slot, flag, isFault } from "../slots";
 import { Scribe, type State, Timeline, imply } from "../state";
 import {
-  type Vocabulary,
   faultOf,
   fold,
   lookUp,
@@ -18,35 +17,8 @@ import {
   wordsOf,
   wrongArgument,
 } from "../vocabulary";
+import { OPENGL_WORDS, WEBGL_WORDS } from "./opengl-words";
 import type { ApiReader, Reader } from "./reader";
-
-const OTHERS =
-  /(?:^|\.)(?:GL_)?(?:NEVER|LESS|L?EQUAL|GREATER|NOTEQUAL|GEQUAL|ALWAYS|ALPHA|RGBA?|COLOR|ADD|SUBTRACT|MODULATE|REPLACE|DECAL|NEAREST|NONE|DEPTH_TEST|ALPHA_TEST|DEPTH_WRITEMASK|COLOR_WRITEMASK|SOURCE\d_\w+|SRC[02]_\w+|BLEND_(?:(?:SRC|DST|EQUATION)(?:_RGB|_ALPHA)?|COLOR))$/;
-const BEYOND =
-  /^GL_(?:MULTIPLY|SCREEN|OVERLAY|DARKEN|LIGHTEN|DIFFERENCE|EXCLUSION|\w+LIGHT|COLOR(?:DODGE|BURN)|HSL_\w+)_(?:KHR|NV)$/;
-/** The namespaces and enumerations of bindings that drop the GL_ prefix. */
-const BINDING = /^(?:gl\d*|glow|Blend\w+|EnableCap|Fog(?:Mode|Parameter)|Hint\w+)$/i;
-
-const OPENGL_WORDS: Vocabulary = {
-  title: "OpenGL",
-  families: mapValues(OPENGL, (family) => ({ ...family, scope: BINDING })),
-  claims: (path) =>
-    path[path.length - 1].startsWith("GL_") ||
-    (/^[A-Z]/.test(path.at(-1) ?? "") && BINDING.test(path.at(-2) ?? "")),
-  plain: (word) => word.replace(/_(?:EXT|ARB|OES)$/, ""),
-  others: OTHERS,
-  beyond: BEYOND,
-};
-
-const WEBGL_WORDS: Vocabulary = {
-  title: "WebGL",
-  families: WEBGL,
-  claims: (path) =>
-    /^(?:[_#]?gl2?|\w*(?:ctx|context)|WebGL\w+)$/i.test(path.at(-2) ?? "") ||
-    (path.length > 1 && /^(?:GL|ONE|INV|FUNC)_|^[A-Z]+_(?:ALPHA|COLOU?R)$/.test(path[path.length - 1])),
-  plain: (word) => word.replace(/_(?:EXT|WEBGL)$/, ""),
-  others: OTHERS,
-};
 
 /** The functions that set slots from their arguments, and the slots that each argument goes to. */
 const SETTERS: Record<string, Slot[][]> = {
@@ -116,7 +88,8 @@ class GlReader implements Reader {
     const takes = (count: number): boolean => scribe.hasArguments(call, count + skip);
     if (name === "Enable" || name === "Disable") this.toggle(call, name === "Enable", skip);
     else if (name === "Fog") {
-      if (!this.isScript && takes(2)) this.setFog(call);
+      // Java's bindings add an offset into the array.
+      if (!this.isScript && ((args.length === 3 && call.name.endsWith("v")) || takes(2))) this.setFog(call);
     } else if (name === "BlendColor") {
       if (takes(4)) scribe.set(now, "constant", listAt(call.line, args));
     } else if (name === "ColorMask") {
@@ -157,7 +130,9 @@ class GlReader implements Reader {
     const { capability: family = OPENGL.capability } = this.vocabulary.families;
     const isMeant =
       lookUp(this.vocabulary, capability) ??
-      (/^(?:GL_)?(?:ALPHA$|(?:ALPHA_?)?BLEND(?!_ADVANCED)|FOG|DEPTH_(?:WRITE|MASK)|TRANSPAREN)/.test(word) ||
+      (/^(?:GL_)?(?:ALPHA$|RGBA$|(?:ALPHA_?)?BLEND(?!_ADVANCED)|FOG|DEPTH_(?:WRITE|MASK)|TRANSPAREN)/.test(
+        word,
+      ) ||
         nearest(word, spellings(family), 1));
     if (!isMeant || capability.kind !== "name" || !this.vocabulary.claims(path)) return;
     this.scribe.report(capability.line, faultOf(this.vocabulary, capability, "a capability", family));

@@ -1,7 +1,7 @@
 // ShaderLab, whose commands are words in a row and not statements.
+import { shorten } from "../../../../model/errors";
 import { UNITY } from "../../names/engines";
-import { MASK_BITS } from "../../names/names";
-import { type Value, unknownAt } from "../run/values";
+import { type Value, numberAt, unknownAt } from "../run/values";
 import type { Decoder, Slot } from "../slots";
 import { Scribe, type State, chosenOf, imply } from "../state";
 import { type Item, isGroup, splitAt, textOf } from "../syntax/groups";
@@ -19,17 +19,29 @@ const VOCABULARY: Vocabulary = {
     /^(?:Logical\w+|Multiply|Screen|Overlay|Darken|Lighten|Color(?:Dodge|Burn)|\w+Light|Difference|Exclusion|HSL\w+)$/i,
 };
 
+/** Each command that the lab reads: the slots of its values, and how many of those go before a comma. */
+const READ: Record<string, { slots: Slot[]; width: number; takes: string }> = {
+  Blend: {
+    slots: ["src", "dst", "srcAlpha", "dstAlpha"],
+    width: 2,
+    takes: "two factors, or two pairs parted by a comma",
+  },
+  BlendOp: { slots: ["op", "opAlpha"], width: 1, takes: "one operation, or two parted by a comma" },
+  ColorMask: { slots: ["writeMask"], width: 1, takes: "one word, such as RGB" },
+  ZWrite: { slots: ["depthWrite"], width: 1, takes: "On or Off" },
+};
+const NAMES = Object.keys(READ);
 const COMMAND =
   /^(?:Blend(?:Op)?|ColorMask|Z(?:Write|Test|Clip)|Cull|Lighting|Offset|Fog|Stencil|Tags|LOD|Name|(?:Use|Grab)?Pass|Alpha(?:ToMask|Test)|Conservative|SubShader|SetTexture|Color(?:Material)?|Material|SeparateSpecular|BindChannels|Fallback)$/i;
-const READ = ["Blend", "BlendOp", "ColorMask", "ZWrite"];
-const isBreak = ({ text }: Item): boolean => text === ";" || text === GAP;
+
+const isBreak = ({ text }: Item): boolean => text === ";" || text === GAP || text === "{";
 
 function valueOf(item: Item): Value {
   const { line, text } = item;
   if (isGroup(item, "["))
-    return unknownAt(line, `${textOf(item.items).slice(0, 40)} is a property of the material`);
+    return unknownAt(line, `${shorten(textOf(item.items))} is a property of the material`);
   return /^(?:true|false)$/i.test(text)
-    ? { kind: "number", line, number: Number(/t/i.test(text)) }
+    ? numberAt(line, Number(/t/i.test(text)))
     : { kind: "name", line, path: [text] };
 }
 
@@ -37,10 +49,26 @@ const colorMask: Decoder = (value) => {
   if (value.kind !== "name") return notConstant(value);
   const word = value.path[0].toLowerCase();
   if (!/^(?:0|[rgba]+)$/.test(word)) return unknownName("ColorMask", value.path[0], ["RGB", "RGBA", "0"]);
-  return Object.keys(MASK_BITS)
-    .filter((channel) => channel.length === 1 && word.includes(channel))
-    .join("");
+  return ["r", "g", "b", "a"].filter((channel) => word.includes(channel)).join("");
 };
+
+/** Tells "Blend One One" from "Blend modes confuse me", and from another language's `blend = x`. */
+function isCommand(name: string, args: Item[], isShader: boolean): boolean {
+  const words = args.filter(({ text }) => text !== ",");
+  const isWord = ({ kind, text }: Item): boolean => kind === "name" || kind === "number" || text === "[";
+  if (words.length === 0 || words.length > 5 || !words.every(isWord)) return false;
+  if (isShader || (name !== "Blend" && words.length === 1)) return true;
+  const isKnown = (word: Item): boolean =>
+    isGroup(word, "[") ||
+    /^(?:0|[RGBA]+)$/.test(word.text) ||
+    lookUp(VOCABULARY, valueOf(word)) !== undefined;
+  const isSlip = ({ text }: Item): boolean =>
+    /^[A-Z][a-z]+[A-Z]/.test(text) && nearest(text, spellings(UNITY.factor), 3) !== undefined;
+  return (
+    words.some(isSlip) ||
+    (words.some(isKnown) && words.every((word) => isKnown(word) || /^[A-Z\d]/.test(word.text)))
+  );
+}
 
 class Commands {
   readonly passes: State[] = [];
@@ -48,94 +76,53 @@ class Commands {
   constructor(private readonly scribe: Scribe) {}
 
   /** Reads one level of braces into `state`. A pass starts from what the levels round it set. */
-  read(items: Item[], state: State, isShader = false): void {
-    const blocks: [Item[], string][] = [];
-    let isCommandLine = false;
-    for (let at = 0; at < items.length; at++) {
-      const [before, item] = [items[at - 1] as Item | undefined, items[at]];
-      const startsLine = !before || before.lastLine < item.line || isBreak(before) || before.text === "{";
-      if (startsLine) isCommandLine = true;
-      if (item.kind === "group") blocks.push([item.items, item.text === "{" ? (before?.text ?? "") : ""]);
-      if (startsLine && item.kind === "name" && !COMMAND.test(item.text)) {
-        isCommandLine = false;
-        if (isShader && nearest(item.text, READ, 1))
-          this.scribe.report(item.line, unknownName("ShaderLab", item.text, READ));
-      }
-      const name = READ.find((command) => command.toLowerCase() === item.text.toLowerCase());
-      if (!name || !isCommandLine) continue;
-      let end = at + 1;
-      const isArgument = (next?: Item): boolean =>
-        next?.line === item.line && !isBreak(next) && !COMMAND.test(next.text) && next.text !== "{";
-      while (isArgument(items[end])) end++;
-      const args = items.slice(at + 1, end);
-      if (this.isCommand(args, isShader)) this.apply(name, args, item.line, state);
-      at = end - 1;
-    }
-    for (const [inner, title] of blocks) {
-      if (/^(?:Properties|Stencil|Tags|Fog)$/i.test(title)) continue;
-      const own = new Map(state);
-      const count = this.passes.length;
-      this.read(inner, own, isShader || /^(?:Pass|SubShader|Category)$/i.test(title));
-      if (this.passes.length === count && (own.size > 0 || /^Pass$/i.test(title)) && title)
-        this.passes.push(own);
+  read(items: Item[], state: State, isShader: boolean): void {
+    this.readCommands(items, state, isShader);
+    for (const [at, item] of items.entries()) {
+      const title = item.text === "{" ? (items[at - 1]?.text ?? "") : "";
+      if (item.kind !== "group" || /^(?:Properties|Stencil|Tags|Fog)$/i.test(title)) continue;
+      const [own, count] = [new Map(state), this.passes.length];
+      this.read(item.items, own, isShader || /^(?:Pass|SubShader|Category)$/i.test(title));
+      const isInnermost = this.passes.length === count;
+      if (isInnermost && own.size > 0 && (title || own.size > state.size)) this.passes.push(own);
     }
   }
 
-  /** Tells "Blend One One" from "Blend modes confuse me", and from another language's `blend = x`. */
-  private isCommand(args: Item[], isShader: boolean): boolean {
-    if (
-      args.length === 0 ||
-      args.length > 6 ||
-      args.some(({ kind, text }) => kind !== "name" && kind !== "number" && text !== "," && text !== "[")
-    )
-      return false;
-    const isKnown = (arg: Item): boolean =>
-      isGroup(arg, "[")
-        ? /^_/.test(textOf(arg.items))
-        : /^(?:0|[RGBA]+|rgba?)$/.test(arg.text) || lookUp(VOCABULARY, valueOf(arg)) !== undefined;
-    const isWordlike = (arg: Item): boolean =>
-      /^[A-Z][a-z]+[A-Z]/.test(arg.text) && nearest(arg.text, spellings(UNITY.factor), 3) !== undefined;
-    const words = args.filter(({ text }) => text !== ",");
-    return (
-      isShader ||
-      words.some(isWordlike) ||
-      (words.every((word) => isKnown(word) || /^[A-Z\d]/.test(word.text)) && words.some(isKnown)) ||
-      words.every(isKnown)
-    );
+  private readCommands(items: Item[], state: State, isShader: boolean): void {
+    let isCommandLine = false;
+    for (const [at, { kind, text, line }] of items.entries()) {
+      if (at === 0 || items[at - 1].lastLine < line || isBreak(items[at - 1])) {
+        isCommandLine = kind !== "name" || COMMAND.test(text);
+        if (!isCommandLine && isShader && nearest(text, NAMES, 1))
+          this.scribe.report(line, unknownName("ShaderLab", text, NAMES));
+      }
+      const name = isCommandLine && NAMES.find((command) => command.toLowerCase() === text.toLowerCase());
+      if (!name) continue;
+      const rest = items.slice(at + 1, at + 9);
+      const end = rest.findIndex((next) => next.line !== line || isBreak(next) || COMMAND.test(next.text));
+      const args = end < 0 ? rest : rest.slice(0, end);
+      if (isCommand(name, args, isShader)) this.apply(name, args, line, state);
+    }
   }
 
   private apply(name: string, given: Item[], line: number, state: State): void {
     const { scribe } = this;
-    const target =
-      name === "ColorMask"
-        ? given.at(1)
-        : given[0].kind === "number" && name !== "ZWrite"
-          ? given[0]
-          : undefined;
-    if (target?.kind === "number" && target.text !== "0")
+    const { slots, width, takes } = READ[name];
+    const number = given.at(name === "ColorMask" ? 1 : 0);
+    const target = number?.kind === "number" && given.length > 1 ? number : undefined;
+    if (target && target.text !== "0")
       return scribe.findings.remark(line, "Not read: the lab has only target 0.");
-    const parts = splitAt(
-      given.filter((item) => item !== target),
-      ",",
-    ).map((part) => part.map(valueOf));
-    const width = name === "Blend" ? 2 : 1;
-    const isOff =
-      name === "Blend" && /^(?:off|false)$/i.test(textOf(given.filter((item) => item !== target)));
-    if (isOff) return scribe.set(state, "enabled", { kind: "number", line, number: 0 });
-    if (parts.length > 2 || parts.some(({ length }) => length !== width)) {
-      const wanted = name === "Blend" ? "two factors, or two pairs parted by a comma" : "one value";
-      return scribe.findings.problem(line, "wrong-argument", `${name} takes ${wanted}.`);
-    }
-    const [color, alpha = color] = parts;
-    if (name === "ColorMask") return scribe.set(state, "writeMask", color[0], colorMask);
-    const slots: Slot[] =
-      name === "ZWrite"
-        ? ["depthWrite"]
-        : name === "Blend"
-          ? ["src", "dst", "srcAlpha", "dstAlpha"]
-          : ["op", "opAlpha"];
-    const values = [...color, ...alpha];
-    for (const [index, slot] of slots.entries()) scribe.set(state, slot, values[index]);
+    const args = given.filter((item) => item !== target);
+    if (name === "Blend" && /^(?:off|false)$/i.test(textOf(args)))
+      return scribe.set(state, "enabled", numberAt(line, 0));
+
+    const parts = splitAt(args, ",");
+    if (parts.length * width > slots.length || parts.some(({ length }) => length !== width))
+      return scribe.findings.problem(line, "wrong-argument", `${name} takes ${takes}.`);
+    // Without a comma, alpha is as the colour.
+    const values = [...parts[0], ...parts[parts.length - 1]].map(valueOf);
+    for (const [index, slot] of slots.entries())
+      scribe.set(state, slot, values[index], slot === "writeMask" ? colorMask : undefined);
     if (name === "Blend") state.set("enabled", { line, datum: true });
   }
 }
@@ -148,7 +135,7 @@ export const UNITY_READER: ApiReader = {
     finish() {
       const commands = new Commands(new Scribe(VOCABULARY, findings));
       const outermost: State = new Map();
-      commands.read(items, outermost);
+      commands.read(items, outermost, false);
       const state = chosenOf([outermost, ...commands.passes]);
       if (state.has("src")) imply(state, { op: "add", opAlpha: "add" });
       return state;

@@ -13,7 +13,7 @@ import {
   readMembers,
   reportNeverEnabled,
   startsOff,
-} from "./descs";
+} from "./structs";
 import type { ApiReader } from "./reader";
 
 const VOCABULARY: Vocabulary = {

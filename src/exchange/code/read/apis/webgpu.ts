@@ -1,10 +1,10 @@
 // WebGPU in JavaScript, and wgpu in Rust.
 import { COMPONENT_MEMBERS, WEBGPU } from "../../names/webgpu";
-import { type Struct, type Value, structOf } from "../run/values";
+import { type Struct, type Value, listAt, structAt, structOf } from "../run/values";
 import type { Slot } from "../slots";
 import { type Fact, Scribe, type State, chosenOf, imply } from "../state";
 import { type Vocabulary, fold, notConstant, unknownName, wordsOf } from "../vocabulary";
-import { type Layout, isFirstTarget, merge, readMembers } from "./descs";
+import { type Layout, isFirstTarget, lastSet, merge, readMembers } from "./structs";
 import type { ApiReader } from "./reader";
 
 const VOCABULARY: Vocabulary = {
@@ -41,11 +41,41 @@ const hasMember = (struct: Struct | undefined, pattern: RegExp): boolean =>
   [...(struct?.members.keys() ?? [])].some((key) => pattern.test(key));
 const isComponent = (struct: Struct | undefined): boolean => hasMember(struct, /^(?:src|dst)_?factor$/i);
 
+const isBlend = ({ members }: Struct): boolean =>
+  ["color", "alpha"].some((part) => isComponent(structOf(members.get(part))));
+
+function blendOf({ members }: Struct): Value | undefined {
+  const blend = members.get("blend");
+  return blend?.kind === "number" || blend?.kind === "text" ? undefined : blend;
+}
+
+const isKnown = (blend: Value | undefined): boolean =>
+  blend !== undefined && (structOf(blend) !== undefined || BLENDS.has(wordsOf(blend).at(-1) ?? ""));
+
 class Blends {
   constructor(private readonly scribe: Scribe) {}
 
+  readTarget(target: Struct): State {
+    const blend = blendOf(target);
+    const state = merge(blend ? this.read(blend) : new Map(), readMembers(target, TARGET, this.scribe, fold));
+    // A whole target says what it leaves out.
+    if (target.members.has("format") && target.start) imply(state, { enabled: false, writeMask: "rgba" });
+    return state;
+  }
+
+  /** A blend state that is in no target, or failing that one of its components. */
+  readAlone(structs: Struct[]): State | null {
+    const blend = structs.findLast(isBlend);
+    if (blend) return this.read(structAt(blend.line, blend));
+    const component = structs.findLast(isComponent);
+    if (!component) return null;
+    const state: State = new Map();
+    this.readComponent(state, PARTS.color, structAt(component.line, component));
+    return state;
+  }
+
   /** The value of a target's `blend`. */
-  read(blend: Value): State {
+  private read(blend: Value): State {
     const { line } = blend;
     const state: State = new Map([["enabled", { line, datum: blend.kind !== "null" }]]);
     this.scribe.findings.understood++;
@@ -59,11 +89,11 @@ class Blends {
         if (member === "color" || member === "alpha") this.readComponent(state, PARTS[member], value);
         else this.scribe.report(value.line, unknownName("A blend state", member, ["color", "alpha"]));
       }
-    } else if (blend.kind !== "null") this.refuse(state, "src", blend, "BlendState", [...BLENDS.keys()]);
+    } else if (blend.kind !== "null") this.refuse(state, "enabled", blend, "BlendState", [...BLENDS.keys()]);
     return state;
   }
 
-  readComponent(state: State, slots: Slot[], value: Value): void {
+  private readComponent(state: State, slots: Slot[], value: Value): void {
     const struct = structOf(value);
     const preset = COMPONENTS.get(wordsOf(value).at(-1) ?? "");
     if (preset) return this.give(state, slots, preset, value.line);
@@ -87,8 +117,9 @@ class Blends {
 
   private refuse(state: State, slot: Slot, value: Value, type: string, names: string[]): void {
     const path = wordsOf(value);
-    if (path.at(-2) === type) this.scribe.report(value.line, unknownName(type, path[path.length - 1], names));
-    else state.set(slot, { line: value.line, doubt: notConstant(value) });
+    const isMisspelt = path.at(-2) === type;
+    if (isMisspelt) this.scribe.report(value.line, unknownName(type, path[path.length - 1], names));
+    state.set(slot, { line: value.line, doubt: isMisspelt ? undefined : notConstant(value) });
   }
 }
 
@@ -105,51 +136,23 @@ export const WEBGPU_READER: ApiReader = {
       isScript: true,
       call({ name, path, args, line }): Value | void {
         if (fold(name) === "setblendconstant" && args[0]) scribe.set(pass, "constant", args[0]);
+        if (name === "default" && /^(?:Default|BlendComponent)$/.test(path.at(-2) ?? ""))
+          return listAt(line, []);
         if (path.at(-2) === "ColorWrites" && /^(?:all|empty)$/.test(name))
           return { kind: "number", line, number: name === "all" ? 15 : 0 };
       },
       finish(memory) {
-        const structs = memory.takeChanged();
-        const isBlend = (struct: Struct): boolean =>
-          ["color", "alpha"].some((part) => isComponent(structOf(struct.members.get(part))));
-        const blendOf = (struct: Struct): Value | undefined => {
-          const blend = struct.members.get("blend");
-          const isVariable = struct === memory.variables;
-          return blend && !isVariable && blend.kind !== "number" && blend.kind !== "text" ? blend : undefined;
-        };
+        const structs = memory.takeChanged().filter((struct) => struct !== memory.variables);
         const targets = structs.filter((struct) => blendOf(struct) ?? hasMember(struct, /^write_?mask$/i));
-        const states = targets.filter(isFirstTarget).map((target) => {
-          const blend = blendOf(target);
-          const state = merge(
-            blend ? blends.read(blend) : new Map(),
-            readMembers(target, TARGET, scribe, fold),
-          );
-          // A whole target says what it leaves out.
-          if (target.members.has("format") && target.start)
-            imply(state, { enabled: false, writeMask: "rgba" });
-          return state;
-        });
-        if (!targets.some(blendOf)) {
-          // The text holds only a blend state, or only one of its components.
-          const [blend, component] = [structs.findLast(isBlend), structs.findLast(isComponent)];
-          const state: State = blend
-            ? blends.read({ kind: "struct", line: blend.line, struct: blend })
-            : new Map();
-          if (!blend && component)
-            blends.readComponent(state, PARTS.color, {
-              kind: "struct",
-              line: component.line,
-              struct: component,
-            });
-          if (state.size > 0) states.push(merge(states.at(-1) ?? state, state));
-        }
+        const states = targets.filter(isFirstTarget).map((target) => blends.readTarget(target));
+        const alone = targets.map(blendOf).some(isKnown) ? null : blends.readAlone(structs);
+        if (alone) states.push(merge(lastSet(states), alone));
         const samples = structs.findLast(({ type }) => /^multisample/i.test(type))?.members.get("mask");
         if (samples) scribe.set(pass, "sampleMask", samples);
-        return merge(
-          chosenOf(states),
-          ...structs.map((struct) => readMembers(struct, DEPTH, scribe, fold)),
-          pass,
+        const depth = lastSet(
+          [memory.variables, ...structs].map((struct) => readMembers(struct, DEPTH, scribe, fold)),
         );
+        return merge(chosenOf(states), depth, pass);
       },
     };
   },

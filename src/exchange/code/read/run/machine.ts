@@ -1,39 +1,24 @@
 // Follows a text's statements with constants alone. Nothing here runs the text: it only tracks what names stand for.
 import { shorten } from "../../../../model/errors";
 import { type Arm, type Node, type NodeOf, isPlace, pathOf } from "../syntax/nodes";
+import { Assignments, type Host } from "./assignments";
 import type { Branches } from "./branches";
 import { type Call, builtin } from "./builtins";
-import { type Memory, elementType } from "./memory";
-import { binary, cast, converted, prefix } from "./operators";
-import { Places } from "./places";
-import { Struct, type Value, numberAt, structAt, structOf, unknownAt, whyUnknown } from "./values";
-
-/** What the machine asks of an API. */
-export interface Host {
-  /** Whether assigning a struct copies it, as in C, or shares it, as in JavaScript. */
-  copies: boolean;
-  /** Whether 1 / 2 is 0. */
-  truncates: boolean;
-  /** The types whose braces hold members, though semicolons part them. */
-  records?: RegExp;
-  /** The number behind one of the API's names. */
-  numberOf(value: Value): number | undefined;
-  call(call: Call): Value | void;
-}
+import type { Memory } from "./memory";
+import { binary, cast, prefix } from "./operators";
+import { type Value, numberAt, structOf, unknownAt, whyUnknown } from "./values";
 
 const DEEPEST = 300;
 
-export class Machine extends Places {
+export class Machine extends Assignments {
   private depth = 0;
-  /** The line of a condition that may or may not hold, while its statements are followed. */
-  private doubt: number | null = null;
 
   constructor(
     memory: Memory,
-    private readonly host: Host,
+    host: Host,
     private readonly branches: Branches,
   ) {
-    super(memory);
+    super(memory, host);
   }
 
   run(nodes: Node[]): void {
@@ -97,18 +82,13 @@ export class Machine extends Places {
   }
 
   private unary({ operator, operand, line }: NodeOf<"unary">): Value | void {
-    if (operator === "&") return { kind: "pointer", line, to: this.referent(operand), isRecast: false };
+    if (operator === "&") {
+      const array = operand.kind === "index" && isPlace(operand.of) ? this.evaluate(operand.of) : undefined;
+      return { kind: "pointer", line, to: this.referent(operand), isRecast: false, array };
+    }
     if (operator !== "++" && operator !== "--") return prefix(operator, this.numeric(operand));
     if (isPlace(operand))
       this.memory.store(...this.locate(operand), unknownAt(line, `it changes on line ${line}`));
-  }
-
-  /** What a reference or a pointer leads to. */
-  private referent(node: Node): Value {
-    const value = this.evaluate(node);
-    const isNew =
-      isPlace(node) && (value.kind === "name" || (value.kind === "unknown" && node.kind !== "name"));
-    return isNew ? structAt(node.line, this.structAtPlace(node)) : value;
   }
 
   private choice({ test, yes, no, line }: NodeOf<"choice">): Value {
@@ -117,69 +97,6 @@ export class Machine extends Places {
     const why = `it depends on a condition, and ${whyUnknown(condition)}`;
     this.run([yes, no]);
     return unknownAt(line, why.slice(0, 160));
-  }
-
-  /** The value for a place of this type, which is a copy where the language makes one. */
-  private owned(node: Node, type: string, isPart: boolean): Value {
-    const value = this.evaluate(node, type);
-    const isShared = isPlace(node) || node.kind === "unary" || node.kind === "assign";
-    if (value.kind !== "struct" || !isShared || !this.host.copies) return value;
-    value.struct.isSpent ||= isPart;
-    return structAt(value.line, this.memory.copy(value.struct));
-  }
-
-  private assign({ target, value: source }: NodeOf<"assign">, self?: Struct): Value {
-    const [owner, key] = this.locate(target, self);
-    let value = this.owned(source, this.memory.typeAt(owner, key), owner !== this.memory.variables);
-    const old = owner.members.get(key);
-    // A float stays one.
-    if (value.kind === "number" && old?.kind === "number" && !old.whole) value = { ...value, whole: false };
-    if (this.doubt !== null && !self && value.kind !== "struct")
-      value = unknownAt(value.line, `it depends on the condition on line ${this.doubt}`);
-    this.memory.store(owner, key, value);
-    return value;
-  }
-
-  private declare({ type, name, value: source, isReference, line }: NodeOf<"declare">): void {
-    let value = structAt(line, new Struct(type, line));
-    if (source)
-      value = converted(type, isReference ? this.referent(source) : this.owned(source, type, false));
-    // What a helper returns is not known, but its type is.
-    if (
-      value.kind !== "number" &&
-      value.kind !== "struct" &&
-      /(?:DESC1?|State|Info)$/.test(type) &&
-      !structOf(value)
-    )
-      value = structAt(line, new Struct(type, line));
-    const struct = structOf(value);
-    if (struct && isReference && type) struct.type = type;
-    this.memory.variables.members.delete(name);
-    this.memory.store(this.memory.variables, name, value);
-  }
-
-  private list(items: Node[], type: string, line: number, braces: boolean): Value {
-    const struct = new Struct(type, line);
-    struct.start = "zero";
-    let count = 0;
-    for (const item of items) {
-      if (item.kind === "assign") this.assign(item, struct);
-      else if (item.kind === "unary" && item.operator.startsWith("..")) this.spread(item.operand, struct);
-      else if (item.kind === "name" && braces && !this.host.copies)
-        this.memory.store(struct, item.name, this.evaluate(item));
-      else this.memory.store(struct, String(count++), this.owned(item, elementType(type), true));
-    }
-    // {0} says no more than {}.
-    const [only] = items;
-    if (items.length === 1 && braces && only.kind === "number" && only.value === 0) struct.members.clear();
-    this.memory.touch(struct);
-    return structAt(line, struct);
-  }
-
-  private spread(node: Node, into: Struct): void {
-    const source = structOf(this.evaluate(node));
-    this.memory.spend(source?.members.size);
-    for (const [key, value] of source?.members ?? []) this.memory.store(into, key, value);
   }
 
   private call({ callee, args: nodes, line, isNew, cutOff }: NodeOf<"call">): Value {
@@ -209,14 +126,13 @@ export class Machine extends Places {
 
   private withParameters(names: string[], line: number, body: Node[]): void {
     const { members } = this.memory.variables;
-    const outer = names.map((name) => members.get(name));
-    for (const name of names) members.set(name, unknownAt(line, `${shorten(name)} is a parameter`));
-    this.run(body);
-    for (const [index, name] of names.entries()) {
-      const value = outer[index];
-      if (value) members.set(name, value);
-      else members.delete(name);
+    const outer = names.map((name) => this.named(name, members.get(name)?.line ?? line));
+    for (const name of names) {
+      members.set(name, unknownAt(line, `${shorten(name)} is a parameter`));
+      this.memory.declared.add(name);
     }
+    this.run(body);
+    for (const [index, name] of names.entries()) members.set(name, outer[index]);
   }
 
   private branch(arms: Arm[]): void {

@@ -5,11 +5,14 @@ import { Struct, type Value, isIndex, structAt, structOf } from "./values";
 export class Exhausted extends Error {}
 
 const DEEPEST_COPY = 6;
+/** In steps, for each member. */
+const COPY_COST = 4;
+
+export const isDescType = (type: string): boolean => /(?:DESC1?|State|Info)$/.test(type);
 
 /** What a list of this type holds. A struct's own values, given by position, have no type in sight. */
 export const elementType = (type: string): string =>
-  /(?:array|vector)<(?:\w+::)*(\w+)/.exec(type)?.[1] ??
-  (/(?:DESC1?|State|Info)$/.test(type) ? "" : type.replace("[]", ""));
+  /(?:array|vector)<(?:\w+::)*(\w+)/.exec(type)?.[1] ?? (isDescType(type) ? "" : type.replace("[]", ""));
 
 export class Memory {
   readonly variables = new Struct("", 1);
@@ -17,9 +20,13 @@ export class Memory {
   readonly loose = new Struct("", 1);
   /** For each line, the lines that define the names in it. */
   readonly uses = new Map<number, Set<number>>();
+  /** The variables that the text declares, and does not just assign to. */
+  readonly declared = new Set<string>();
   /** The lines that set a struct to zeros. */
   readonly clearings: number[] = [];
-  private readonly changed = new Set<Struct>();
+  /** When each struct was last written to. */
+  private readonly changed = new Map<Struct, number>();
+  private clock = 0;
 
   /** `shape` names the members of a struct that was initialised by position. */
   constructor(
@@ -40,7 +47,7 @@ export class Memory {
 
   /** The structs written to since the last call, the latest last. */
   takeChanged(): Struct[] {
-    const structs = [...this.changed];
+    const structs = [...this.changed].sort((a, b) => a[1] - b[1]).map(([struct]) => struct);
     this.changed.clear();
     this.spend(structs.reduce((sum, { members }) => sum + members.size, 0));
     return structs;
@@ -48,14 +55,12 @@ export class Memory {
 
   touch(struct: Struct): void {
     struct.isSpent = false;
-    this.changed.delete(struct);
-    this.changed.add(struct);
+    this.changed.set(struct, this.clock++);
   }
 
   store(owner: Struct, key: string, value: Value): void {
     const old = owner.members.get(key);
     if (old) owner.replaced.push([key, old]);
-    owner.members.delete(key);
     owner.members.set(key, value);
     this.touch(owner);
     if (value.kind !== "struct") return;
@@ -87,7 +92,7 @@ export class Memory {
   copy(source: Struct, depth = 0): Struct {
     const struct = new Struct(source.type, source.line);
     struct.start = source.start;
-    this.spend(source.members.size);
+    this.spend(COPY_COST * (source.members.size + 2));
     for (const [key, value] of source.members) {
       const inner =
         value.kind === "struct" && depth < DEEPEST_COPY ? this.copy(value.struct, depth + 1) : null;

@@ -72,14 +72,12 @@ const isFloatType = (type: string): boolean => /float|double|clampf|f32|f64/i.te
 export function converted(type: string, value: Value): Value {
   if (value.kind !== "number" || value.bits || !SCALAR_TYPE.test(type)) return value;
   if (isFloatType(type)) return { ...value, whole: false };
-  return numberAt(
-    value.line,
-    /bool/i.test(type) ? Number(value.number !== 0) : Math.trunc(value.number),
-    true,
-  );
+  const number = /bool/i.test(type) ? Number(value.number !== 0) : Math.trunc(value.number);
+  return { ...value, number, whole: true, lostFraction: value.lostFraction ?? number !== value.number };
 }
 
 export function cast(type: string, operand: Value): Value {
+  if (type === "<>" && operand.kind === "name") return unknownAt(operand.line, whyUnknown(operand));
   if (operand.kind === "pointer") return { ...operand, isRecast: !isFloatType(type) };
   return type.endsWith("&") && operand.kind === "number" ? asBits(operand) : converted(type, operand);
 }

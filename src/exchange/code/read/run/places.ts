@@ -10,7 +10,7 @@ const COMPONENTS = ["rx", "gy", "bz", "aw"];
 export abstract class Places {
   constructor(readonly memory: Memory) {}
 
-  protected abstract evaluate(node: Node): Value;
+  protected abstract evaluate(node: Node, expected?: string): Value;
 
   /** An index that is not known may be a loop's, which includes target 0. A name is an enumerator of the program's. */
   private keyOf(index: Node): string {
@@ -76,7 +76,8 @@ export abstract class Places {
     if (known) return this.memory.recall(known, line);
     // A union of a float and its bits.
     const float = struct.members.get("f");
-    if (float?.kind === "number" && /^(?:[diu]|dw)$/.test(key)) return { ...float, line, bits: true };
+    if (float && /^(?:[diu]|dw)$/.test(key))
+      return this.memory.recall(float.kind === "number" ? { ...float, bits: true } : float, line);
     return elsewhere;
   }
 

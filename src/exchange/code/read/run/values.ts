@@ -3,13 +3,14 @@ import { shorten } from "../../../../model/errors";
 
 interface Shapes {
   /** `bits` marks a float that was reinterpreted as an integer, as Direct3D 9 wants it. */
-  number: { number: number; whole?: boolean; bits?: boolean };
+  number: { number: number; whole?: boolean; bits?: boolean; lostFraction?: boolean };
   text: { text: string };
   null: object;
   /** A name that the text does not define: the API's own, or something from elsewhere in the program. */
   name: { path: string[] };
   struct: { struct: Struct };
-  pointer: { to: Value; isRecast: boolean };
+  /** `array` is what holds the element, in `&array[0]`. */
+  pointer: { to: Value; isRecast: boolean; array?: Value };
   /** `why` completes "The lab cannot know this value: …". */
   unknown: { why: string };
 }

@@ -37,7 +37,7 @@ export abstract class DeclarationParser extends ExpressionParser {
       if (hasBody || !CONSTRUCTED.test(type) || CALLED.test(this.textAt())) return this.expression();
     }
     const body = [this.declarator(type, this.textAt(-1) === "&")];
-    while (this.textAt() === "," && this.peek(1)?.kind === "name" && /^[=,;[]$/.test(this.textAt(2))) {
+    while (this.textAt() === "," && this.peek(1)?.kind === "name" && /^[=,;:[]$/.test(this.textAt(2))) {
       this.at++;
       body.push(this.declarator(type, false));
     }

@@ -1,5 +1,5 @@
 // Tokens nested by their brackets, which need not balance.
-import type { Token } from "./tokens";
+import { GAP, type Token } from "./tokens";
 
 /** Where an item stands among the tokens. */
 interface Extent {
@@ -21,7 +21,8 @@ const OPENERS: Partial<Record<string, string>> = { ")": "(", "]": "[", "}": "{" 
 /** Deeper brackets count for nothing, which keeps every recursion over them shallow. */
 const DEEPEST = 48;
 
-export function group(tokens: Token[]): Item[] {
+/** `matched` gets the place of each bracket that finds its partner. */
+function nest(tokens: Token[], matched: Set<number>): Item[] {
   const top: Item[] = [];
   const open: (Group & { isLoopHead: boolean })[] = [];
 
@@ -48,8 +49,10 @@ export function group(tokens: Token[]): Item[] {
       open.push(inner);
     } else if (OPENERS[text]) {
       const depth = open.findLastIndex((outer) => outer.text === OPENERS[text] || outer.text === "{");
-      if (open[depth]?.text === OPENERS[text]) closeFrom(depth);
-      else items.push({ ...item, text: ";" });
+      if (open[depth]?.text === OPENERS[text]) {
+        matched.add(open[depth].first);
+        closeFrom(depth);
+      } else items.push({ ...item, text: ";" });
     } else {
       // A bracket that was left open does not outlive its statement.
       if (text === ";" && tokens[index + 1]?.text !== ")")
@@ -58,6 +61,24 @@ export function group(tokens: Token[]): Item[] {
     }
   }
   return top;
+}
+
+/** A round bracket that is never closed, and opens no call, is prose's. It must not swallow the code after it. */
+export function group(tokens: Token[]): Item[] {
+  const matched = new Set<number>();
+  const items = nest(tokens, matched);
+  const isStray = ({ text, column }: Token, index: number): boolean => {
+    const before = tokens.at(index - 1);
+    const opensCall =
+      before?.kind === "name" &&
+      (before.column + before.text.length === column || /[A-Z_]/.test(before.text.slice(1)));
+    return text === "(" && !matched.has(index) && !opensCall;
+  };
+  if (!tokens.some(isStray)) return items;
+  return nest(
+    tokens.map((token, index) => (isStray(token, index) ? { ...token, text: GAP } : token)),
+    new Set(),
+  );
 }
 
 export const isGroup = (item: Item | undefined, bracket: string): item is Group =>

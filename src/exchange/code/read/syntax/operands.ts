@@ -99,7 +99,13 @@ export abstract class OperandParser extends Cursor {
     const { line, text } = item;
     if (text === "." && this.peek(1)?.kind === "name") return { kind: "self", line };
     // An effect file writes a variable as <name>.
-    if (text === "<" && this.textAt(2) === ">") return { kind: "name", line, name: this.advance(3)[1].text };
+    if (text === "<" && this.textAt(2) === ">")
+      return {
+        kind: "cast",
+        line,
+        type: "<>",
+        operand: { kind: "name", line, name: this.advance(3)[1].text },
+      };
     if (item.kind === "mark" || item.kind === "directive") return { kind: "unreadable", line };
     this.at++;
     if (this.take("=>")) return this.arrow(item);

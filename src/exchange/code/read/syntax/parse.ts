@@ -14,14 +14,14 @@ class Parser extends DeclarationParser {
   }
 
   protected values(items: Item[]): Node[] {
-    return this.within(items, () =>
-      this.collect(
-        () =>
-          (this.textAt() === "if" && this.branch()) ||
-          this.entry(() => this.expression()) ||
-          this.expression(),
-      ),
-    );
+    return this.within(items, () => this.collect(() => this.value()));
+  }
+
+  /** Braces without a semicolon may still hold branches, or an effect's passes. */
+  private value(): Node | null {
+    const isStatement =
+      this.textAt() === "if" || (this.peek(1)?.kind === "name" && /^[{<]$/.test(this.textAt(2)));
+    return isStatement ? this.statement() : (this.entry(() => this.expression()) ?? this.expression());
   }
 
   private collect(read: () => Node | null, goesOn = (): boolean => true): Node[] {
@@ -69,7 +69,7 @@ class Parser extends DeclarationParser {
   private control(head: Item): Node | null {
     if (head.text === "if") return this.branch();
     const brackets = this.peek(head.text === "def" ? 2 : 1);
-    if (!isGroup(brackets, "(")) return null;
+    if (!isGroup(brackets, "(")) return head.text === "for" ? this.bareLoop(head) : null;
     const { line } = head;
     if (head.text === "def") {
       this.at += Math.max(
@@ -82,6 +82,14 @@ class Parser extends DeclarationParser {
     if (!/^(?:for|foreach|while)$/.test(head.text)) return null;
     this.at += 2;
     return { kind: "block", line, type: "", body: [...this.loopHead(brackets), ...this.body(head)] };
+  }
+
+  /** Rust's and Go's `for`, whose head has no brackets. */
+  private bareLoop(head: Item): Node | null {
+    const distance = this.distanceTo(({ text, line }) => text === "{" || line !== head.line);
+    if (distance < 0 || this.textAt(distance) !== "{") return null;
+    this.at += distance;
+    return { kind: "block", line: head.line, type: "", body: this.body(head) };
   }
 
   /** A loop runs once: from its start, or on the first element if it counts down or walks a list. */

@@ -24,14 +24,14 @@ export function readMembers(
 ): State {
   const state: State = new Map();
   const slots = new Map(keysOf(layout.slots).map((slot) => [fold(layout.slots[slot] ?? ""), slot]));
-  const others = layout.others.map(fold);
+  const others = new Set(layout.others.map(fold));
   const strangers: [string, Value][] = [];
   for (const [member, written] of struct.writes()) {
     const slot = slots.get(fold(member));
     const list = slot !== "constant" && slot !== "fogColor" ? structOf(written) : undefined;
     const value = list?.members.size ? list.members.get("0") : written;
     if (slot && value) scribe.set(state, slot, value);
-    else if (!slot && !isIndex(member) && !others.includes(fold(member))) strangers.push([member, written]);
+    else if (!slot && !isIndex(member) && !others.has(fold(member))) strangers.push([member, written]);
   }
   const names = Object.values(layout.slots);
   const isWhole = layout.isWhole(struct);
@@ -83,3 +83,5 @@ export function construct(struct: Struct, args: Value[], memory: Memory): Value 
 }
 
 export const merge = (...states: State[]): State => new Map(states.flatMap((state) => [...state]));
+
+export const lastSet = (states: State[]): State => states.findLast(({ size }) => size > 0) ?? new Map();

@@ -1,14 +1,14 @@
 // Direct3D 10, 11 and 12.
-import { type Direct3DVersion, TARGET_MEMBERS, direct3DNames } from "../../names/direct3d";
-import type { Findings } from "../findings";
-import type { Call } from "../run/builtins";
-import type { Memory } from "../run/memory";
-import { Struct, type Value, listAt, numberAt, structOf } from "../run/values";
-import { Scribe, type State } from "../state";
-import type { Vocabulary } from "../vocabulary";
+import { type Direct3DVersion, TARGET_MEMBERS, direct3DNames } from "../../../names/direct3d";
+import type { Findings } from "../../findings";
+import type { Call } from "../../run/builtins";
+import type { Memory } from "../../run/memory";
+import { Struct, type Value, listAt, numberAt, structOf } from "../../run/values";
+import { Scribe, type State } from "../../state";
+import type { Vocabulary } from "../../vocabulary";
 import { BlendDescs } from "./blend-desc";
-import { construct, isFirstTarget, merge, namePlaces } from "./descs";
-import type { ApiReader, Reader } from "./reader";
+import { construct, isFirstTarget, lastSet, merge, namePlaces } from "../structs";
+import type { ApiReader, Reader } from "../reader";
 
 const WHOLE_DESC = /^(?:C?D3DX?1[12]_BLEND_DESC1?|D3D10_BLEND_DESC1|BlendState)$/;
 const TARGET_DESC = /RENDER_TARGET_BLEND_DESC1?$|^RenderTarget$/;
@@ -60,6 +60,11 @@ class Direct3DReader implements Reader {
 
   shape(struct: Struct, memory: Memory): void {
     const { type, line } = struct;
+    // The default constructors, written with braces.
+    if (type.startsWith("CD3D") && struct.items.length === 1) {
+      struct.members.clear();
+      struct.start = "default";
+    }
     if (/DEPTH_STENCIL_DESC1?$|^DepthStencilState$/.test(type))
       namePlaces(struct, ["DepthEnable", "DepthWriteMask"]);
     else if (TARGET_DESC.test(type))
@@ -151,14 +156,14 @@ class Direct3DReader implements Reader {
     const depth = structs.filter(isDepth).map((struct) => this.descs.readDepth(struct));
     const samples = structs.findLast(({ members }) => members.has("SampleMask"))?.members.get("SampleMask");
     if (samples) this.scribe.set(this.lastBound, "sampleMask", samples);
-    return merge(blend, ...depth, this.bound.get(this.built.get(blend) ?? "") ?? this.lastBound);
+    return merge(blend, lastSet(depth), this.bound.get(this.built.get(blend) ?? "") ?? this.lastBound);
   }
 }
 
 const isNull = (value: Value): boolean =>
   value.kind === "null" || (value.kind === "number" && value.number === 0);
 
-export const DIRECT3D: ApiReader = {
+export const DIRECT3D_READER: ApiReader = {
   sign: /^C?D3DX?1[012]_(?:\w*BLEND|COLOR_WRITE|DEPTH_WRITE|DEPTH_STENCIL_DESC)|OMSetBlend|CreateBlendState|^RenderTarget(?:WriteMask)?$/,
   open: ({ names }, findings) => new Direct3DReader(versionOf(names), findings),
 };

@@ -1,8 +1,9 @@
-import { DIRECT3D_9 } from "../../names/direct3d";
-import type { Call } from "../run/builtins";
-import { need } from "../settle";
-import { type Decoder, type Slot, number } from "../slots";
-import { Scribe, type State, Timeline, imply } from "../state";
+// Direct3D 9.
+import { DIRECT3D_9 } from "../../../names/direct3d";
+import type { Call } from "../../run/builtins";
+import { need } from "../../settle";
+import { type Decoder, type Slot, number } from "../../slots";
+import { Scribe, type State, Timeline, imply } from "../../state";
 import {
   type Vocabulary,
   meaningOf,
@@ -12,9 +13,9 @@ import {
   unknownName,
   wordsOf,
   wrongArgument,
-} from "../vocabulary";
-import type { Findings } from "../findings";
-import type { ApiReader } from "./reader";
+} from "../../vocabulary";
+import type { Findings } from "../../findings";
+import type { ApiReader } from "../reader";
 
 const VOCABULARY: Vocabulary = {
   title: "Direct3D 9",
@@ -24,7 +25,7 @@ const VOCABULARY: Vocabulary = {
 };
 
 /** Real states whose names sound like those that the lab reads. */
-export const OTHER_STATES = /(?:VERTEXBLEND(?:ENABLE)?|COLORWRITEENABLE[123]|SRGBWRITEENABLE)$/i;
+const OTHER_STATES = /(?:VERTEXBLEND(?:ENABLE)?|COLORWRITEENABLE[123]|SRGBWRITEENABLE)$/i;
 
 /** Whether a state that Direct3D 9 does not have was meant as one that the lab reads. */
 const soundsLikeState = (word: string): boolean =>
@@ -33,7 +34,9 @@ const soundsLikeState = (word: string): boolean =>
     nearest(word, spellings(DIRECT3D_9.state), 2) !== undefined);
 
 const floatBits: Decoder = (value, vocabulary) => {
-  const isPlain = value.kind === "pointer" || (value.kind === "number" && !value.bits && value.number !== 0);
+  const isPlain =
+    value.kind === "pointer" ||
+    (value.kind === "number" && !value.bits && (value.number !== 0 || value.lostFraction));
   return isPlain
     ? wrongArgument(
         "This state takes the bits of a float, and reads a plain number as nearly 0. Pass *(DWORD*)&value or std::bit_cast<DWORD>(value).",

@@ -1,15 +1,16 @@
 // Effect files: Direct3D 10's state blocks, and Direct3D 9's pass states.
-import { mapValues } from "../../../../model/objects";
-import { DIRECT3D_9, direct3DNames } from "../../names/direct3d";
-import type { Enum } from "../../names/names";
-import type { Call } from "../run/builtins";
-import { type Struct, type Value, structOf } from "../run/values";
-import { Scribe, type State, chosenOf } from "../state";
-import { type Vocabulary, notConstant } from "../vocabulary";
+import { mapValues } from "../../../../../model/objects";
+import { DIRECT3D_9, direct3DNames } from "../../../names/direct3d";
+import type { Enum } from "../../../names/names";
+import type { Call } from "../../run/builtins";
+import type { Memory } from "../../run/memory";
+import { Struct, type Value, structOf } from "../../run/values";
+import { Scribe, type State, chosenOf } from "../../state";
+import { type Vocabulary, notConstant } from "../../vocabulary";
 import { BlendDescs } from "./blend-desc";
-import { type Layout, merge, readMembers } from "./descs";
-import { settleRenderStates } from "./direct3d9";
-import type { ApiReader } from "./reader";
+import { type Layout, merge, readMembers } from "../structs";
+import { settleRenderStates } from "./render-states";
+import type { ApiReader } from "../reader";
 
 const upperCase = (word: string): string => word.toUpperCase();
 
@@ -41,7 +42,20 @@ function choiceInPass(choices: Value[], passes: Struct[], line = 0): Value | und
   return choices.findLast((choice) => choice.line >= from && choice.line < to) ?? choices.at(-1);
 }
 
-export const EFFECT: ApiReader = {
+/** What is assigned to names that nothing declares, where the value could be one of an effect's own words. */
+function undeclared({ variables, declared }: Memory): Struct {
+  const struct = new Struct("", 1);
+  for (const [name, value] of variables.members) {
+    const isPlain =
+      value.kind === "number" ||
+      (value.kind === "name" && /^[A-Z]|^[a-z]+$/.test(value.path[0]) && value.path.length === 1);
+    if (!declared.has(name) && (isPlain || structOf(value)?.members.has("0")))
+      struct.members.set(name, value);
+  }
+  return struct;
+}
+
+export const EFFECT_READER: ApiReader = {
   sign: /^(?:BlendState|DepthStencilState|SetBlendState|(?:Alpha)?BlendEnable|(?:Src|Dest)Blend|ZWriteEnable|ColorWriteEnable|DepthWriteMask|Fog(?:Enable|TableMode|VertexMode))$/i,
   open({ names }, findings) {
     const [blockScribe, passScribe] = [new Scribe(BLOCK_WORDS, findings), new Scribe(PASS_WORDS, findings)];
@@ -79,7 +93,7 @@ export const EFFECT: ApiReader = {
         );
         if (blendBlocks.length + depthBlocks.length + passes.length + bindings.length === 0) {
           // Only the inside of a block or a pass was pasted.
-          const bare = memory.variables;
+          const bare = undeclared(memory);
           if (!names.some((name) => /^(?:BlendEnable|RenderTargetWriteMask|DepthWriteMask)$/i.test(name)))
             return settleRenderStates(readPass(bare), findings);
           return merge(descs.readTarget(bare), descs.readDepth(bare));

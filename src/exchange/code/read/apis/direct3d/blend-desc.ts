@@ -1,11 +1,11 @@
 // The blend and depth descs of Direct3D 10, 11 and 12, which effect files share.
-import { TARGET_MEMBERS } from "../../names/direct3d";
-import { EQUATION, spell } from "../../names/names";
-import type { Struct } from "../run/values";
-import { type Scribe, type State, chosenOf, imply, isOn } from "../state";
-import { type Layout, readMembers, reportNeverEnabled, startsOff } from "./descs";
+import { TARGET_MEMBERS } from "../../../names/direct3d";
+import { EQUATION, spell } from "../../../names/names";
+import type { Struct } from "../../run/values";
+import { type Scribe, type State, chosenOf, imply, isOn } from "../../state";
+import { type Layout, readMembers, reportNeverEnabled, startsOff } from "../structs";
 
-export const BLEND_DEFAULTS = {
+const BLEND_DEFAULTS = {
   src: "one",
   dst: "zero",
   op: "add",
@@ -44,10 +44,10 @@ export class BlendDescs {
 
   readDepth(struct: Struct): State {
     const isDepthDesc = /DEPTH_STENCIL_DESC|^DepthStencilState$/i.test(struct.type);
-    const isMistaken = [...struct.members.keys()].filter(
+    const unread = [...struct.members.keys()].filter(
       (name) => !isDepthDesc || !MISTAKEN_DEPTH_MEMBER.test(name),
     );
-    const layout = { ...DEPTH, others: isMistaken, isWhole: () => isDepthDesc };
+    const layout = { ...DEPTH, others: unread, isWhole: () => isDepthDesc };
     const state = readMembers(struct, layout, this.scribe, this.fold);
     if (isDepthDesc && struct.start) imply(state, { depthWrite: struct.start === "default" }, struct.line);
     return state;

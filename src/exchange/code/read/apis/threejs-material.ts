@@ -1,0 +1,131 @@
+import colorNames from "color-name";
+import { MATERIAL_MEMBERS } from "../../names/engines";
+import { EQUATION } from "../../names/names";
+import { type Struct, listAt, numberAt } from "../run/values";
+import { need } from "../settle";
+import { type Decoder, color, flag, isFault } from "../slots";
+import { type Scribe, type State, chosenOf, imply } from "../state";
+import { wrongArgument } from "../vocabulary";
+import { type Layout, readMembers, reportNeverEnabled } from "./structs";
+
+const MATERIAL: Layout = {
+  slots: {
+    enabled: "transparent",
+    blending: "blending",
+    ...MATERIAL_MEMBERS,
+    opacity: "opacity",
+    premultiplied: "premultipliedAlpha",
+    depthWrite: "depthWrite",
+  },
+  others: ["blendColor", "blendAlpha", "colorWrite"],
+  isWhole: () => false,
+};
+const OWN_MEMBER = /^(?:transparent|blending|blend(?:Src|Dst|Equation)\w*|depthWrite|colorWrite)$/;
+
+/** Each mode's factors for colour and alpha: as they are, and with premultipliedAlpha. */
+const MODES: Partial<Record<string, [plain: string, premultiplied: string]>> = {
+  normal: ["src-alpha inv-src-alpha one inv-src-alpha", "one inv-src-alpha one inv-src-alpha"],
+  additive: ["src-alpha one one one", "one one one one"],
+  subtractive: ["zero inv-src-color zero one", "zero inv-src-color zero one"],
+  multiply: ["zero src-color zero src-alpha", "dest-color inv-src-alpha zero one"],
+};
+
+/** 0xrrggbb, "#rgb", a CSS name or a Color. Its bytes are taken as they are. */
+export const webColor: Decoder = (value, vocabulary) => {
+  if (value.kind !== "text") return color(value, vocabulary);
+  const text = value.text.trim().toLowerCase();
+  const hex = /^#([\da-f]{3}){1,2}$/.test(text) && (text.length === 4 ? text.replace(/\w/g, "$&$&") : text);
+  if (hex) return color(numberAt(value.line, parseInt(hex.slice(1), 16)), vocabulary);
+  const bytes = Object.hasOwn(colorNames, text)
+    ? colorNames[text as keyof typeof colorNames]
+    : /^rgb\( *(\d+), *(\d+), *(\d+) *\)$/.exec(text)?.slice(1);
+  return (
+    bytes?.map((byte) => Number(byte) / 255) ??
+    wrongArgument('The lab reads a colour as 0xrrggbb, "#rrggbb", "rgb(r, g, b)" or a CSS name.')
+  );
+};
+
+const colorWrite: Decoder = (value, vocabulary) => {
+  const writes = flag(value, vocabulary);
+  return isFault(writes) ? writes : writes ? "rgba" : "";
+};
+
+/** The constant is in two members. */
+function readConstant({ members }: Struct, state: State, scribe: Scribe): void {
+  const [rgb, alpha] = [members.get("blendColor"), members.get("blendAlpha")];
+  const either = rgb ?? alpha;
+  if (!either) return;
+  const { line } = either;
+  scribe.set(state, "constant", either, (_, vocabulary) => {
+    const channels = rgb ? webColor(rgb, vocabulary) : [0, 0, 0];
+    if (!Array.isArray(channels)) return channels;
+    const values = channels.slice(0, 3).map((channel) => numberAt(line, channel));
+    return color(listAt(line, [...values, alpha ?? numberAt(line, 0)]), vocabulary);
+  });
+}
+
+/** Turns `transparent` and `blending` into a switch and factors. */
+function settleMode(state: State, isConstructed: boolean, { findings }: Scribe): void {
+  const blending = state.get("blending");
+  // Factors alone are taken as part of something larger, which switches them on.
+  const isPartial = !isConstructed && !state.has("enabled") && EQUATION.some((part) => state.has(part));
+  const mode = blending ? need(state, "blending", findings) : isPartial ? "custom" : "normal";
+  if (mode === undefined) return;
+  const line = (blending ?? state.get("enabled"))?.line;
+  if (mode !== "normal") state.set("enabled", { line, datum: mode !== "none" });
+  else if (blending && isConstructed) imply(state, { enabled: false }, line);
+
+  if (mode === "custom") {
+    imply(state, { src: "src-alpha", dst: "inv-src-alpha", op: "add" }, line);
+    for (const part of ["src", "dst", "op"] as const)
+      if (!state.has(`${part}Alpha`)) state.set(`${part}Alpha`, state.get(part) ?? {});
+  } else if (state.get("enabled")?.datum === true) {
+    for (const part of EQUATION) {
+      const ignored = state.get(part)?.line;
+      if (ignored) findings.remark(ignored, "No effect unless blending is CustomBlending.");
+      state.delete(part);
+    }
+    const factors = MODES[String(mode)]?.[Number(state.get("premultiplied")?.datum === true)];
+    const [src, dst, srcAlpha, dstAlpha] = factors?.split(" ") ?? [];
+    imply(state, { src, dst, op: "add", srcAlpha, dstAlpha, opAlpha: "add" }, line);
+  }
+}
+
+function readMaterial(struct: Struct, scribe: Scribe): State {
+  // Null, which is the default, means that alpha follows the colour.
+  for (const [name, { kind }] of struct.members) if (kind === "null") struct.members.delete(name);
+  const state = readMembers(struct, MATERIAL, scribe);
+  const mask = struct.members.get("colorWrite");
+  if (mask) scribe.set(state, "writeMask", mask, colorWrite);
+  readConstant(struct, state, scribe);
+  settleMode(state, struct.start !== null, scribe);
+  return state;
+}
+
+/** `isSurely` says that the text names three.js, so that any object with a material's members is one. */
+export function chooseMaterial(structs: Struct[], scribe: Scribe, isSurely: boolean): State {
+  const isMaterial = ({ type, members }: Struct): boolean =>
+    /material|mat$/i.test(type) ||
+    [...members].some(([key, value]) => OWN_MEMBER.test(key) && (isSurely || value.kind === "number"));
+  const materials = new Map(
+    structs.filter(isMaterial).map((struct) => [readMaterial(struct, scribe), struct]),
+  );
+  const state = chosenOf([...materials.keys()].filter(({ size }) => size > 0));
+  const { type = "", start } = materials.get(state) ?? {};
+  const wantsBlending =
+    Number(state.get("opacity")?.datum ?? 1) < 1 || EQUATION.some((part) => state.has(part));
+  if (
+    start &&
+    type.endsWith("Material") &&
+    wantsBlending &&
+    !state.has("enabled") &&
+    !state.has("blending")
+  ) {
+    reportNeverEnabled(
+      scribe,
+      "Add transparent: true, and for your own factors blending: THREE.CustomBlending.",
+    );
+    imply(state, { enabled: false });
+  }
+  return state;
+}
