@@ -41,10 +41,10 @@ function forest(): Plant[] {
     if (groundHeight(x, z) > 0.3) trees.push(tree([x, groundHeight(x, z) - 0.3, z], random.between(2, 6)));
   }
   for (let tries = 0; tries < 3600; tries++) {
-    const [x, , z] = onBearing(random.between(-Math.PI, Math.PI), random.between(75, 300));
+    const [x, , z] = onBearing(random.between(-Math.PI, Math.PI), random.between(75, 290));
     const y = groundHeight(x, z);
     // Woods crowd the shore, where they show, and leave glades.
-    if (y < 0.3 || noise(x / 50, z / 50) < y / 7 - 1) continue;
+    if (y < 0.3 || noise(x / 50, z / 50) < y / 7 - 0.9) continue;
     trees.push(tree([x, y, z], random.between(10, 23) * (0.6 + 0.5 * smoothstep(0, 5, y))));
   }
   // These stand behind the first view, for an eye that draws back over them.
@@ -83,7 +83,7 @@ const REED_BEDS = [
 function reeds(): Plant[] {
   const random = new Random(8);
   const sedge = Array.from({ length: 170 }, (): Plant => {
-    const [x, z] = [random.between(-42, -3), random.between(24, 48)];
+    const [x, z] = [random.between(-42, -12), random.between(24, 48)];
     return {
       at: [x, groundHeight(x, z) - 0.15, z],
       height: random.between(1.5, 3),

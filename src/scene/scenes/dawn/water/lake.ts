@@ -15,8 +15,8 @@ const REFRACTIVE_INDEX = 1.33;
 const SHALLOWS: Rgb = [0.5, 0.47, 0.36];
 const DEEPS: Rgb = [0.06, 0.22, 0.3];
 
-/** Schlick's curve, for the cosine of the angle from straight down. It is a full mirror a little sooner than water. */
-const reflectance = (cosine: number): number => mix(0.07, 1, Math.min((1 - cosine) / 0.92, 1) ** 5);
+/** A curve like Schlick's, of the cosine from straight down. It is a full mirror sooner, which spares the far bed. */
+const reflectance = (cosine: number): number => mix(0.07, 1, Math.min((1 - cosine) / 0.86, 1) ** 6);
 
 const trueBed = remember(() => meshOf("dawn lake bed", cutAtWaterline(ground(), "below")));
 
@@ -41,7 +41,7 @@ const bedSeenFrom = remember((camera: Camera, fresnel: boolean): Mesh => {
       colors[4 * vertex + channel] = mix(DEEPS[channel], SHALLOWS[channel], clarity);
     colors[4 * vertex + 3] = fresnel ? 1 - reflectance(cosine) : 0.5;
   }
-  const shows = (...corners: number[]): boolean => corners.some((vertex) => colors[4 * vertex + 3] > 0);
+  const shows = (...corners: number[]): boolean => corners.some((vertex) => colors[4 * vertex + 3] > 0.03);
   return {
     ...bed,
     positions,

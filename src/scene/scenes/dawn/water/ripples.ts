@@ -21,12 +21,12 @@ const GLINT: Rgb = [1.9, 1.42, 0.85];
 const PALE = mixRgb(COOL, WARM, 0.6);
 const FIRELIGHT: Rgb = [1.25, 0.7, 0.28];
 const GLINTS = 170;
-const STIRS = 14;
+const STIRS = 10;
 
 /** Four numbers from 0 to 1 for each sliver, the same in every frame. */
 const lots = remember(() => {
   const random = new Random(2);
-  return Array.from({ length: 1700 }, () => Array.from({ length: 4 }, () => random.between(0, 1)));
+  return Array.from({ length: 1300 }, () => Array.from({ length: 4 }, () => random.between(0, 1)));
 });
 
 interface Sliver {
@@ -69,7 +69,7 @@ const swell = (time: number, period: number, phase: number): number =>
 /** A breeze ruffles the lake in patches, and leaves it calm between them. */
 const ruffles = remember(() =>
   lots()
-    .map(([turn, out, size, phase]) => ({ at: onBearing(2 * Math.PI * turn, 80 * out ** 0.7), size, phase }))
+    .map(([turn, out, size, phase]) => ({ at: onBearing(2 * Math.PI * turn, 72 * out ** 0.6), size, phase }))
     .filter(({ at }) => noise(at[0] / 26, at[2] / 9) > -0.2),
 );
 
