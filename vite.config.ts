@@ -38,13 +38,24 @@ const withoutPublicFiles: Plugin = {
   },
 };
 
+/** The panel has styles of our own, and lil-gui's would be 1.5 kB of the first load that nothing reads. */
+const withoutLilGuiStyles: Plugin = {
+  name: "without-lil-gui-styles",
+  apply: "build",
+  transform: {
+    filter: { id: /lil-gui/ },
+    handler: (code) => code.replace(/var stylesheet = `[^`]*`/, 'var stylesheet = ""'),
+  },
+};
+
 const SINGLE_FILE_FOLDER = "node_modules/.cache/single-file";
 const moveSingleFile: Plugin = {
   name: "move-single-file",
   writeBundle: () => renameSync(`${SINGLE_FILE_FOLDER}/index.html`, "dist/blend-lab.html"),
 };
 
-const shaders = (): Plugin => glsl({ removeDuplicatedImports: true, warnDuplicatedImports: false });
+const shaders = (): Plugin =>
+  glsl({ removeDuplicatedImports: true, warnDuplicatedImports: false, minify: true });
 
 /** The glTF and Draco libraries name Node's modules in branches that a browser never takes. */
 const withoutNodeModules: Plugin = {
@@ -64,6 +75,7 @@ export default defineConfig(({ mode }) => {
     plugins: [
       shaders(),
       siteAddress,
+      withoutLilGuiStyles,
       singleFile ? [withoutPublicFiles, viteSingleFile(), moveSingleFile] : contentSecurityPolicy,
     ],
     assetsInclude: "**/*.wasm",
@@ -75,7 +87,11 @@ export default defineConfig(({ mode }) => {
     },
     // Or the development server would find the worker's libraries late, and reload the page in mid-drop.
     optimizeDeps: { entries: ["index.html", READING_WORKER] },
-    build: { outDir: singleFile ? SINGLE_FILE_FOLDER : "dist", modulePreload: { polyfill: false } },
+    build: {
+      outDir: singleFile ? SINGLE_FILE_FOLDER : "dist",
+      modulePreload: { polyfill: false },
+      rolldownOptions: { checks: { bundlerTimings: false } },
+    },
     test: { include: ["{src,scripts}/**/*.test.ts"], isolate: false, maxWorkers: 2, testTimeout: 60_000 },
   };
 });

@@ -1,6 +1,7 @@
 // A capture that never makes the page wait for the GPU: not for its compiler, and not for its pixels.
 import type { Frame, Picture, Size } from "../model/pipeline/frame";
 import { drawFrame } from "./draw-frame";
+import { loadExtras } from "./extras";
 import type { Renderer } from "./renderer";
 
 const POLL_MILLISECONDS = 8;
@@ -26,6 +27,7 @@ export async function captureLater(
   frame: Frame,
   { width, height }: Size,
 ): Promise<Picture> {
+  await loadExtras();
   renderer.checkReadBack();
   await until(() => renderer.prepare(frame));
   await caughtUp(renderer);

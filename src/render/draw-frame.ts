@@ -3,35 +3,33 @@ import { colorNeedsDestAlpha } from "../model/pipeline/blend";
 import { PLAIN_PATH, pathOnDevice, showsAsStored } from "../model/pipeline/color";
 import type { Frame } from "../model/pipeline/frame";
 import { clearFor, display, drawScreenTo } from "./display";
+import { extras } from "./extras";
 import type { Box, Gpu } from "./gpu/gpu";
 import type { Target } from "./gpu/targets";
 import { Painter } from "./painter";
 import { splitIntoPasses } from "./transparency/passes";
-import { paintPeeled } from "./transparency/peeling";
-import { paintWeighted } from "./transparency/weighted";
 import { type Variant, displayVariant, screenVariant } from "./variants";
-import { paintDepth, paintFogFactor, paintOverdraw, paintWireframe } from "./views";
 
 function paintPicture(painter: Painter, frame: Frame, target: Target): void {
   const { gpu } = painter;
   clearFor(gpu, frame);
   const { listed, peeled, averaged } = splitIntoPasses(frame, gpu.features, frame.draws, (draw) => draw);
   for (const draw of listed) painter.paint(draw);
-  if (peeled.length > 0) paintPeeled(painter, peeled, frame.peelLayers, target);
-  paintWeighted(painter, averaged, target, "sums");
+  if (peeled.length > 0) extras().paintPeeled(painter, peeled, frame.peelLayers, target);
+  if (averaged.length > 0) extras().paintWeighted(painter, averaged, target, "sums");
 }
 
 function paintView(painter: Painter, frame: Frame, target: Target): void {
   painter.gpu.bind(target);
   switch (frame.view) {
     case "fog":
-      return paintFogFactor(painter, frame.draws);
+      return extras().paintFogFactor(painter, frame.draws);
     case "depth":
-      return paintDepth(painter, frame.draws);
+      return extras().paintDepth(painter, frame.draws);
     case "overdraw":
-      return paintOverdraw(painter, frame.draws);
+      return extras().paintOverdraw(painter, frame.draws);
     case "wireframe":
-      return paintWireframe(painter, frame.draws, () => paintPicture(painter, frame, target));
+      return extras().paintWireframe(painter, frame.draws, () => paintPicture(painter, frame, target));
     case "color":
     case "alpha":
       return paintPicture(painter, frame, target);

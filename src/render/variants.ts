@@ -6,11 +6,10 @@ import surfaceFragment from "../../shaders/surface.frag";
 import surfaceVertex from "../../shaders/surface.vert";
 import { keysOf } from "../model/objects";
 import { COMPOSITES, FORMATS, TONE_MAPS, isEncoded } from "../model/pipeline/color";
-import { parseExpression } from "../model/pipeline/expression/parse";
-import { GLSL, printExpression } from "../model/pipeline/expression/print";
 import { DISTANCES, FORMULAS, INTERPOLATIONS, STAGES, isPerVertex } from "../model/pipeline/fog";
 import type { Draw, Frame } from "../model/pipeline/frame";
 import { MEDIA } from "../model/pipeline/medium";
+import { extras } from "./extras";
 import { wantsAnisotropy } from "./gpu/textures";
 
 /** The options of each named choice. A shader tests `STAGE == STAGE_PIXEL`, so no number is written twice. */
@@ -118,13 +117,11 @@ export function macrosOf({ defines }: Variant): [name: string, value: number][] 
   });
 }
 
-export const customFogOf = ({ expression }: Variant): string =>
-  expression === undefined ? "" : `${printExpression(parseExpression(expression), GLSL)}\n`;
-
 /** The two shaders as the driver is given them. */
 export function sourcesOf(variant: Variant): string[] {
   const macros = macrosOf(variant).map(([name, value]) => `#define ${name} ${value}\n`);
-  const header = `precision highp float;\nprecision highp int;\n${macros.join("")}${customFogOf(variant)}`;
+  const formula = variant.expression ? `${extras().formulaInGlsl(variant.expression)}\n` : "";
+  const header = `precision highp float;\nprecision highp int;\n${macros.join("")}${formula}`;
   const extensions = [
     "",
     variant.defines.OUTPUT === "dual" ? "#extension GL_EXT_blend_func_extended : require\n" : "",

@@ -4,9 +4,12 @@ import { DEFAULTS, applyPatch, defaultsOf } from "../model/settings/settings";
 import { buildFrame } from "./build-frame";
 import { hiddenHeights } from "./water/hidden/hill-shadow";
 import { Lake } from "./water/lake";
+import { loadScene } from "./scenes";
 import { farToNear, orderDraws, sortKeyOf, triangleDistances } from "./order";
 import { BOOK_TERRAIN } from "./scenes/book";
 import { WaterCuller } from "./water/hidden";
+
+await Promise.all(["panes", "embers", "plain"].map(loadScene));
 
 const lake = new Lake(true);
 const frameOf = (patch, time = 0, culler = null) =>

@@ -9,6 +9,7 @@ import { isRecord } from "../model/objects";
 import type { PixelHistory } from "../model/pipeline/pixel-history";
 import { DEFAULTS, readPatch } from "../model/settings/settings";
 import { TIME_FIELD } from "../model/settings/setup";
+import { loadExtras } from "../render/extras";
 import type { Renderer } from "../render/renderer";
 import { buildFrame } from "../scene/build-frame";
 import { Lake } from "../scene/water/lake";
@@ -43,7 +44,8 @@ async function loadCard(input: unknown): Promise<Card> {
   } catch {
     // It is not plain data, and the reader says better than this error where.
   }
-  return (await import("../exchange/saved/card")).readCard(copy);
+  const [{ readCard }] = await Promise.all([import("../exchange/saved/card"), loadExtras()]);
+  return readCard(copy);
 }
 
 /** Given an error in place of the view, the settings still work and whatever needs pixels rejects with it. */
@@ -57,7 +59,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
   /** Takes the state as it is now, and loads its scene. The frame is made when asked for, since frames share the lake. */
   const frameMaker = async (shot: Shot, skipHidden: boolean): Promise<() => Frame> => {
     const [settings, assets] = [lab.settings.peek(), lab.assets.peek()];
-    await loadScene(settings.scene);
+    await Promise.all([loadScene(settings.scene), loadExtras()]);
     return () => buildFrame(settings, shot, { lake, assets, culler: skipHidden ? new WaterCuller() : null });
   };
   async function historyAt(

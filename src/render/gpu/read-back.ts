@@ -1,5 +1,5 @@
 import type { Picture } from "../../model/pipeline/frame";
-import type { Box, Gpu } from "./gpu";
+import type { Gpu } from "./gpu";
 import type { Target } from "./targets";
 
 export function readPicture(gpu: Gpu, target: Target): Picture {
@@ -17,23 +17,6 @@ export function readPicture(gpu: Gpu, target: Target): Picture {
     data.set(spare, bottom);
   }
   return { width, height, data };
-}
-
-/** The smallest box round the bound target's pixels within `box` that are not zero. */
-export function markedPart({ gl }: Gpu, [left, bottom, width, height]: Box): Box | null {
-  const pixels = new Int32Array(width * height);
-  gl.readPixels(left, bottom, width, height, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(pixels.buffer));
-  let [fromX, toX, fromY, toY] = [width, 0, height, 0];
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      if (pixels[at] === 0) continue;
-      if (x < fromX) fromX = x;
-      if (x >= toX) toX = x + 1;
-      if (y < fromY) fromY = y;
-      toY = y + 1;
-    }
-  }
-  return toY > 0 ? [left + fromX, bottom + fromY, toX - fromX, toY - fromY] : null;
 }
 
 const KNOWN = [51, 102, 153, 255];

@@ -3,10 +3,26 @@
 import { NO_BLEND } from "../../model/settings/blend-presets";
 import type { Draw } from "../../model/pipeline/frame";
 import type { Painter } from "../painter";
-import type { Box } from "../gpu/gpu";
-import { markedPart } from "../gpu/read-back";
+import type { Box, Gpu } from "../gpu/gpu";
 import type { Uniforms } from "../gpu/programs";
 import type { Target } from "../gpu/targets";
+
+/** The smallest box round the bound target's pixels within `box` that are not zero. */
+function markedPart({ gl }: Gpu, [left, bottom, width, height]: Box): Box | null {
+  const pixels = new Int32Array(width * height);
+  gl.readPixels(left, bottom, width, height, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(pixels.buffer));
+  let [fromX, toX, fromY, toY] = [width, 0, height, 0];
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) {
+      if (pixels[at] === 0) continue;
+      if (x < fromX) fromX = x;
+      if (x >= toX) toX = x + 1;
+      if (y < fromY) fromY = y;
+      toY = y + 1;
+    }
+  }
+  return toY > 0 ? [left + fromX, bottom + fromY, toX - fromX, toY - fromY] : null;
+}
 
 export function paintPeeled(painter: Painter, draws: Draw[], layers: number, target: Target): void {
   const { gpu } = painter;

@@ -2,15 +2,15 @@
 import type { SceneName } from "../../model/settings/settings";
 import type { Scene } from "../draws";
 import { book } from "./book";
-import { embers } from "./embers";
-import { panes } from "./panes";
-import { plain } from "./plain";
 import { valley } from "./valley";
 
-const BUILT_IN = { valley, book, panes, embers, plain };
+const BUILT_IN = { valley, book };
 type LateName = Exclude<SceneName, keyof typeof BUILT_IN>;
 
 const LOADERS: Record<LateName, () => Promise<Scene>> = {
+  panes: async () => (await import("./panes")).panes,
+  embers: async () => (await import("./embers")).embers,
+  plain: async () => (await import("./plain")).plain,
   dawn: async () => (await import("./dawn")).dawn,
   yours: async () => (await import("./yours")).yours,
   chart: async () => (await import("./chart")).chart,

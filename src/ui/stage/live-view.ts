@@ -3,6 +3,7 @@ import type { Features } from "../../model/pipeline/features";
 import { type Frame, type Size, lookInto } from "../../model/pipeline/frame";
 import { isAntialiased } from "../../model/settings/availability";
 import type { Settings } from "../../model/settings/settings";
+import { lacksExtras, loadExtras } from "../../render/extras";
 import { ContextLostError, type Renderer } from "../../render/renderer";
 import { buildFrame } from "../../scene/build-frame";
 import { SCENES, loadScene } from "../../scene/scenes";
@@ -25,7 +26,7 @@ export class LiveView {
   readonly lost = signal(false);
   /** While this is false, nothing is drawn. */
   readonly inView: Signal<boolean>;
-  /** Counts the scenes that have loaded late. */
+  /** Counts the times that a scene, or other code for the picture, has loaded late. */
   readonly loadedScenes = signal(0);
   readonly features = signal<Features | undefined>(undefined);
   readonly meter = new FrameMeter();
@@ -121,9 +122,9 @@ export class LiveView {
     if (this.reduced.peek() && this.seen && !this.moving) this.draw(FULL_QUALITY);
   }
 
-  /** The last picture stays until the scenes are here. */
-  private awaitScenes(sides: Settings[]): void {
-    Promise.all(sides.map(({ scene }) => loadScene(scene))).then(
+  /** The last picture stays until the code for the next is here. */
+  private awaitCode(sides: Settings[]): void {
+    Promise.all([...sides.map(({ scene }) => loadScene(scene)), loadExtras()]).then(
       () => {
         this.loadedScenes.value++;
         if (this.draw(FULL_QUALITY) && this.moving) this.loop.schedule();
@@ -144,15 +145,15 @@ export class LiveView {
     const settings = this.lab.settings.peek();
     const comparison = this.lab.card.peek() ? null : this.lab.comparison.peek();
     const sides = comparison ? [comparison.a, settings] : [settings];
-    if (sides.some(({ scene }) => !SCENES[scene])) {
-      this.awaitScenes(sides);
-      return false;
-    }
     try {
       const { renderer } = this;
       const frames = sides.map((side) =>
         this.frameOf(quality.antialias ? side : { ...side, antialias: false }, renderer.features.software),
       );
+      if (sides.some(({ scene }) => !SCENES[scene]) || frames.some(lacksExtras)) {
+        this.awaitCode(sides);
+        return false;
+      }
       const [first, second] = frames;
       if (patient && frames.map((frame) => renderer.prepare(frame)).includes(false)) {
         this.loop.schedule();

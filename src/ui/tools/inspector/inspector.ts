@@ -1,6 +1,7 @@
 import { computed, untracked } from "@preact/signals-core";
 import { messageOf } from "../../../model/errors";
 import { clamp } from "../../../model/math";
+import { lacksExtras } from "../../../render/extras";
 import { inspectPixel } from "../../../render/inspect/pixel-history";
 import type { Tool, ToolContext } from "../tool";
 import { assign, byId, el, fill, onArrows, onDrag } from "../../dom";
@@ -78,7 +79,10 @@ export const mount: Tool = (body, context) => {
     frameRequest = 0;
     const [x, y] = pixelUnder(context);
     try {
-      const history = inspectPixel(view.renderer, view.frameOf(side.value.settings), view.size.value, x, y);
+      const frame = view.frameOf(side.value.settings);
+      // The live view is fetching them, and says when they are here.
+      if (lacksExtras(frame)) return;
+      const history = inspectPixel(view.renderer, frame, view.size.value, x, y);
       if (view.moving) history.notes.unshift("The scene is moving. Pause to hold the numbers still.");
       const focused = body.querySelector<HTMLElement>("summary:focus")?.dataset.id;
       fill(body, list.render(history, `Pixel ${x}, ${y}${side.value.name}`));

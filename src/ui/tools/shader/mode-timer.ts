@@ -1,4 +1,3 @@
-import { median } from "d3-array";
 import { MODES, modePatch } from "../../../model/settings/modes";
 import { applyPatch } from "../../../model/settings/settings";
 import { timeFrames } from "../../../render/inspect/time-frame";
@@ -30,5 +29,5 @@ export async function timeModes(
       if (round >= 0) mode.samples.push(each);
     }
   }
-  return modes.map(({ samples }) => median(samples) ?? 0);
+  return modes.map(({ samples }) => samples.sort((a, b) => a - b)[ROUNDS >> 1]);
 }

@@ -1,6 +1,7 @@
 // Which lines of the shader files a variant really runs: what the preprocessor keeps, and `main` can reach.
 import jsep from "jsep";
-import { type Variant, customFogOf, macrosOf } from "../../../render/variants";
+import { formulaInGlsl } from "../../../render/extras/all";
+import { type Variant, macrosOf } from "../../../render/variants";
 
 const FILES = import.meta.glob<string>("../../../../shaders/*", {
   query: "?raw",
@@ -85,7 +86,8 @@ export interface Line {
 
 /** Every variant gives the same lines, but for a typed formula's, which come first. */
 export function runningLines(variant: Variant, file: ShaderFile): Line[] {
-  const lines = [...customFogOf(variant).split("\n").slice(0, -1), ...linesOf(file)];
+  const formula = variant.expression ? formulaInGlsl(variant.expression).split("\n") : [];
+  const lines = [...formula, ...linesOf(file)];
   const definitions = definitionsIn(lines, preprocess(lines, new Map(macrosOf(variant))));
   const reached = new Set(definitions.filter(({ code }) => /^(#define|invariant|void main)/.test(code)));
   for (const { code } of reached) {

@@ -1,7 +1,7 @@
 // The views that draw something other than the picture.
-import { NO_BLEND, presetState } from "../model/settings/blend-presets";
-import type { Draw, Indices } from "../model/pipeline/frame";
-import type { Painter } from "./painter";
+import { NO_BLEND, presetState } from "../../model/settings/blend-presets";
+import type { Draw, Indices } from "../../model/pipeline/frame";
+import type { Painter } from "../painter";
 
 export function paintFogFactor(painter: Painter, draws: Draw[]): void {
   // The sky counts as f = 0: the first colour of shaders/palette.glsl.
