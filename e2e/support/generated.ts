@@ -1,4 +1,5 @@
 import { isUndefinedInDirect3D, readsInput } from "../../src/model/pipeline/blend";
+import { fogFactor } from "../../src/model/pipeline/fog";
 import { PRESETS, presetPatch } from "../../src/model/settings/blend-presets";
 import { DEFAULTS, applyPatch } from "../../src/model/settings/settings";
 import { formulas, patchOf, sample } from "./arbitraries";
@@ -48,5 +49,11 @@ export function statesToExport(randomCount) {
 
 export const isDual = ({ blend }) => readsInput(blend, "source1");
 
-export const formulaStates = (count) =>
-  sample(formulas(), count).map((expression) => applyPatch(BASE, { fog: { formula: "custom", expression } }));
+const withFormula = (expression) => applyPatch(BASE, { fog: { formula: "custom", expression } });
+
+/** Most random formulas give 0 or 1 everywhere, so half of these are picked for varying over the triangle. */
+export function formulaStates(count) {
+  const states = formulas().map(withFormula);
+  const varies = ({ fog }) => new Set([12, 18, 24, 30].map((d) => Math.round(20 * fogFactor(fog, "custom", d)))).size > 2;
+  return [...sample(states, count / 2), ...sample(states.filter(varies), count / 2)];
+}
