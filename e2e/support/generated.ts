@@ -54,6 +54,7 @@ const withFormula = (expression) => applyPatch(BASE, { fog: { formula: "custom",
 /** Most random formulas give 0 or 1 everywhere, so half of these are picked for varying over the triangle. */
 export function formulaStates(count) {
   const states = formulas().map(withFormula);
-  const varies = ({ fog }) => new Set([12, 18, 24, 30].map((d) => Math.round(20 * fogFactor(fog, "custom", d)))).size > 2;
+  const varies = ({ fog }) =>
+    new Set([12, 18, 24, 30].map((d) => Math.round(20 * fogFactor(fog, "custom", d)))).size > 2;
   return [...sample(states, count / 2), ...sample(states.filter(varies), count / 2)];
 }

@@ -70,7 +70,10 @@ export function meaningsOf(findings: Findings): Map<number, Meaning> {
     if (!meanings.has(line)) meanings.set(line, { status, text });
   };
 
-  for (const { line, kind } of findings.problems) if (line) say(line, "problem", PROBLEMS[kind]);
+  for (const { line = 0, kind } of findings.problems) {
+    const remark = kind === "not-a-constant" && remarks.get(line);
+    if (line) say(line, "problem", remark ? asPhrase(remark) : PROBLEMS[kind]);
+  }
   const phrases = new Map<number, string[]>();
   for (const key of keysOf(lines).filter((each) => !repeatsColor(each, findings))) {
     const [line = 0, value = ""] = [lines[key], changes[key]];

@@ -75,6 +75,11 @@ const CASES = {
     ["float d = 1;\nvoid f(float d) {\nglFogf(GL_FOG_DENSITY, d); }", "opengl", {}, ["3 not-a-constant"]],
     ["glBlendFunc(GL_ONE,\n glow ? GL_ONE : GL_ZERO);", "opengl", {}, ["2 not-a-constant"]],
     ["float d = 1;\nif (rain) d = 2;\nglFogf(GL_FOG_DENSITY, d);", "opengl", {}, ["3 not-a-constant"]],
+    ["from OpenGL.GL import *\nend = 9\nglFogf(GL_FOG_END, end)", "opengl", { "fog.range": 9 }],
+    ["**Code:**\nconstexpr float end{ 9 };\nglFogf(GL_FOG_END, end / 2);", "opengl", { "fog.range": 4.5 }],
+    ["enum Mode\n{ Add = 1 };\nglBlendFunc(Mode::Add, Add);", "opengl", ADDITIVE],
+    ["vec4 c = { .5, .5, .5, 1 }; glFogfv(GL_FOG_COLOR, &c.x);", "opengl", { "fog.color": GREY }],
+    ["gl.blendFunc('ONE', gl.ONE);", "webgl", {}, ["1 wrong-argument"]],
     ["gl.blendFunc(this.src, opts.dst);", "webgl", {}, ["1 not-a-constant"]],
   ],
   "which state": [
@@ -179,6 +184,12 @@ const CASES = {
       ["undefined invalid-state"],
     ],
     ["for i in 0..8 {\n d.RenderTarget[i].SrcBlend = D3D12_BLEND_ONE\n}", "d3d12", { "blend.enabled": true }],
+    [
+      "D3D11_RENDER_TARGET_BLEND_DESC t = { TRUE, 2, 2, 1, 0, 0, 0, 15 };",
+      "d3d11",
+      ADDITIVE,
+      ["undefined invalid-state"],
+    ],
     [
       "pso.BlendState = CD3DX12_BLEND_DESC(D3D12_DEFAULT);",
       "d3d12",
@@ -328,6 +339,11 @@ const CASES = {
       ["2 wrong-argument", "3 unknown-name", "undefined never-enabled"],
     ],
     [
+      "vk::PipelineColorBlendAttachmentState a(true, vk::BlendFactor::eOne, vk::BlendFactor::eOne);\ninfo.setBlendConstants({{ .5, .5, .5, 1 }});",
+      "vulkan",
+      { ...ADDITIVE, "blend.constant": [...GREY, 1] },
+    ],
+    [
       "a.blendEnable = 1; vkCreateGraphicsPipelines(d); a.blendEnable = 0; vkCreateGraphicsPipelines(d);",
       "vulkan",
       { "blend.enabled": true },
@@ -370,6 +386,7 @@ const CASES = {
       "webgpu",
       { "blend.src": "src-alpha", "blend.srcAlpha": "one", depthWrite: false },
     ],
+    ["blend: { color: { srcFactor: src } }", "webgpu", {}, ["1 not-a-constant"]],
     ["const blend = { color: { dstFactor: 'one' }, alpha: {} };", "webgpu", ADDITIVE],
   ],
   Unity: [
@@ -392,6 +409,11 @@ const CASES = {
       "m.blending = THREE.CustomBlending; m.blendSrc = THREE.OneFactor; m.blendSrcAlpha = null",
       "threejs",
       { "blend.srcAlpha": "one" },
+    ],
+    [
+      "const a = new THREE.Mesh(g, new THREE.MeshBasicMaterial({ opacity: .5 })); a.material.transparent = true;",
+      "threejs",
+      { "blend.enabled": true, opacity: 0.5 },
     ],
     ["mesh.material.opacity = 0.5", "threejs", { opacity: 0.5 }],
     [
@@ -471,7 +493,7 @@ test("a function that branches on a parameter says which way the lab went, and w
   ).toEqual({
     1: "used by line 3",
     2: "used by line 5",
-    3: "not a constant",
+    3: "took this branch",
     4: "linear fog, by camera z, per pixel",
     5: "fog ends at 80",
     6: "not taken: the lab follows line 3",

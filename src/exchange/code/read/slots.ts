@@ -64,7 +64,9 @@ const mask: Decoder = (value, vocabulary) => {
 /** A list, members r, g, b and a, or 0xAARRGGBB. */
 export const color: Decoder = (value, vocabulary) => {
   if (value.kind === "number") return [16, 8, 0, 24].map((shift) => ((value.number >>> shift) & 0xff) / 255);
-  const struct = structOf((value.kind === "pointer" && value.array) || value);
+  const outer = structOf((value.kind === "pointer" && value.array) || value);
+  // A std::array takes two pairs of braces.
+  const struct = (outer?.members.size === 1 && structOf(outer.members.get("0"))) || outer;
   if (!struct) return faultOf(vocabulary, pointee(value), "a colour");
   const channels = Array.from(
     "rgba",

@@ -27,6 +27,8 @@ export interface Vocabulary {
   families: Partial<Record<Family, Enum>>;
   /** Whether only one of the API's own words could be written so. */
   claims(path: string[]): boolean;
+  /** Whether its words are strings, and not names. */
+  isQuoted?: boolean;
   /** Takes off what does not change a word's meaning, such as a suffix or its case. */
   plain?(word: string): string;
   /** Real names of families that the lab does not read. */
@@ -93,7 +95,8 @@ export function meaningOf(vocabulary: Vocabulary, name: Family, value: Value): s
   const path = wordsOf(value);
   const written = path.at(-1) ?? "";
   const word = vocabulary.plain?.(written) ?? written;
-  if (index.has(word) || !family.scope) return index.get(word);
+  if (index.has(word) && (value.kind === "text") === Boolean(vocabulary.isQuoted)) return index.get(word);
+  if (!family.scope) return undefined;
   // A binding's own style: BlendFactor::eSrcAlpha, BlendFactor.SRC_ALPHA or WGPUBlendFactor_SrcAlpha.
   const [scope = "", member = ""] = (path.length > 1 ? path : word.split("_")).slice(-2);
   return family.scope.test(scope) ? index.get(`::${fold(member.replace(/^e(?=[A-Z])/, ""))}`) : undefined;
@@ -139,6 +142,8 @@ export function faultOf(vocabulary: Vocabulary, value: Value, needed: string, fa
     (value.kind === "struct" && value.struct.members.size > 0)
   )
     return wrongArgument(`This must be ${advice}.`);
+  if (value.kind === "text" && !vocabulary.isQuoted)
+    return wrongArgument(`This must be ${advice}, and not a string.`);
   if (vocabulary.beyond?.test(word))
     return {
       kind: "unsupported",

@@ -47,7 +47,7 @@ function shader(lab: Settings): string {
     gaps(
       ...lacking.map((name): [boolean, string] => [
         true,
-        `${FACTORS[name].d3d}, which ShaderLab lacks. ${spell(UNITY.factor, standIn(name))} stands in.`,
+        `${FACTORS[name].d3d}, which ShaderLab lacks. The factor ${spell(UNITY.factor, standIn(name))} stands in.`,
       ]),
       [blend.sampleMask !== ALL_SAMPLES, "the sample mask, which ShaderLab lacks."],
     ),

@@ -47,6 +47,8 @@ function follow(call: Call, memory: Memory): Value | void {
   const fresh = (): Struct => Object.assign(new Struct(name, line), { start: "zero" });
   if (name === "Fog") return fill(fresh(), Object.entries({ color: args[0], near: args[1], far: args[2] }));
   if (name === "FogExp2") return fill(fresh(), Object.entries({ color: args[0], density: args[1] }));
+  if (call.isNew && /^(?:\w*Mesh|Points|Line(?:Segments|Loop)?|Sprite)$/.test(name))
+    return fill(new Struct("", line), [["material", args[name === "Sprite" ? 0 : 1]]]);
   const options = structOf(args[0]);
   if (call.isNew && name.endsWith("Material")) {
     if (options) options.isSpent = true;

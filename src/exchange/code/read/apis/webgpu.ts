@@ -9,6 +9,7 @@ import type { ApiReader } from "./reader";
 
 const VOCABULARY: Vocabulary = {
   title: "WebGPU",
+  isQuoted: true,
   families: { ...WEBGPU, mask: { ...WEBGPU.mask, words: { ...WEBGPU.mask.words, rgb: "COLOR" } } },
   claims: (path) =>
     /^(?:GPUColorWrite|ColorWrites?|Blend(?:Factor|Operation))$/.test(path.at(-2) ?? "") ||

@@ -45,6 +45,7 @@ export class Branches {
       const passed = others.length > 1 ? `the other ${others.length}` : `the one on line ${others[0].line}`;
       const message = `The text does not settle this condition. The lab took the branch on line ${taken.line}, and not ${passed}. To choose, give what is tested a value above it.`;
       this.findings.problem(taken.line, "not-a-constant", message);
+      this.findings.remark(taken.line, "Took this branch.");
     }
     for (const { line } of others)
       this.findings.remark(line, `Not taken: the lab follows line ${taken.line}.`);

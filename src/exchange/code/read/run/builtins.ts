@@ -84,7 +84,7 @@ const BUILTINS: [name: RegExp, run: Builtin][] = [
     first,
   ],
   [
-    /^(?:(?:f|flt|float)_?(?:2|to|as)_?(?:dw|dword|d|u?int\d*|bits)(?:bits)?|as_?(?:dword|uint)|floatBits\w*|(?:dw|dword)_?from_?f(?:loat)?|SingleToU?Int32Bits)$/i,
+    /^(?:(?:f|flt|float)_?(?:2|to|as)_?(?:dw|dword|d|u?int\d*|bits)(?:bits)?|(?:as|to)_?(?:dword|uint|bits)|(?:float_?)?bits\w*|(?:dw|dword)_?from_?f(?:loat)?|SingleToU?Int32Bits)$/i,
     ({ args: [arg] }) => (arg?.kind === "number" ? asBits(arg) : arg),
   ],
   [

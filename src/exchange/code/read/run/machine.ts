@@ -83,7 +83,7 @@ export class Machine extends Assignments {
 
   private unary({ operator, operand, line }: NodeOf<"unary">): Value | void {
     if (operator === "&") {
-      const array = operand.kind === "index" && isPlace(operand.of) ? this.evaluate(operand.of) : undefined;
+      const array = isFirstPart(operand) ? this.evaluate(operand.of) : undefined;
       return { kind: "pointer", line, to: this.referent(operand), isRecast: false, array };
     }
     if (operator !== "++" && operator !== "--") return prefix(operator, this.numeric(operand));
@@ -166,6 +166,9 @@ export class Machine extends Assignments {
     this.run(body);
   }
 }
+
+const isFirstPart = (node: Node): node is NodeOf<"index" | "member"> =>
+  (node.kind === "index" || (node.kind === "member" && /^[xr]$/.test(node.name))) && isPlace(node.of);
 
 /** "glass" for `&glass`, `this->glass` and `glass.Get()`. */
 function objectName(node: Node): string {

@@ -70,6 +70,9 @@ const isFloatType = (type: string): boolean => /float|double|clampf|f32|f64/i.te
 
 /** A value as a variable or a cast of this type holds it. */
 export function converted(type: string, value: Value): Value {
+  // As in `float end{90}`.
+  if (value.kind === "struct" && value.struct.type === type && value.struct.start && SCALAR_TYPE.test(type))
+    return converted(type, value.struct.members.get("0") ?? numberAt(value.line, 0));
   if (value.kind !== "number" || value.bits || !SCALAR_TYPE.test(type)) return value;
   if (isFloatType(type)) return { ...value, whole: false };
   const number = /bool/i.test(type) ? Number(value.number !== 0) : Math.trunc(value.number);

@@ -9,7 +9,7 @@ interface Shapes {
   /** A name that the text does not define: the API's own, or something from elsewhere in the program. */
   name: { path: string[] };
   struct: { struct: Struct };
-  /** `array` is what holds the element, in `&array[0]`. */
+  /** `array` is what holds the element, in `&array[0]` or `&vector.x`. */
   pointer: { to: Value; isRecast: boolean; array?: Value };
   /** `why` completes "The lab cannot know this value: …". */
   unknown: { why: string };

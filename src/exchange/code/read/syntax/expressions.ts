@@ -74,6 +74,8 @@ export abstract class ExpressionParser extends OperandParser {
     const inner = (): Node => this.nested(() => this.unary()) ?? { kind: "unreadable", line };
     if (PREFIXES.has(text)) {
       this.at++;
+      // At the end of a line it is markdown's, or a rule.
+      if (!this.continuesLine()) return { kind: "unreadable", line };
       return text === "::" ? inner() : { kind: "unary", line, operator: text, operand: inner() };
     }
     if (isGroup(item, "(") && this.isCast(item)) {

@@ -68,8 +68,10 @@ class Parser extends DeclarationParser {
 
   private control(head: Item): Node | null {
     if (head.text === "if") return this.branch();
+    // Python's star is no multiplication.
+    if (head.text === "import" && this.textAt(1) === "*") this.at += 2;
     const brackets = this.peek(head.text === "def" ? 2 : 1);
-    if (!isGroup(brackets, "(")) return head.text === "for" ? this.bareLoop(head) : null;
+    if (!isGroup(brackets, "(")) return /^(?:for|enum)$/.test(head.text) ? this.headedBlock(head) : null;
     const { line } = head;
     if (head.text === "def") {
       this.at += Math.max(
@@ -84,8 +86,8 @@ class Parser extends DeclarationParser {
     return { kind: "block", line, type: "", body: [...this.loopHead(brackets), ...this.body(head)] };
   }
 
-  /** Rust's and Go's `for`, whose head has no brackets. */
-  private bareLoop(head: Item): Node | null {
+  /** An enum, or Rust's and Go's `for`, whose head has no brackets. */
+  private headedBlock(head: Item): Node | null {
     const distance = this.distanceTo(({ text, line }) => text === "{" || line !== head.line);
     if (distance < 0 || this.textAt(distance) !== "{") return null;
     this.at += distance;

@@ -34,6 +34,11 @@ export class BlendDescs {
 
   /** Empty if the struct is no render target's blend desc. */
   readTarget(struct: Struct): State {
+    // Writing 0 into a zeroed desc is the same as leaving it.
+    for (const part of struct.start === "zero" ? EQUATION : []) {
+      const value = struct.members.get(TARGET_MEMBERS[part]);
+      if (value?.kind === "number" && value.number === 0) struct.members.delete(TARGET_MEMBERS[part]);
+    }
     const state = readMembers(struct, TARGET, this.scribe, this.fold);
     if (state.size === 0 && !(struct.start === "default" && TARGET.isWhole(struct))) return state;
     if (struct.start && startsOff(state)) this.neverEnabled.add(state);
