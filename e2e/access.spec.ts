@@ -41,7 +41,7 @@ test.describe("on a desktop", () => {
 
   test("axe finds nothing, with each panel open", async ({ open, page }) => {
     await open(BUSY);
-    for (const title of await page.locator(".lil-closed > .lil-title").allTextContents())
+    for (const title of await page.locator(".lil-closed > .lil-title:visible").allTextContents())
       await press(page, title);
     expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
     await press(page, "Controls");

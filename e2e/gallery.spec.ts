@@ -13,6 +13,10 @@ test("the first screen invites to the gallery, whose cards have real pictures an
 }) => {
   const lab = await open();
   await press(page, "Gallery");
+  await expect(page.locator("#gallery-title")).toBeFocused();
+  await page.keyboard.press("Escape");
+  await expect(page.locator("#dock")).toBeHidden();
+  await press(page, "Experiments");
   await expect(page.locator("#gallery a")).toHaveCount(EXPERIMENTS.length);
   expect(await page.evaluate(() => window.blendLab.experiments())).toEqual(
     EXPERIMENTS.map(({ id, title }) => ({ id, title })),

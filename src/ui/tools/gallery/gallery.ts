@@ -6,7 +6,8 @@ import {
   findExperiment,
 } from "../../../model/lessons/experiments";
 import { searchExperiments } from "../../../model/lessons/search";
-import { assign, button, closeButton, el, fill } from "../../dom";
+import { button, closeButton, el, fill } from "../../dom";
+import { wakeOn } from "../../signals";
 import type { ToolContext } from "../tool";
 import type { Scope } from "../widgets";
 import { Thumbnails } from "./thumbnails";
@@ -23,7 +24,7 @@ const grid = (cards: HTMLElement[]): HTMLElement =>
     cards.map((card) => el("li", {}, card)),
   );
 
-/** Every experiment as a card, on three shelves, in a dialog over the whole page. */
+/** Every experiment as a card, on three shelves, in a dialog that takes the page below the tabs. */
 export function createGallery(
   scope: Scope,
   context: ToolContext,
@@ -40,9 +41,8 @@ export function createGallery(
       if (ctrlKey || metaKey || shiftKey) return;
       event.preventDefault();
       choose(experiment);
-      dialog.close();
     };
-    const link = el(
+    return el(
       "a",
       {
         href: `?experiment=${id}`,
@@ -54,7 +54,6 @@ export function createGallery(
       step !== undefined && el("b", { "aria-hidden": true }, String(step)),
       el("span", {}, title),
     );
-    return link;
   };
   const section = ({ title, groups }: Shelf): HTMLElement =>
     el(
@@ -132,12 +131,21 @@ export function createGallery(
     view.inView.value = !covered;
     if (!covered) thumbnails.stop();
   };
-  assign(dialog, { close: () => cover(dialog.open) });
+  dialog.addEventListener("close", () => cover(dialog.open));
+  // In the search box, Escape empties it first.
+  dialog.addEventListener("keydown", ({ key, target }) => {
+    if (key === "Escape" && (target !== search || !search.value)) dialog.close();
+  });
+  // Whatever changes the scene, a chosen card or a dropped file, is meant to be seen.
+  scope.effect(() => {
+    wakeOn(lab.steps, lab.assets, lab.card);
+    dialog.close();
+  });
   scope.onStop(() => cover(false));
   const open = (): void => {
     cover(true);
     show();
-    dialog.showModal();
+    dialog.show();
     contents.querySelector("[aria-current]")?.scrollIntoView({ block: "center" });
   };
   return { dialog, open };
