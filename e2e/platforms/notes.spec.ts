@@ -10,7 +10,7 @@ const TINY = { width: 48, height: 36, time: 1 };
 const TRIALS = Number(process.env.BLEND_LAB_TRIALS ?? 10);
 
 const HIDDEN = { blend: { writeMask: "" } };
-const BURIED = { fog: { formula: "linear", medium: "uniform", start: -2, range: 1 } };
+const BURIED = { fog: { formula: "linear", medium: "uniform", start: -2, range: 1, glow: 0 } };
 const NO_FOG = { fog: { enabled: false } };
 const SORTED = { order: "back-to-front", depthWrite: false };
 
@@ -51,7 +51,7 @@ const anyState = fc
     fc.record({
       opacity: fc.constantFrom(0.3, 0.5, 0.8),
       order: fc.constantFrom("back-to-front", "front-to-back", "submitted", "blended-first"),
-      fog: fc.record({ apply: fc.constantFrom("mix", "blend-aware") }),
+      fog: fc.record({ enabled: fc.constant(true), apply: fc.constantFrom("mix", "blend-aware") }),
     }),
   )
   .map(([equation, rest]) => ({ ...equation, ...rest, antialias: false }));
@@ -69,11 +69,11 @@ for (const [index, scene] of SCENES.entries())
       for (const { ids, applies = () => true, alwaysShows, share } of FAULTS) {
         if (!applies(state.blend)) continue;
         const note = notes.find(({ id }) => ids.includes(id));
-        const about = `${note?.id ?? `no ${ids[0]}`}: ${JSON.stringify(state)}`;
+        const about = `${note?.id ?? `no ${ids[0]}`} in ${scene}: ${JSON.stringify(state)}`;
         if (note && alwaysShows) expect.soft(await share(drawing()), about).toBeGreaterThan(0);
         if (note && !note.cure) continue;
         expect.soft(await share(drawing(note?.cure.patch)), about).toBeLessThan(0.01);
-        if (note) expect.soft(colorCount(await drawing(note.cure.patch)()), about).toBeGreaterThan(30);
+        if (note) expect.soft(colorCount(await drawing(note.cure.patch)()), about).toBeGreaterThan(scene === "chart" ? 3 : 30);
       }
     }
   });

@@ -107,7 +107,7 @@ export function createGallery(
   const search = el("input", {
     type: "search",
     "aria-label": "Search by symptom",
-    placeholder: "Search: dark edges, bands…",
+    placeholder: "Search a symptom",
     input: show,
   });
   // The title takes the focus, or a phone's keyboard would cover the pictures.
