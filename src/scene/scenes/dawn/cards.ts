@@ -81,7 +81,7 @@ export function planting(
   );
   const textureFor = remember((keptCutoff: number | null, linearLight: boolean): Texture =>
     keptCutoff === null
-      ? { ...bitmap(), id, wrap: "clamp" }
+      ? { ...bitmap(), id, wrap: "clamp", isotropic: true }
       : {
           ...bitmap(),
           id: `${id}, coverage kept`,

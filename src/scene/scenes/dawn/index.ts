@@ -5,6 +5,7 @@ import { landDraw } from "./land";
 import { mistDraws } from "./mist";
 import { plantDraws } from "./plants";
 import { ridgeDraws } from "./ridges";
+import { withVertexFog } from "./scenery";
 import { skyDraws } from "./sky";
 import { cratesDraw } from "./water/crates";
 import { bedDraw, waterDraw } from "./water/lake";
@@ -37,8 +38,8 @@ export const dawn: Scene = (context) => {
   return [
     ...world,
     ...(mirrors ? inMirror.map(reflected) : []),
-    bedDraw(context, mirrors),
-    waterDraw(context, mirrors),
+    withVertexFog(bedDraw(context, mirrors)),
+    withVertexFog(waterDraw(context, mirrors)),
     ...(tricks.ripples ? [ripplesDraw(context)] : []),
     ...mist,
     ...(tricks.lanterns && textures ? [lanternLightDraw(context)] : []),

@@ -5,7 +5,7 @@ import { mixRgb, noise, rough } from "./noise";
 import { scenery } from "./scenery";
 import { type Surface, compass, cutAtWaterline, onBearing, ringSheet } from "./sheets";
 
-export const LAND_RADIUS = 560;
+const LAND_RADIUS = 560;
 const DEEPEST = 5;
 
 /** Each rises out of the lake: x, z, half its width, half its length, its heading in degrees and its height. */

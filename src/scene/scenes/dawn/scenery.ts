@@ -62,3 +62,12 @@ export function scenery(object: string, build: () => Surface): (context: SceneCo
     return { ...draw, triangles: allOf(inView(mesh, context.camera)) };
   };
 }
+
+/** For the layers that fill the picture. Their meshes are fine enough for smooth fog to look the same per vertex. */
+export function withVertexFog(draw: Draw): Draw {
+  const { stage, formula, medium } = draw.fog;
+  const isSmooth = (formula === "exp" || formula === "exp2") && medium !== "volume";
+  return stage === "pixel" && isSmooth
+    ? { ...draw, fog: { ...draw.fog, stage: "vertex", interpolation: "perspective" } }
+    : draw;
+}

@@ -7,6 +7,7 @@ import type { SceneContext } from "../../draws";
 import { placement } from "../../shapes";
 import { SUN_BEARING, TO_SUN, glowDraw, solidDraw, toward } from "./light";
 import { mixRgb } from "./noise";
+import { withVertexFog } from "./scenery";
 import { compass, meshOf, ringSheet } from "./sheets";
 import { CLEAR_SKY, CLOUD_TOP, cloudTexture } from "./textures/clouds";
 
@@ -15,7 +16,7 @@ const ZENITH: Rgb = [0.1, 0.22, 0.42];
 const LOW_SKY: Rgb = [0.36, 0.52, 0.62];
 const AUREOLE: Rgb = [1.25, 0.9, 0.5];
 
-const ELEVATIONS = [0, 2, 4, 5, 6, 7, 8, 9, 10, 12, 14, 17, 20, 24, 30, 40, 55, 72, 90].map(radians);
+const ELEVATIONS = [0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 17, 20, 24, 30, 40, 55, 72, 90].map(radians);
 
 const dome = remember(() =>
   meshOf(
@@ -72,5 +73,5 @@ export function skyDraws(context: SceneContext): Draw[] {
   const look = { texture: cloudTexture, color, unlit: true };
   const sky = solidDraw(context, { object: "sky", mesh: dome(), world: placement([x, 0, z], radius), look });
   const sun = { object: "sun", mesh: disc(), world: placement([x, 0, z], 0.95 * radius), look: {} };
-  return settings.lights > 0 ? [sky, glowDraw(context, sun, 30)] : [sky];
+  return settings.lights > 0 ? [withVertexFog(sky), glowDraw(context, sun, 30)] : [withVertexFog(sky)];
 }

@@ -5,7 +5,7 @@ import type { Camera } from "../../../../model/pipeline/camera";
 import type { Draw, Mesh } from "../../../../model/pipeline/frame";
 import { presetState } from "../../../../model/settings/blend-presets";
 import { type SceneContext, blendedDraw } from "../../../draws";
-import { LAND_RADIUS, ground } from "../land";
+import { ground } from "../land";
 import { LIGHTING, solidDraw, withMaterial } from "../light";
 import { keepTriangles, trianglesInView } from "../scenery";
 import { compass, cutAtWaterline, meshOf, onBearing, ringSheet } from "../sheets";
@@ -66,13 +66,15 @@ export function bedDraw(context: SceneContext, overMirror: boolean): Draw {
   };
 }
 
+const WATER_RINGS = [0.01, 16, 32, 48, 64, 85, 110, 140, 175, 215, 260, 320];
+
 const surface = remember(() =>
   meshOf(
     "dawn water",
-    ringSheet(compass(24), [0.001, 0.03, 0.06, 0.09, 0.12, 0.16, 0.22, 0.3, 0.45, 0.65], (bearing, share) => {
-      const at = onBearing(bearing, share * LAND_RADIUS);
-      return { at, color: [1, 1, 1, 1] };
-    }),
+    ringSheet(compass(36), WATER_RINGS, (bearing, radius) => ({
+      at: onBearing(bearing, radius),
+      color: [1, 1, 1, 1],
+    })),
   ),
 );
 
