@@ -3,6 +3,7 @@ import { EXPORT_APIS } from "../../../exchange/code";
 import { API_TITLES } from "../../../exchange/code/names/titles";
 import type { ExportApi } from "../../../exchange/code/public";
 import { el, fill } from "../../dom";
+import type { Lab } from "../../lab";
 import { mountRunningShader } from "../shader/running-shader";
 import type { Tool } from "../tool";
 import { Scope, segments } from "../widgets";
@@ -16,6 +17,11 @@ const EXPORTS = Object.fromEntries(EXPORT_APIS.map((api) => [api, API_TITLES[api
 >;
 const TARGETS = { ...EXPORTS, webgl: "WebGL2", shaders: "Shaders" };
 const target = signal<keyof typeof TARGETS>("d3d11");
+
+export function showShaders(lab: Lab): void {
+  target.value = "shaders";
+  lab.tool.value = "code";
+}
 
 export const mount: Tool = (body, context) => {
   const scope = new Scope();
