@@ -12,6 +12,8 @@ const TRIALS = Number(process.env.BLEND_LAB_TRIALS ?? 10);
 const HIDDEN = { blend: { writeMask: "" } };
 const BURIED = { fog: { formula: "linear", medium: "uniform", start: -2, range: 1, glow: 0 } };
 const NO_FOG = { fog: { enabled: false } };
+/** Over a target whose alpha is 1, as the note means it. */
+const CLEAR = { opacity: 0, target: { keepAlpha: true } };
 const SORTED = { order: "back-to-front", depthWrite: false };
 
 /** The notes on each fault, and the share of the picture in which it shows. `vary` draws the state with changes. */
@@ -27,8 +29,8 @@ const FAULTS = [
     applies: ({ src, dst, op }) => !/min|max/.test(op) && /src-alpha(?!-sat)/.test(src + dst),
     share: async (vary) =>
       shareDiffering(
-        await vary(NO_FOG, SORTED, { opacity: 0 }),
-        await vary(NO_FOG, SORTED, { opacity: 0 }, HIDDEN),
+        await vary(NO_FOG, SORTED, CLEAR),
+        await vary(NO_FOG, SORTED, CLEAR, HIDDEN),
         3,
       ),
   },
@@ -73,7 +75,10 @@ for (const [index, scene] of SCENES.entries())
         if (note && alwaysShows) expect.soft(await share(drawing()), about).toBeGreaterThan(0);
         if (note && !note.cure) continue;
         expect.soft(await share(drawing(note?.cure.patch)), about).toBeLessThan(0.01);
-        if (note) expect.soft(colorCount(await drawing(note.cure.patch)()), about).toBeGreaterThan(scene === "chart" ? 3 : 30);
+        if (note)
+          expect
+            .soft(colorCount(await drawing(note.cure.patch)()), about)
+            .toBeGreaterThan(scene === "chart" ? 3 : 30);
       }
     }
   });

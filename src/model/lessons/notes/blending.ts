@@ -82,7 +82,7 @@ export const fogDoesNotHide: Check = ({ fog: authored, blend, linearLight }, sub
       cure("Use blend-aware fog", AWARE),
       cure("Use blend-aware fog, and keep alpha at 1", {
         ...AWARE,
-        blend: { srcAlpha: "zero", dstAlpha: "one", opAlpha: "add" },
+        target: { keepAlpha: true },
         background: { alpha: 1 },
       }),
     ],

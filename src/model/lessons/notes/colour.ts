@@ -42,7 +42,8 @@ export const intensityClamped: Check = ({ intensity, display }, { floatTarget })
 const lowersAlpha = (settings: Settings, subject: Subject): boolean =>
   !settings.target.keepAlpha &&
   ((hasWireCrate(settings) && settings.textures) ||
-    ["embers", "dawn", "yours"].includes(settings.scene) ||
+    subject.holed ||
+    settings.scene === "yours" ||
     Math.min(...alphasLeft(settings.blend, subject)) < 0.99);
 
 export const backdropShows: Check = (settings, subject) =>

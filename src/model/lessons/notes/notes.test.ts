@@ -54,6 +54,8 @@ test.each([
   ["sky-skips-step", { display: { toneMap: "aces" }, background: { skips: "tone-map" } }],
   // White fog hides added light only while the target clamps.
   ["additive-under-mix", { fog: { color: [1, 1, 1] }, blend: { dst: "one" }, target: { format: "rgba16f" } }],
+  ["depth-write-hides", { scene: "dawn", depthWrite: true }],
+  ["additive-under-mix", { scene: "panes", blend: { src: "one", dst: "dest-alpha" } }],
   ["empty-range", { fog: { range: 0 } }],
   ["reversed-range", { fog: { start: 200, range: -100 } }],
   ["world-units-in-device-z", { fog: { distance: "device" } }],

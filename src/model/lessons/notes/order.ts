@@ -58,7 +58,7 @@ export const wrongOrder: Check = (settings, subject) => {
     };
   return (
     isUnsorted(settings, subject) &&
-    dependsOnOrder(settings.blend, subject) && {
+    (settings.scene === "dawn" || dependsOnOrder(settings.blend, subject)) && {
       id: "order-matters",
       title: "This blend needs its draws in order",
       cause: "Its result depends on which layer comes last, and here a far one can, so it looks nearest.",

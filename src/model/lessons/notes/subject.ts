@@ -20,25 +20,27 @@ export interface Subject extends Samples {
 }
 
 export function subjectOf(settings: Settings, features: Features): Subject {
-  const { scene, premultiplied, blend, cutout, camera } = settings;
+  const { scene, premultiplied, blend, cutout, camera, background } = settings;
+  const { keepAlpha, format } = settings.target;
   // People's own materials bring their own alpha.
   const opacity = scene === "yours" ? 0.5 : settings.opacity;
   const sprites = scene === "embers";
   const holed =
-    sprites || (hasWireCrate(settings) && settings.textures && cutout.enabled && cutout.method === "blend");
-  const layered = holed || ["panes", "plain", "dawn", "chart", "yours"].includes(scene);
+    sprites ||
+    scene === "dawn" ||
+    (hasWireCrate(settings) && settings.textures && cutout.enabled && cutout.method === "blend");
+  const layered = holed || ["panes", "plain", "chart", "yours"].includes(scene);
   const samples: Samples = {
     alphas: sprites ? [0, opacity / 2, opacity] : [opacity],
-    destAlphas: [1],
+    destAlphas: [keepAlpha ? background.alpha : 1],
     premultiplied,
-    floatTarget: features.floatTargets && settings.target.format === "rgba16f",
+    floatTarget: features.floatTargets && format === "rgba16f",
     source1: (alpha) => ANY_FRAGMENT.source1(sprites ? opacity : alpha),
   };
   return {
     ...samples,
-    otherDestAlphas: layered
-      ? [settings.background.alpha, ...(holed ? [0] : alphasLeft(blend, samples))]
-      : [],
+    otherDestAlphas:
+      layered && !keepAlpha ? [background.alpha, ...(holed ? [0] : alphasLeft(blend, samples))] : [],
     ownBlends: sprites
       ? [presetState("multiply"), presetState(premultiplied ? "premultiplied" : "alpha")]
       : [],
