@@ -28,11 +28,7 @@ const FAULTS = [
     ids: ["premultiplied-mismatch", "visible-at-alpha-zero"],
     applies: ({ src, dst, op }) => !/min|max/.test(op) && /src-alpha(?!-sat)/.test(src + dst),
     share: async (vary) =>
-      shareDiffering(
-        await vary(NO_FOG, SORTED, CLEAR),
-        await vary(NO_FOG, SORTED, CLEAR, HIDDEN),
-        3,
-      ),
+      shareDiffering(await vary(NO_FOG, SORTED, CLEAR), await vary(NO_FOG, SORTED, CLEAR, HIDDEN), 3),
   },
   {
     ids: ["draw-invisible"],

@@ -43,7 +43,7 @@ export const mount: Tool = (body, context) => {
   const { lab } = context;
   const scope = new Scope();
   const choose = (experiment: Experiment): void => lab.load(setupOf(experiment, lab.settings.peek()));
-  const gallery = createGallery(scope, context, choose);
+  const gallery = createGallery(body, scope, context, choose);
 
   // These stay as the text changes, and so keep the focus.
   let neighbours: (Experiment | undefined)[] = [];
@@ -53,7 +53,7 @@ export const mount: Tool = (body, context) => {
   const place = el("span", { class: "quiet" });
   const lesson = el("div", { class: "lesson", "aria-live": "polite" });
   const steps = el("div", { class: "steps" }, button("Gallery", gallery.open), place, back, next);
-  fill(body, steps, lesson, gallery.dialog);
+  fill(body, steps, lesson);
 
   scope.effect(() => {
     const experiment = findExperiment(lab.experiment.value);

@@ -26,6 +26,7 @@ const grid = (cards: HTMLElement[]): HTMLElement =>
 
 /** Every experiment as a card, on three shelves, in a dialog that takes the page below the tabs. */
 export function createGallery(
+  parent: HTMLElement,
   scope: Scope,
   context: ToolContext,
   choose: (experiment: Experiment) => void,
@@ -131,7 +132,10 @@ export function createGallery(
     view.inView.value = !covered;
     if (!covered) thumbnails.stop();
   };
-  dialog.addEventListener("close", () => cover(dialog.open));
+  dialog.addEventListener("close", () => {
+    cover(dialog.open);
+    if (!dialog.open) dialog.remove();
+  });
   // In the search box, Escape empties it first.
   dialog.addEventListener("keydown", ({ key, target }) => {
     if (key === "Escape" && (target !== search || !search.value)) dialog.close();
@@ -145,6 +149,7 @@ export function createGallery(
   const open = (): void => {
     cover(true);
     show();
+    parent.prepend(dialog);
     dialog.show();
     contents.querySelector("[aria-current]")?.scrollIntoView({ block: "center" });
   };
