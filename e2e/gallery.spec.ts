@@ -66,6 +66,12 @@ test("a link opens an experiment, with other parameters on top and a pixel expla
   await press(page, "Back to the experiment");
   await expect(lesson(page)).toHaveText("Check the fog by hand");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await press(page, "Next");
+  await press(page, "Show the shaders");
+  await expect(page.getByRole("button", { name: "Shaders", exact: true })).toHaveAttribute(
+    "aria-pressed",
+    "true",
+  );
 });
 
 test("an unknown experiment is named, and the rest of the link opens", async ({ open, page }) => {

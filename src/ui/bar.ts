@@ -29,7 +29,7 @@ export function modeButtons(lab: Lab): HTMLElement {
   return el("div", { role: "group", "aria-label": "Mode" }, buttons);
 }
 
-export function pauseButton(lab: Lab): HTMLElement {
+export function pauseButton(lab: Lab, key = ""): HTMLElement {
   const icon = svg("path", { fill: "currentColor" });
   const pause = button(
     svg("svg", { width: 14, height: 14, "aria-hidden": true }, icon),
@@ -38,7 +38,7 @@ export function pauseButton(lab: Lab): HTMLElement {
   );
   lab.settings.subscribe(({ paused }) => {
     const action = paused ? "Play" : "Pause";
-    assign(pause, { "aria-label": action, title: `${action} (Space)` });
+    assign(pause, { "aria-label": action, title: action + key });
     assign(icon, { d: paused ? PLAY : PAUSE });
   });
   return pause;
@@ -50,5 +50,5 @@ export function mountBar(lab: Lab, dock: Dock): void {
     "aria-label": "Help",
     title: "Keys and gestures",
   });
-  byId("bar").append(modeButtons(lab), pauseButton(lab), help);
+  byId("bar").append(modeButtons(lab), pauseButton(lab, " (Space)"), help);
 }

@@ -87,6 +87,6 @@ export const CHAPTER: Experiment[] = [
     tryThis: "Read the shader as you press 1, 2 and 3. Then time the three.",
     settings: {},
     sides: versus("mode 1", "mode 3", { textures: false, fog: { enabled: false } }),
-    next: { label: "Show the shaders", tool: "code" },
+    next: { label: "Show the shaders", tool: "shaders" },
   },
 ];

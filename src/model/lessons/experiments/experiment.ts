@@ -16,7 +16,7 @@ export interface Experiment {
   /** How the camera differs for the thumbnail. */
   closeUp?: Patch["camera"];
   /** A tool that carries the experiment on. */
-  next?: { label: string; tool: "inspector" | "code" };
+  next?: { label: string; tool: "inspector" | "shaders" };
 }
 
 export const recipeOf = ({ id, settings, sides }: Experiment): Recipe => ({

@@ -34,9 +34,9 @@ export const drawInvisible: Check = (settings, subject) => {
   if (sampleShare(blend, isAntialiased(settings)) === 0)
     return {
       ...note,
-      cause: "The sample mask lets no sample through. Without antialiasing only bit 0 counts.",
+      cause: "The sample mask lets no sample through.",
       keys: ["blend.sampleMask"],
-      cures: [cure("Reach every sample", { blend: { sampleMask: 15 } })],
+      cures: [cure("Write every sample", { blend: { sampleMask: 15 } })],
     };
   // Something all but clear is meant not to show, so then it is the state alone that is judged.
   const samples = Math.max(...subject.alphas) > 0.1 ? subject : { ...subject, alphas: ANY_FRAGMENT.alphas };
@@ -52,7 +52,7 @@ export const drawInvisible: Check = (settings, subject) => {
     ...note,
     cause: changesNothing(blend, { ...samples, destAlphas: [0.5] })
       ? "The equation gives back the colour that was there."
-      : "Opaque things leave alpha 1 in the target, and with that the equation gives back what was there.",
+      : "The target's alpha is 1, so the equation gives back the colour that was there.",
     keys: EQUATION,
     cures: [USE_ALPHA],
   };
@@ -75,8 +75,8 @@ export const fogDoesNotHide: Check = ({ fog: authored, blend, linearLight }, sub
     cause: vanishesInFog(blend, samples, aware)
       ? "Fog is mixed in before blending, so even a fully fogged draw changes the picture."
       : vanishesInFog(blend, subject, aware)
-        ? "It reads the target's alpha, which is not 1 everywhere, so even a fully fogged draw shows."
-        : "No fog target from 0 to 1 makes this equation give back the fog's colour, so even a fully fogged draw shows.",
+        ? "The target's alpha is not 1 everywhere, so even a fully fogged draw changes the picture."
+        : "No blend-aware target exists for this equation, so even a fully fogged draw changes the picture.",
     keys: [...EQUATION, "fog.apply", "fog.enabled"],
     cures: [
       cure("Use blend-aware fog", AWARE),
@@ -99,14 +99,15 @@ export const alphaMisapplied: Check = ({ blend }, subject) => {
       ...note,
       id: "visible-at-alpha-zero",
       title: "Clear is not clear",
-      cause: "This equation reads the source's alpha, yet at alpha 0 it still changes the picture.",
+      cause: "The equation reads alpha, but even alpha 0 changes the picture.",
       cures: [USE_ALPHA],
     };
   if (!clearWhen(subject.premultiplied))
     return {
       ...note,
       title: "Alpha is never applied",
-      cause: "These factors expect premultiplied colour but get straight colour, so even alpha 0 shows.",
+      cause:
+        "These factors expect premultiplied colour but get straight colour, so even alpha 0 changes the picture.",
       cures: withItsFog("Premultiply", { premultiplied: true }),
     };
   // It was clear at alpha 0 without premultiplying, so the equation applies alpha itself.

@@ -10,7 +10,7 @@ export const wrongEncoding: Check = ({ linearLight, target: { format } }) =>
     ? format === "rgba8" && {
         id: "linear-in-8-bits",
         title: "Linear light in 8 bits",
-        cause: "Few of its levels are left for dark colours, so they show bands.",
+        cause: "Dark colours get few levels, so they show bands.",
         keys: ["target.format", "linearLight"],
         cures: [cure("Use an sRGB target", { target: { format: "srgb8" } })],
       }
@@ -27,7 +27,7 @@ export const intensityClamped: Check = ({ intensity, display }, { floatTarget })
   !floatTarget && {
     id: "intensity-clamped",
     title: "Bright light is clamped",
-    cause: "An 8-bit target cuts each colour off at 1, before it blends and after.",
+    cause: "An 8-bit target clamps each colour to 1 before blending.",
     keys: ["intensity", "target.format"],
     cures: [
       cure("Use a float target and a tone map", {
@@ -51,10 +51,10 @@ export const backdropShows: Check = (settings, subject) =>
   lowersAlpha(settings, subject) && {
     id: "backdrop-shows-through",
     title: "The backdrop shows through",
-    cause: "Blended and clipped draws leave alpha under 1 in the target, even on solid things.",
+    cause: "Blended and clipped draws leave the target's alpha under 1.",
     keys: ["blend.srcAlpha", "blend.dstAlpha", "display.alpha"],
     cures: [
-      cure("Blend alpha with ONE, INV_SRC_ALPHA", {
+      cure("Use ONE, INV_SRC_ALPHA for alpha", {
         blend: { srcAlpha: "one", dstAlpha: "inv-src-alpha", opAlpha: "add" },
       }),
       cure("Keep alpha at 1", { target: { keepAlpha: true }, background: { alpha: 1 } }),
@@ -67,9 +67,9 @@ export const compositedTwice: Check = (settings, subject) =>
   !hidesDest(settings.blend, subject) && {
     id: "composited-twice",
     title: "Alpha is applied twice when compositing",
-    cause: "Blending has multiplied the colour by alpha already, so laid on as straight it comes out dark.",
+    cause: "Blended colour is premultiplied, so laid on as straight it comes out dark.",
     keys: ["display.alpha"],
-    cures: [cure("Lay it on premultiplied", { display: { alpha: "premultiplied" } })],
+    cures: [cure("Use premultiplied", { display: { alpha: "premultiplied" } })],
   };
 
 export const skySkips: Check = ({ fog, background: { skips }, linearLight, display }) =>
@@ -81,5 +81,5 @@ export const skySkips: Check = ({ fog, background: { skips }, linearLight, displ
     title: "The fog does not match the sky",
     cause: `The clear colour skips the ${skips.replace("-", " ")}, so equal colours come out unequal.`,
     keys: ["background.skips"],
-    cures: [cure("Treat both alike", { background: { skips: "nothing" } })],
+    cures: [cure("Match the sky", { background: { skips: "nothing" } })],
   };

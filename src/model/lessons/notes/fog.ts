@@ -38,10 +38,10 @@ export const notWFriendly: Check = (settings) =>
   hasScaledW(settings) && {
     id: "projection-not-w-friendly",
     title: "The projection is not w-friendly",
-    cause: "A scaled matrix draws the same picture, but its w is not camera z, and this fog reads w.",
+    cause: "A scaled matrix draws the same picture, but this fog reads its w.",
     keys: ["camera.wScale", "fog.distance"],
     cures: [
-      cure("Unscale the matrix", { camera: { wScale: 1 } }),
+      cure("Set the scale to 1", { camera: { wScale: 1 } }),
       cure("Measure in world units", { fog: { distance: "eye" } }),
     ],
   };
@@ -75,8 +75,8 @@ export const allFog: Check = (settings, { depths }) => {
     id: "all-fog",
     title: "Nearly everything is fog",
     cause: device
-      ? "Device z is close to 1 for all but the very nearest things, so they are all fogged alike."
-      : `The fog is complete within ${significant(depths[0], 2)} units of the eye. OpenGL's and Direct3D's defaults, density 1 and end 1, do this.`,
+      ? "Device z is almost 1 everywhere, so everything is fully fogged."
+      : `The fog is complete within ${significant(depths[0], 2)} units, as with the APIs' default density and end of 1.`,
     keys: figuresOf(settings),
     cures: [cure("Fit the fog to the scene", { fog: { ...figures, ...(device && { distance: "eye" }) } })],
   };
@@ -92,7 +92,7 @@ export const vertexFogTooCoarse: Check = (settings) => {
     Math.abs(middle - (near + far) / 2) > 0.2 && {
       id: "vertex-fog-too-coarse",
       title: "The ground has too few vertices for vertex fog",
-      cause: "Its corners are far away, and their fog is spread over all that lies between, however near.",
+      cause: "Its far corners' fog is spread over everything between, however near.",
       keys: ["fog.stage", "ground.tessellation"],
       cures: [cure("Fog each pixel", { fog: { stage: "pixel" } })],
     }

@@ -37,8 +37,8 @@ export const depthWriteHides: Check = (settings, subject) => {
       id: "depth-write-hides",
       title: "Depth writes cut holes",
       cause: subject.holed
-        ? "Even the clear parts of a blended surface write depth, and hide what is drawn behind them later."
-        : "Surfaces that cross or coincide have no right order, so the first one drawn hides part of the other.",
+        ? "Even the clear parts of a blended surface write depth, and hide whatever is drawn behind it later."
+        : "Surfaces that cross have no right order, so the first hides part of the other.",
       keys: ["depthWrite"],
       cures: [stop],
     }
@@ -50,9 +50,9 @@ export const wrongOrder: Check = (settings, subject) => {
   if (comesBeforeOpaque(settings, subject))
     return {
       id: "blended-before-opaque",
-      title: "Opaque things paint over the blended ones",
+      title: "Opaque things hide the blended draw",
       cause:
-        "The blended draw comes first and writes no depth, so all that is drawn later covers it, even from behind.",
+        "The blended draw comes first and writes no depth, so whatever is drawn behind it later covers it.",
       keys: ["order", "depthWrite"],
       cures: [SORT],
     };
@@ -61,7 +61,7 @@ export const wrongOrder: Check = (settings, subject) => {
     (settings.scene === "dawn" || dependsOnOrder(settings.blend, subject)) && {
       id: "order-matters",
       title: "This blend needs its draws in order",
-      cause: "Its result depends on which layer comes last, and here a far one can, so it looks nearest.",
+      cause: "A far layer is drawn last, so it looks nearest.",
       keys: ["order"],
       cures: [SORT],
     }

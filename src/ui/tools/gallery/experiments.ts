@@ -11,7 +11,12 @@ import type { Lab } from "../../lab";
 import type { Tool } from "../tool";
 import { Scope, copyButton } from "../widgets";
 import { createGallery } from "./gallery";
-import "./gallery.css";
+import "./lesson.css";
+
+async function carryOn(lab: Lab, tool: "inspector" | "shaders"): Promise<void> {
+  if (tool === "shaders") (await import("../code/code")).showShaders(lab);
+  else lab.tool.value = tool;
+}
 
 function explanation(lab: Lab, { id, title, text, sides, tryThis, next }: Experiment): HTMLElement[] {
   const side = (letter: string, words: string): HTMLElement =>
@@ -28,7 +33,7 @@ function explanation(lab: Lab, { id, title, text, sides, tryThis, next }: Experi
       el("b", {}, "Try: "),
       tryThis,
       " ",
-      next && button(next.label, () => (lab.tool.value = next.tool), { class: "link" }),
+      next && button(next.label, () => void carryOn(lab, next.tool), { class: "link" }),
     ),
     el(
       "p",

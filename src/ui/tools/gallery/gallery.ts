@@ -11,6 +11,7 @@ import { wakeOn } from "../../signals";
 import type { ToolContext } from "../tool";
 import type { Scope } from "../widgets";
 import { Thumbnails } from "./thumbnails";
+import "./gallery.css";
 
 export interface Gallery {
   dialog: HTMLDialogElement;
