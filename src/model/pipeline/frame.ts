@@ -48,7 +48,7 @@ export interface Texture extends Bitmap {
   wrapV?: Wrap;
   /** Whether it is magnified without filtering. */
   nearest?: boolean;
-  /** Whether it does without anisotropic filtering, which is slow in software. */
+  /** Whether it is read from one mipmap alone, without anisotropy. In software that is much quicker. */
   isotropic?: boolean;
   /** The levels below the first, or the first few of them. Left out, they are plain averages. */
   mipmaps?: Bitmap[];

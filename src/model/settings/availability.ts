@@ -21,7 +21,7 @@ const lacks = ({ fog }: Settings, names: RegExp): boolean =>
   fog.formula === "custom" && !names.test(fog.expression);
 
 const RULES: Rule[] = [
-  [/^fog\.(?!enabled|color$)/, ({ fog }) => !fog.enabled, "Fog is off."],
+  [/^fog\.(?!enabled|color$)|dawn.mist/, ({ fog }) => !fog.enabled, "Fog is off."],
   [
     ["fog.color"],
     (s) => !s.background.linked && (!s.fog.enabled || s.fog.apply === "ramp"),

@@ -111,7 +111,7 @@ export class Textures {
     }
     set(gl.TEXTURE_WRAP_S, gl[WRAPS[source.wrap]]);
     set(gl.TEXTURE_WRAP_T, gl[WRAPS[source.wrapV ?? source.wrap]]);
-    set(gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+    set(gl.TEXTURE_MIN_FILTER, source.isotropic ? gl.LINEAR_MIPMAP_NEAREST : gl.LINEAR_MIPMAP_LINEAR);
     set(gl.TEXTURE_MAG_FILTER, source.nearest ? gl.NEAREST : gl.LINEAR);
     if (this.anisotropy && wantsAnisotropy(source)) set(TEXTURE_MAX_ANISOTROPY, ANISOTROPY);
     return handle;
