@@ -80,6 +80,18 @@ export class Renderer {
     );
   }
 
+  /** Draws a triangle of each draw. A driver finishes a shader only at its first draw, and needs no waiting for. */
+  rehearse(frame: Frame): void {
+    this.prepare(frame);
+    this.onCanvas((gpu, canvas) => {
+      // All questions first: asked between the draws, each would wait for the one before.
+      for (const variant of variantsOf(gpu, frame)) gpu.programs.use(variant);
+      const draws = frame.draws.map((draw) => ({ ...draw, triangles: { ...draw.triangles, count: 3 } }));
+      drawFrame(gpu, { ...frame, draws }, canvas);
+      gpu.gl.flush();
+    });
+  }
+
   /** Draws on the canvas. */
   show(frame: Frame): void {
     this.onCanvas((gpu, canvas) => drawFrame(gpu, frame, canvas));

@@ -1,7 +1,14 @@
 // Settings and time to a frame.
 import { isAntialiased } from "../model/settings/availability";
 import { clearColorOf, colorPathOf } from "../model/settings/color-path";
-import { type Draw, type Frame, type HeightField, type Shot, lookInto } from "../model/pipeline/frame";
+import {
+  type Draw,
+  type Frame,
+  type HeightField,
+  type Shot,
+  type Texture,
+  lookInto,
+} from "../model/pipeline/frame";
 import type { Settings } from "../model/settings/settings";
 import { type Assets, NO_ASSETS } from "../model/pipeline/assets";
 import type { Lake } from "./water/lake";
@@ -14,6 +21,7 @@ import type { WaterCuller } from "./water/hidden";
 export interface FrameSources {
   lake: Lake;
   assets?: Assets;
+  standIn?: Texture;
   /**
    * Leaves out water that cannot show. That pays on software renderers, where a GPU would only lose the time
    * spent finding them. Tools that account for every fragment need them all.
@@ -32,8 +40,8 @@ export function buildFrame(settings: Settings, { width, height, time }: Shot, so
   const camera = orbitCamera(settings, width / height);
   const showsHiddenWater = settings.drawLimit >= 0 || view === "overdraw" || view === "wireframe";
   const water = (): HeightField => sources.lake.at(time);
-  const all =
-    SCENES[settings.scene]?.({ settings, time, camera, water, assets: sources.assets ?? NO_ASSETS }) ?? [];
+  const { assets = NO_ASSETS, standIn } = sources;
+  const all = SCENES[settings.scene]?.({ settings, time, camera, water, assets, standIn }) ?? [];
   const draws = sources.culler && !showsHiddenWater ? sources.culler.withoutHiddenWater(all, camera) : all;
   const needsSky = skyGlows(settings) && !draws.some(({ object }) => object === "sky");
   const ordered = orderDraws(draws, order, sortKeyOf(settings, camera));

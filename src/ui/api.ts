@@ -52,6 +52,7 @@ async function loadCard(input: unknown): Promise<Card> {
 export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
   // A lake of its own, so that captures leave the live view as it was.
   const lake = new Lake(true);
+  const culler = new WaterCuller(false);
   const getRenderer = (): Renderer => {
     if (view instanceof Error) throw view;
     return view.renderer;
@@ -60,7 +61,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
   const frameMaker = async (shot: Shot, skipHidden: boolean): Promise<() => Frame> => {
     const [settings, assets] = [lab.settings.peek(), lab.assets.peek()];
     await Promise.all([loadScene(settings.scene), loadExtras()]);
-    return () => buildFrame(settings, shot, { lake, assets, culler: skipHidden ? new WaterCuller() : null });
+    return () => buildFrame(settings, shot, { lake, assets, culler: skipHidden ? culler : null });
   };
   async function historyAt(
     makeFrame: () => Frame,

@@ -21,7 +21,7 @@ export class Targets {
     private readonly gl: WebGL2RenderingContext,
     usage: Usage,
   ) {
-    this.pool = new Pool(usage, 1, (target) => this.free(target));
+    this.pool = new Pool(usage, 4, (target) => this.free(target));
   }
 
   /** With 24-bit depth, as in the book. */

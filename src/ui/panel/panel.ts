@@ -73,7 +73,11 @@ export function mountPanel(lab: Lab, view: LiveView, only?: Key[]): void {
       controller.updateDisplay();
       if (!only && key && HIDDEN_WHEN_IDLE.includes(key)) controller.show(!reason);
       if (controller.domElement.title === (reason ?? help)) continue;
-      assign(controller.domElement, { title: reason ?? help, "data-key": key ?? "preset" });
+      assign(controller.domElement, {
+        title: reason ?? help,
+        "data-key": key ?? "preset",
+        "aria-disabled": reason !== null,
+      });
       controller.domElement.classList.toggle("lil-disabled", reason !== null);
       for (const input of controller.domElement.querySelectorAll("input, select, textarea")) {
         assign(input, { disabled: reason !== null, "aria-description": reason ?? help });

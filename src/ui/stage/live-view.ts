@@ -1,6 +1,6 @@
 import { type ReadonlySignal, type Signal, effect, signal, untracked } from "@preact/signals-core";
 import type { Features } from "../../model/pipeline/features";
-import { type Frame, type Size, lookInto } from "../../model/pipeline/frame";
+import { type Frame, type Size, type Texture, lookInto } from "../../model/pipeline/frame";
 import { isAntialiased } from "../../model/settings/availability";
 import type { Settings } from "../../model/settings/settings";
 import { lacksExtras, loadExtras } from "../../render/extras";
@@ -16,6 +16,15 @@ import { FrameLoop } from "./frame-loop";
 import { FrameMeter } from "./frame-meter";
 import { FULL_QUALITY, type Quality, QualityGovernor } from "./quality";
 import { PictureSize } from "./stage-size";
+
+/** With mipmaps, as real textures have, or a driver would compile for it another way. */
+const BLANK: Texture = {
+  id: "blank",
+  wrap: "repeat",
+  width: 8,
+  height: 8,
+  pixels: new Uint8ClampedArray(256),
+};
 
 /** Puts the lab's state on the canvas: settings to a frame, and the frame to the renderer. */
 export class LiveView {
@@ -59,7 +68,10 @@ export class LiveView {
       rest: () => this.rest(),
     });
 
-    if (inView) this.draw(FULL_QUALITY);
+    if (inView) {
+      this.rehearse();
+      this.draw(FULL_QUALITY);
+    }
     this.ready.then(
       () => setTimeout(() => this.prepareSliders()),
       () => {},
@@ -131,6 +143,16 @@ export class LiveView {
       },
       (error) => this.outcome.failed(error),
     );
+  }
+
+  /** Sets the driver to work on the first frame's shaders while the page makes its textures. */
+  private rehearse(): void {
+    const shot = { ...this.size.peek(), time: 0 };
+    try {
+      this.renderer.rehearse(buildFrame(this.lab.settings.peek(), shot, { lake: this.lake, standIn: BLANK }));
+    } catch {
+      // The real frame meets the same trouble, and deals with it.
+    }
   }
 
   /** Glow and exposure each bring in a shader as they leave their defaults, and no slider should wait for one. */

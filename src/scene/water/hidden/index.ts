@@ -49,10 +49,13 @@ function select(all: Indices, hidden: Float32Array, { heights, columns }: Height
   return { limits, indices: indices.subarray(0, count) };
 }
 
-/** Keeps its lists from frame to frame. A new one's list depends on that frame alone. */
+/** Keeps its lists from frame to frame. */
 export class WaterCuller {
   /** The latest two, one for each side of a comparison. */
   private searches: Search[] = [];
+
+  /** One that `follows` a moving camera searches less often, and leaves out less. */
+  constructor(private readonly follows = true) {}
 
   withoutHiddenWater(draws: Draw[], camera: Camera): Draw[] {
     const ground = draws.find(({ mesh }) => mesh.gridLines)?.mesh;
@@ -70,7 +73,7 @@ export class WaterCuller {
   private searchFor(ground: Mesh, camera: Camera, water: HeightField): Search {
     const ofGround = this.searches.filter((each) => each.ground.positions === ground.positions);
     const known = ofGround.find((each) => isWithin(camera, each.camera, each.leeway));
-    const leeway = ofGround.length > 0 ? MOVING : EXACT;
+    const leeway = this.follows && ofGround.length > 0 ? MOVING : EXACT;
     const search = known ?? { ground, camera, leeway, hidden: hiddenHeights(ground, camera, water, leeway) };
     if (search !== this.searches[0]) this.searches = [search, ...this.searches.slice(0, 1)];
     return search;
