@@ -23,7 +23,13 @@ export default defineConfig({
     url: `http://127.0.0.1:${port}/`,
   },
   projects: [
-    { name: "chromium", testIgnore: "platforms/**", use: { launchOptions: swiftshader } },
+    {
+      name: "chromium",
+      testIgnore: "platforms/**",
+      grepInvert: /@slow/,
+      use: { launchOptions: swiftshader },
+    },
+    { name: "slow", testIgnore: "platforms/**", grep: /@slow/, use: { launchOptions: swiftshader } },
     // These two need system packages. See docs/testing.md.
     {
       name: "llvmpipe",

@@ -39,7 +39,7 @@ const layoutFaults = (page) =>
 test.describe("on a desktop", () => {
   test.use(DESKTOP);
 
-  test("axe finds nothing, with each panel open", async ({ open, page }) => {
+  test("axe finds nothing, with each panel open", { tag: "@slow" }, async ({ open, page }) => {
     await open(BUSY);
     for (const title of await page.locator(".lil-closed > .lil-title:visible").allTextContents())
       await press(page, title);

@@ -9,34 +9,36 @@ const TINY = { width: 48, height: 36, time: 2 };
 const ORDERS = ["back-to-front", "triangles", "weighted", "peeled", "submitted"];
 const LINEAR = { linearLight: true, target: { format: "rgba16f" } };
 
-test("for random ways of a colour, the inspector's arithmetic ends in the captured pixel", async ({
-  lab,
-}) => {
-  const states = sample(
-    patchOf(
-      /^(target|linearLight|intensity|display|background|opacity|fog\.(color|glow|apply)|blend\.(src|dst)$)/,
-    ),
-    18,
-  );
-  let beyondOne = 0;
-  for (const [index, state] of states.entries()) {
-    const order = ORDERS[index % ORDERS.length];
-    const scene = ["book", "embers"][index % 2];
-    const patch = index % 3 && order !== "weighted" ? state : { ...state, blend: {} };
-    const picture = await lab.picture([{ scene, order, antialias: false }, patch]);
-    for (const at of [
-      [24, 74],
-      [64, 44],
-      [32, 44],
-      [150, 4],
-    ]) {
-      const history = await lab.inspect(...at);
-      checkHistory(history, pixel(picture, ...at), JSON.stringify({ scene, order, at, patch }));
-      if (history.stored.some((value) => value > 1)) beyondOne++;
+test(
+  "for random ways of a colour, the inspector's arithmetic ends in the captured pixel",
+  { tag: "@slow" },
+  async ({ lab }) => {
+    const states = sample(
+      patchOf(
+        /^(target|linearLight|intensity|display|background|opacity|fog\.(color|glow|apply)|blend\.(src|dst)$)/,
+      ),
+      18,
+    );
+    let beyondOne = 0;
+    for (const [index, state] of states.entries()) {
+      const order = ORDERS[index % ORDERS.length];
+      const scene = ["book", "embers"][index % 2];
+      const patch = index % 3 && order !== "weighted" ? state : { ...state, blend: {} };
+      const picture = await lab.picture([{ scene, order, antialias: false }, patch]);
+      for (const at of [
+        [24, 74],
+        [64, 44],
+        [32, 44],
+        [150, 4],
+      ]) {
+        const history = await lab.inspect(...at);
+        checkHistory(history, pixel(picture, ...at), JSON.stringify({ scene, order, at, patch }));
+        if (history.stored.some((value) => value > 1)) beyondOne++;
+      }
     }
-  }
-  expect(beyondOne).toBeGreaterThan(0);
-});
+    expect(beyondOne).toBeGreaterThan(0);
+  },
+);
 
 test("full fog equals the sky on every path, unless the sky skips a step", async ({ lab }) => {
   // Whole bytes, since a clear and a fragment may round a value half way between two differently.

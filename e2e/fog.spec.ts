@@ -38,7 +38,7 @@ function wall(z, fog, projection = PERSPECTIVE) {
   };
 }
 
-test("the GLSL agrees with its TypeScript twin over random states", async ({ lab }) => {
+test("the GLSL agrees with its TypeScript twin over random states", { tag: "@slow" }, async ({ lab }) => {
   const states = sample(patchOf(/^fog\.(?!enabled|apply|dither|color|glow)/), 320).filter(
     ({ fog }) => fog.formula !== "supplied",
   );

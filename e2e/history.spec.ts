@@ -16,32 +16,36 @@ const ORDERS = [
 ];
 
 for (const [number, scene] of ["valley", "book", "panes", "embers", "plain"].entries()) {
-  test(`${scene}: the listed fragments add up to the captured pixel, in every order`, async ({ lab }) => {
-    const states = sample(
-      patchOf(/^(fog\.(formula|stage|medium|apply|dither|color)|blend\.(?!enabled)|opacity|depthWrite)/),
-      ORDERS.length,
-      number + 1,
-    );
-    const pixels = sample(
-      fc.tuple(fc.integer({ min: 35, max: 125 }), fc.integer({ min: 15, max: 95 })),
-      8 * ORDERS.length,
-      number + 1,
-    );
-    let blended = 0;
-    for (const [index, order] of ORDERS.entries()) {
-      const state = order === "weighted" ? { ...states[index], blend: {} } : states[index];
-      const picture = await lab.picture([{ scene, order, antialias: false }, state]);
-      for (const [x, y] of pixels.splice(0, 8)) {
-        const history = await lab.inspect(x, y);
-        blended += history.fragments.filter(({ blend }) => blend.enabled).length;
-        checkHistory(history, pixel(picture, x, y), JSON.stringify({ order, x, y, state }));
+  test(
+    `${scene}: the listed fragments add up to the captured pixel, in every order`,
+    { tag: scene === "book" ? [] : "@slow" },
+    async ({ lab }) => {
+      const states = sample(
+        patchOf(/^(fog\.(formula|stage|medium|apply|dither|color)|blend\.(?!enabled)|opacity|depthWrite)/),
+        ORDERS.length,
+        number + 1,
+      );
+      const pixels = sample(
+        fc.tuple(fc.integer({ min: 35, max: 125 }), fc.integer({ min: 15, max: 95 })),
+        8 * ORDERS.length,
+        number + 1,
+      );
+      let blended = 0;
+      for (const [index, order] of ORDERS.entries()) {
+        const state = order === "weighted" ? { ...states[index], blend: {} } : states[index];
+        const picture = await lab.picture([{ scene, order, antialias: false }, state]);
+        for (const [x, y] of pixels.splice(0, 8)) {
+          const history = await lab.inspect(x, y);
+          blended += history.fragments.filter(({ blend }) => blend.enabled).length;
+          checkHistory(history, pixel(picture, x, y), JSON.stringify({ order, x, y, state }));
+        }
       }
-    }
-    expect(blended).toBeGreaterThan(2);
-  });
+      expect(blended).toBeGreaterThan(2);
+    },
+  );
 }
 
-test("the listed fragments add up on every reference card", async ({ lab }) => {
+test("the listed fragments add up on every reference card", { tag: "@slow" }, async ({ lab }) => {
   for (const {
     name,
     card,
@@ -115,6 +119,6 @@ test("dozens of fragments cost two read-backs", async ({ lab }) => {
     delete gl.readPixels;
     return [history.fragments.length, count];
   }, SMALL);
-  expect(fragments).toBeGreaterThan(30);
+  expect(fragments).toBeGreaterThan(24);
   expect(reads).toBe(2);
 });

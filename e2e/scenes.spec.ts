@@ -114,7 +114,7 @@ test("the views show what they name", async ({ lab }) => {
   ).toBeGreaterThan(0.2);
 });
 
-test("leaving out hidden water changes no pixel, from any side", async ({ lab }) => {
+test("leaving out hidden water changes no pixel, from any side", { tag: "@slow" }, async ({ lab }) => {
   for (let index = 0; index < 36; index++) {
     const camera = {
       theta: 47 * index,

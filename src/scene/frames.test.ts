@@ -1,4 +1,4 @@
-import { vec3 } from "gl-matrix";
+import { vec3, vec4 } from "gl-matrix";
 import { expect, test } from "vitest";
 import { DEFAULTS, applyPatch, defaultsOf } from "../model/settings/settings";
 import { buildFrame } from "./build-frame";
@@ -153,4 +153,43 @@ test("sorted by camera z, things change places as the camera turns on the spot; 
 test("with alpha kept, no draw writes it", () => {
   const { draws } = frameOf({ scene: "embers", target: { keepAlpha: true } });
   expect(new Set(draws.map(({ blend }) => blend.writeMask))).toEqual(new Set(["rgb"]));
+});
+
+test("water that is left out for a moving camera is really off screen or behind the ground", () => {
+  const culler = new WaterCuller();
+  const lists = new Set();
+  for (let step = 0; step < 120; step++) {
+    const patch = { scene: "book", camera: { theta: 200 + step, phi: 60 + step / 5 } };
+    const { draws, camera } = frameOf(patch, 20, culler);
+    const { mesh, triangles } = draws[2];
+    lists.add(triangles.indices);
+    const listed = new Uint8Array(160 * 160);
+    for (const vertex of triangles.indices) listed[vertex] = 1;
+    const shows = (height, vertex) => {
+      const point = [mesh.positions[3 * vertex], height, mesh.positions[3 * vertex + 2]];
+      const [x, y, , w] = vec4.transformMat4([], [...point, 1], camera.viewProjection);
+      if (Math.max(Math.abs(x), Math.abs(y)) > w) return false;
+      for (let share = 0; share < 1; share += 0.005) {
+        const [alongX, alongY, alongZ] = vec3.lerp([], point, camera.eye, share);
+        if (
+          Math.max(Math.abs(alongX), Math.abs(alongZ)) < 80 &&
+          alongY < BOOK_TERRAIN.heightAt(alongX, alongZ)
+        )
+          return false;
+      }
+      return true;
+    };
+    const lost = mesh.heightField.heights.filter(
+      (height, vertex) => !listed[vertex] && shows(height, vertex),
+    );
+    expect(lost.length, `step ${step}`).toBe(0);
+  }
+  expect(lists.size).toBeLessThan(70);
+});
+
+test("a capture's list of water depends on its own frame alone", () => {
+  const used = new WaterCuller(false);
+  const listAt = (time, culler) => frameOf({ scene: "book" }, time, culler).draws[2].triangles.indices;
+  listAt(20, used);
+  expect(String(listAt(20.1, used))).toBe(String(listAt(20.1, new WaterCuller())));
 });

@@ -1,7 +1,8 @@
-import { computed, effect } from "@preact/signals-core";
+import { computed } from "@preact/signals-core";
 import { type Diagnostic, diagnose } from "../model/lessons/notes";
 import type { Features } from "../model/pipeline/features";
 import type { Lab } from "./lab";
+import { loadWhen } from "./signals";
 import type { LiveView } from "./stage/live-view";
 
 /** The notes on what is on stage, each with the line of pasted code that causes it, if one does. */
@@ -13,15 +14,11 @@ export function notesOn(lab: Lab, features?: Features): Diagnostic[] {
   });
 }
 
-/** The first screen has no note, so the list loads with the first one. If it cannot, the next change tries again. */
+/** The first screen has no note, so the list loads with the first one. */
 export function mountNotes(lab: Lab, view: LiveView): void {
   const all = computed(() => notesOn(lab, view.features.value));
-  let loading: Promise<unknown> | null = null;
-  effect(() => {
-    if (all.value.length > 0)
-      loading ??= import("./note-list").then(
-        ({ mountNoteList }) => mountNoteList(lab, all),
-        () => (loading = null),
-      );
-  });
+  loadWhen(
+    () => all.value.length > 0,
+    async () => (await import("./note-list")).mountNoteList(lab, all),
+  );
 }

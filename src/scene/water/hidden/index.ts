@@ -15,6 +15,8 @@ interface Search {
   camera: Camera;
   leeway: Leeway;
   hidden: Float32Array;
+  /** The waves that the list was made for. */
+  water?: HeightField;
   /** The list holds as long as every vertex stays under its limit. */
   list?: { limits: Float32Array; indices: Indices };
 }
@@ -49,12 +51,11 @@ function select(all: Indices, hidden: Float32Array, { heights, columns }: Height
   return { limits, indices: indices.subarray(0, count) };
 }
 
-/** Keeps its lists from frame to frame. */
 export class WaterCuller {
   /** The latest two, one for each side of a comparison. */
   private searches: Search[] = [];
 
-  /** One that `follows` a moving camera searches less often, and leaves out less. */
+  /** One that `follows` the live view lets a list serve many frames. Otherwise a list depends on its frame alone. */
   constructor(private readonly follows = true) {}
 
   withoutHiddenWater(draws: Draw[], camera: Camera): Draw[] {
@@ -64,8 +65,10 @@ export class WaterCuller {
       const water = draw.mesh.heightField;
       if (!water) return draw;
       const search = this.searchFor(ground, camera, water);
-      if (!search.list || !stayUnder(water.heights, search.list.limits))
-        search.list = select(draw.mesh.indices, search.hidden, water);
+      const holds = this.follows
+        ? search.list && stayUnder(water.heights, search.list.limits)
+        : search.water === water;
+      if (!holds) Object.assign(search, { water, list: select(draw.mesh.indices, search.hidden, water) });
       return search.list ? { ...draw, triangles: allOf(search.list.indices) } : draw;
     });
   }

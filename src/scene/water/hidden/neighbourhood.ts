@@ -27,7 +27,7 @@ export const sidePlanes = ({ viewProjection: m }: Camera): Vec3[] =>
 export function isWithin(camera: Camera, centre: Camera, { shift, rise, turn }: Leeway): boolean {
   const planes = [centre.forward, ...sidePlanes(centre)];
   return (
-    camera.projection.near <= centre.projection.near &&
+    camera.projection.near === centre.projection.near &&
     [shift, rise, shift].every((reach, axis) => Math.abs(camera.eye[axis] - centre.eye[axis]) <= reach) &&
     [camera.forward, ...sidePlanes(camera)].every((plane, side) => vec3.distance(plane, planes[side]) <= turn)
   );
