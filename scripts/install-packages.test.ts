@@ -18,6 +18,11 @@ test("every Node that we name suits every package, and the README names the same
     expect(readFileSync("README.md", "utf8")).toContain(version);
 });
 
+test("the README installs the very file that npm pack makes", () => {
+  const { name, version } = JSON.parse(readFileSync("package.json", "utf8"));
+  expect(readFileSync("README.md", "utf8")).toContain(`npm install --global ./${name}-${version}.tgz\n`);
+});
+
 test.each(["18.20.0", "20.18.3", "20.19.0", "21.7.0", "22.11.0", "22.12.0", "23.1.0", "24.0.0", "26.3.1"])(
   "Node %s is judged as npm judges it",
   (version) => expect(isInRange(version, range)).toBe(satisfies(version, range)),
