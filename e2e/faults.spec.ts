@@ -10,7 +10,7 @@ import {
   test,
 } from "./support/lab";
 import { colorCount, gap, meanColor, shareDiffering } from "./support/pictures";
-import { cardMisses, readJson } from "./support/references";
+import { FLAT, cardMisses, readJson } from "./support/references";
 
 test.use(DESKTOP);
 
@@ -110,6 +110,10 @@ for (const [name, part] of Object.entries(HIDDEN)) {
     const float = { scene: "book", linearLight: true, target: { format: "rgba16f" } };
     expect(shareDiffering(await lab.picture(float), await complete.picture(float), 16)).toBeLessThan(0.03);
     expect((await lab.inspect(20, 72)).path.format).toBe(unsupported ? "srgb8" : "rgba16f");
+    const card = { size: [2, 2], projection: FLAT, target: float.target, draws: [] };
+    await dropFile(page, "float.json", JSON.stringify(card));
+    await expect(page.locator("#notices")).toContainText("float.json");
+    await expect(page.locator('[data-id="float-target-unsupported"]')).toHaveCount(Number(unsupported));
   });
 }
 

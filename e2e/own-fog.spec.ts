@@ -108,6 +108,13 @@ test("flat fog keeps each triangle's first vertex when triangles are sorted", as
     await lab.picture([state, flat, { order: "triangles" }]),
   ];
   expect(shareDiffering(unsorted, sorted)).toBe(0);
+  // Alpha counts the layers here, so a fragment that peeling lost or drew twice would show.
+  const alphaOnly = { blend: { dstAlpha: "one" }, opacity: 0.1, background: { alpha: 0 }, view: "alpha" };
+  const [peeled, peeledFlat] = [
+    await lab.picture([state, alphaOnly, { order: "peeled" }]),
+    await lab.picture([state, alphaOnly, flat, { order: "peeled" }]),
+  ];
+  expect(shareDiffering(peeled, peeledFlat)).toBe(0);
   expect(shareDiffering(unsorted, await lab.picture(state), 2)).toBeGreaterThan(0.02);
 });
 

@@ -1,7 +1,7 @@
 // Playwright cannot drive a stock Firefox, so Puppeteer does. WebGL there needs a display: run under xvfb-run.
 import { launch } from "puppeteer-core";
 import { findOnPath } from "../../scripts/browser.js";
-import { drive, expect, test } from "../support/lab";
+import { SMALL, drive, expect, solidPng, test } from "../support/lab";
 import { bytes, gap, pixel } from "../support/pictures";
 import { checkHistory } from "../support/redo";
 import { BOOK, CARD_FILES, bookMisses, cardMisses, readJson } from "../support/references";
@@ -50,7 +50,12 @@ test("Firefox's inspector follows a colour through every format", async () => {
   for (const format of ["rgba8", "srgb8", "rgba16f"]) {
     const path = { target: { format }, linearLight: true, intensity: 3, display: { toneMap: "aces" } };
     const picture = await firefox.picture([{ scene: "panes", antialias: false }, path]);
-    checkHistory(await firefox.inspect(104, 60), pixel(picture, 104, 60), format);
+    // As text, since Puppeteer drops an object that it meets twice.
+    const history = await firefox.page.evaluate(
+      async (at) => JSON.stringify(await window.blendLab.inspect(at)),
+      { ...SMALL, x: 104, y: 60 },
+    );
+    checkHistory(JSON.parse(history), pixel(picture, 104, 60), format);
   }
 });
 
@@ -58,6 +63,10 @@ test("when Firefox resists fingerprinting, the inspector says so in place of num
   const [guarded, lab] = await start({ "privacy.resistFingerprinting": true });
   try {
     await expect(lab.inspect(104, 60)).rejects.toThrow(/scrambles pixels/);
+    const read = (bytes) => window.blendLab.readImage(new Blob([new Uint8Array(bytes)]));
+    await expect(lab.page.evaluate(read, [...solidPng(4, 4, [9, 9, 9, 255])])).rejects.toThrow(
+      /scrambles pixels/,
+    );
   } finally {
     await guarded.close();
   }

@@ -1,4 +1,5 @@
 import { type BlendState, readsInput, sampleShare } from "../model/pipeline/blend";
+import { isPerVertex } from "../model/pipeline/fog";
 import type { Draw, Frame, Indices, Triangles } from "../model/pipeline/frame";
 import { type BlendPass, planBlend } from "./blend-plan";
 import { setBlendState } from "./blend-state";
@@ -76,7 +77,9 @@ export class Painter {
     const given = sourceScale ? { ...overrides.uniforms, u_sourceScale: sourceScale } : overrides.uniforms;
     program.setAll((name) => given?.[name] ?? UNIFORMS[name]?.(draw, this.surroundings));
     const { indices } = draw.triangles;
-    gpu.meshes.bind(draw.mesh, variant.defines.INTERPOLATION === "flat" ? firstVertexLast(indices) : indices);
+    // Passes that leave the fog out rotate too, since peeling needs the same depth to the last bit. Lines never do.
+    const isFlat = draw.fog.interpolation === "flat" && isPerVertex(draw.fog) && draw.fog.enabled;
+    gpu.meshes.bind(draw.mesh, isFlat && overrides.output !== "flat" ? firstVertexLast(indices) : indices);
     gl.frontFace(draw.mirrored ? gl.CCW : gl.CW);
     gpu.toggle(gl.CULL_FACE, draw.cullBackFaces);
     gpu.toggle(gl.DEPTH_TEST, overrides.depthTest ?? true);

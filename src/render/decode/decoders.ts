@@ -3,13 +3,15 @@
 import { createProgram } from "twgl.js";
 import { InputError } from "../../model/errors";
 import type { Bitmap, Size } from "../../model/pipeline/frame";
+import { KNOWN_SIDE, checkKnownColor } from "../gpu/known-color";
 import fragmentShader from "./copy.frag";
 import vertexShader from "./copy.vert";
 
 let context: WebGL2RenderingContext | null = null;
 
 function getContext(): WebGL2RenderingContext {
-  if (!context || context.isContextLost()) context = new OffscreenCanvas(1, 1).getContext("webgl2");
+  if (!context || context.isContextLost())
+    context = new OffscreenCanvas(KNOWN_SIDE, KNOWN_SIDE).getContext("webgl2");
   if (!context)
     throw new InputError("This browser gives a worker no WebGL2, which reading this image needs.");
   return context;
@@ -32,6 +34,7 @@ export function checkFitsDevice({ width, height }: Size): void {
 function readBack({ width, height }: Size, fill: (gl: WebGL2RenderingContext) => void): Bitmap {
   checkFitsDevice({ width, height });
   const gl = getContext();
+  checkKnownColor(gl);
   const [texture, framebuffer] = [gl.createTexture(), gl.createFramebuffer()];
   try {
     gl.bindTexture(gl.TEXTURE_2D, texture);

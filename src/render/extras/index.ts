@@ -8,6 +8,8 @@ export async function loadExtras(): Promise<void> {
   loaded ??= await import("./all");
 }
 
+export const hasExtras = (): boolean => loaded !== undefined;
+
 export const lacksExtras = ({ view, transparency, draws }: Frame): boolean =>
   !loaded &&
   (view !== "color" || transparency !== "listed" || draws.some(({ fog }) => fog.formula === "custom"));

@@ -1,5 +1,6 @@
 import type { Picture } from "../../model/pipeline/frame";
 import type { Gpu } from "./gpu";
+import { KNOWN_SIDE, checkKnownColor } from "./known-color";
 import type { Target } from "./targets";
 
 export function readPicture(gpu: Gpu, target: Target): Picture {
@@ -19,20 +20,12 @@ export function readPicture(gpu: Gpu, target: Target): Picture {
   return { width, height, data };
 }
 
-const KNOWN = [51, 102, 153, 255];
 const trusted = new WeakSet<Gpu>();
 
-/** Against fingerprinting, a browser may hand back noise. A failure is not remembered, as the user can allow it. */
+/** A failure is not remembered, as the user can allow reading. */
 export function checkReadBack(gpu: Gpu): void {
   if (trusted.has(gpu)) return;
-  const target = gpu.targets.color("known colour", { width: 8, height: 8 });
-  gpu.bind(target);
-  gpu.clear([KNOWN[0] / 255, KNOWN[1] / 255, KNOWN[2] / 255, 1]);
-  if (readPicture(gpu, target).data.some((value, at) => Math.abs(value - KNOWN[at % 4]) > 2)) {
-    throw new Error(
-      "This browser scrambles pixels that a page reads back, to resist fingerprinting. " +
-        "Allow this site to read canvas data, from the icon in the address bar, and try again.",
-    );
-  }
+  gpu.bind(gpu.targets.color("known colour", { width: KNOWN_SIDE, height: KNOWN_SIDE }));
+  checkKnownColor(gpu.gl);
   trusted.add(gpu);
 }

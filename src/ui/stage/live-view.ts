@@ -2,8 +2,8 @@ import { type ReadonlySignal, type Signal, effect, signal, untracked } from "@pr
 import type { Features } from "../../model/pipeline/features";
 import { type Frame, type Size, type Texture, lookInto } from "../../model/pipeline/frame";
 import { isAntialiased } from "../../model/settings/availability";
-import type { Settings } from "../../model/settings/settings";
-import { lacksExtras, loadExtras } from "../../render/extras";
+import { DEFAULTS, type Settings } from "../../model/settings/settings";
+import { hasExtras, lacksExtras, loadExtras } from "../../render/extras";
 import { ContextLostError, type Renderer } from "../../render/renderer";
 import { buildFrame } from "../../scene/build-frame";
 import { SCENES, loadScene } from "../../scene/scenes";
@@ -35,7 +35,7 @@ export class LiveView {
   readonly lost = signal(false);
   /** While this is false, nothing is drawn. */
   readonly inView: Signal<boolean>;
-  /** Counts the times that a scene, or other code for the picture, has loaded late. */
+  /** Changes when a scene, or other code for the picture, has loaded late. */
   readonly loadedScenes = signal(0);
   readonly features = signal<Features | undefined>(undefined);
   readonly meter = new FrameMeter();
@@ -108,8 +108,7 @@ export class LiveView {
   async toPng(): Promise<Blob | null> {
     this.renderer.checkReadBack();
     // A canvas keeps its pixels only until the task ends.
-    this.draw(FULL_QUALITY);
-    return new Promise((resolve) => this.canvas.toBlob(resolve));
+    return this.draw(FULL_QUALITY) ? new Promise((resolve) => this.canvas.toBlob(resolve)) : null;
   }
 
   private get seen(): boolean {
@@ -138,7 +137,6 @@ export class LiveView {
   private awaitCode(sides: Settings[]): void {
     Promise.all([...sides.map(({ scene }) => loadScene(scene)), loadExtras()]).then(
       () => {
-        this.loadedScenes.value++;
         if (this.draw(FULL_QUALITY) && this.moving) this.loop.schedule();
       },
       (error) => this.outcome.failed(error),
@@ -157,9 +155,9 @@ export class LiveView {
 
   /** Glow and exposure each bring in a shader as they leave their defaults, and no slider should wait for one. */
   private prepareSliders(): void {
-    const settings = this.lab.settings.peek();
-    if (!this.renderer.lost)
-      this.renderer.prepare(this.frameOf({ ...settings, fog: { ...settings.fog, glow: 1 }, drawLimit: 1 }));
+    const fog = { ...DEFAULTS.fog, glow: 1 };
+    const frame = this.frameOf({ ...this.lab.settings.peek(), fog, drawLimit: 1 });
+    if (!this.renderer.lost && !lacksExtras(frame)) this.renderer.prepare(frame);
   }
 
   /** Returns whether there is a picture. If it is `patient`, the last one stays while shaders compile. */
@@ -176,6 +174,8 @@ export class LiveView {
         this.awaitCode(sides);
         return false;
       }
+      // Counted, since a capture may have fetched them.
+      this.loadedScenes.value = Object.keys(SCENES).length + Number(hasExtras());
       const [first, second] = frames;
       if (patient && frames.map((frame) => renderer.prepare(frame)).includes(false)) {
         this.loop.schedule();

@@ -1,6 +1,8 @@
 // Notes on a card, draw by draw. A card is a file, so a cure is given in words.
 import { vec3 } from "gl-matrix";
 import type { Rgba, Vec3 } from "../../math";
+import { pathOnDevice } from "../../pipeline/color";
+import { ALL_FEATURES } from "../../pipeline/features";
 import { ALL_FEATURES } from "../../pipeline/features";
 import type { Draw, Frame } from "../../pipeline/frame";
 import { DEFAULTS, type Settings } from "../../settings/settings";
@@ -112,8 +114,15 @@ const FACTOR_MISSING: Diagnostic = {
   keys: ["fog.formula"],
 };
 
+const NO_FLOAT_TARGET: Diagnostic = {
+  id: "float-target-unsupported",
+  title: "This is not the card's picture",
+  cause: "It asks for a float target, which this device lacks, and is drawn into 8 bits.",
+};
+
 /** `lacksFogFactor` says of each draw whether the file leaves some vertex's `fogFactor` out. */
-export function diagnoseCard(frame: Frame, lacksFogFactor: boolean[]): Diagnostic[] {
+export function diagnoseCard(frame: Frame, lacksFogFactor: boolean[], features = ALL_FEATURES): Diagnostic[] {
+  if (pathOnDevice(frame.path, features) !== frame.path) return [NO_FLOAT_TARGET];
   const shapes = frame.draws.map((draw) => shapeOf(draw, frame));
   const left: number[][] = [];
   return shapes.flatMap((shape, index) => {

@@ -39,6 +39,9 @@ test.each([
   ["exp * 2", 5, /brackets/],
   ["0,5", 2, /comma/],
   ["d < 1 ? 1", 10, /needs one :/],
+  ["\u017f", 1, /not arithmetic/],
+  ["d\u212a", 2, /not arithmetic/],
+  ["d + \u{1f32b}", 5, /\u{1f32b} is not arithmetic/u],
   ["d.x", 2, /not arithmetic/],
   ["d); discard; //", 2, /closes nothing/],
   ["constructor(d)", 1, /not known/],
@@ -76,10 +79,16 @@ test("any text is either refused at a column, or printed as nothing but arithmet
       code.match(/\b(?<!\.)[a-z]\w*/gi).every((word) => WORDS.test(word))
     );
   };
-  fc.assert(fc.property(fc.oneof({ weight: 9, arbitrary: soup }, fc.string(), formulas()), holds), {
-    seed: SEED,
-    numRuns: 5000,
-  });
+  fc.assert(
+    fc.property(
+      fc.oneof({ weight: 9, arbitrary: soup }, fc.string({ unit: "binary", maxLength: 3 }), formulas()),
+      holds,
+    ),
+    {
+      seed: SEED,
+      numRuns: 5000,
+    },
+  );
   expect(printed).toBeGreaterThan(400);
 });
 

@@ -22,7 +22,7 @@ function fail(index: number, reason: string): never {
 
 const TOO_DEEP = `it nests more than ${EXPRESSION_LIMITS.depth} deep.`;
 const WORD = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?f?|[a-z_]\w*/iy;
-const TOKEN = new RegExp(`(${WORD.source})|\\*\\*|<<|>>|[<>=!]=+|\\S`, "giu");
+const TOKEN = new RegExp(`(${WORD.source})|\\*\\*|<<|>>|[<>=!]=+|[\\ud800-\\udbff].|\\S`, "gi");
 const SIGN = /^([-+*/(),?:<>]|[<>=!]=)$/;
 const isFunction = (word: string): word is FunctionName => Object.hasOwn(FUNCTIONS, word);
 
@@ -39,7 +39,7 @@ function checkTokens(text: string): void {
     if (startsValue && afterValue) fail(index, `an operator is missing before ${shorten(token)}.`);
     if (!startsValue && !afterValue && token !== "-" && token !== "+")
       fail(index, `a value is missing before ${token}.`);
-    if (/^[a-z_]/i.test(token) && !isFunction(token) && !NAMES.some((name) => name === token))
+    if (word && !/^[\d.]/.test(token) && !isFunction(token) && !NAMES.some((name) => name === token))
       fail(index, `${shorten(token)} is not known. The names are ${NAMES.join(", ")}.`);
     if (token === "," && !open.at(-1)?.isCall) fail(index, "a comma only parts a function's arguments.");
     if (token === "(" && open.push({ index, isCall: isFunction(previous) }) > EXPRESSION_LIMITS.depth)
