@@ -9,9 +9,10 @@ test.each([
   ["trails never fade", "slow-fade"],
   ["html background shows through canvas", "page-shows-through"],
   ["water disapears behind a window", "water-behind-glass"],
+  ["fog not working", "w-z"],
   ["three.js linear", "smoothstep"],
 ])("%s finds %s first", (words, id) => expect(searchExperiments(words)[0].id).toBe(id));
 
 test("nonsense and filler find nothing", () => {
-  for (const words of ["zzzz", "the", "", "(*["]) expect(searchExperiments(words)).toEqual([]);
+  for (const words of ["zzzz", "the", "", "(*[", "fighting"]) expect(searchExperiments(words)).toEqual([]);
 });

@@ -21,7 +21,11 @@ index.addAll(EXPERIMENTS);
 
 /** The experiments that fit a description, best first. Those that fit far worse than the best are left out. */
 export function searchExperiments(description: string): Experiment[] {
-  const hits = index.search(description.slice(0, 200));
+  // A slip rarely hits a word's first letter, and "fighting" is not "lighting".
+  const initials = new Set(description.toLowerCase().match(/\b\w/g));
+  const hits = index.search(description.slice(0, 200), {
+    filter: ({ terms }) => terms.some((term) => initials.has(term[0])),
+  });
   return hits
     .filter(({ score }) => score > hits[0].score / 6)
     .flatMap(({ id }) => EXPERIMENTS.filter((experiment) => experiment.id === id));

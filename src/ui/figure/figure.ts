@@ -1,7 +1,7 @@
 // The page as a figure in someone else's: a guest that leaves their scrolling, focus and history alone.
 import { effect } from "@preact/signals-core";
 import { type Presentation, writePresentation } from "../../exchange/saved/link-presentation";
-import type { Experiment } from "../../model/lessons/experiments";
+import { type Experiment, wordsForB } from "../../model/lessons/experiments";
 import { modeButtons, pauseButton } from "../bar";
 import { assign, byId, el, fill, onArrows } from "../dom";
 import { linkTo } from "../input/address-bar";
@@ -33,10 +33,12 @@ function arrange(lab: Lab, { controls, caption }: Presentation, experiment?: Exp
   const [stage, notices, sheet] = ["stage", "notices", "sheet"].map(byId);
   for (const id of ["panel", "dock"]) byId(id).remove();
   const { sides } = experiment ?? {};
-  const side = (letter: string, words: string): HTMLElement =>
+  const b = new Text();
+  if (experiment) lab.settings.subscribe((settings) => (b.data = wordsForB(experiment, settings)));
+  const side = (letter: string, words: Node | string): HTMLElement =>
     el("p", { class: `side card ${letter}` }, el("b", {}, `${letter} `), words);
   assign(stage, { role: undefined }).append(
-    ...(sides && lab.comparison.peek()?.show === "split" ? [side("A", sides.a), side("B", sides.b)] : []),
+    ...(sides && lab.comparison.peek()?.show === "split" ? [side("A", sides.a), side("B", b)] : []),
     el("div", { class: "corner card" }, pauseButton(lab), linkToLab(lab)),
     el("div", { id: "dock", class: "card", hidden: true }),
     assign(notices, { "aria-label": undefined }),

@@ -82,13 +82,13 @@ export function figureMaker(scope: Scope, lab: Lab, link: () => string): HTMLEle
     picker,
     chosen,
     words,
-    code,
     el(
       "div",
       { class: "row" },
       preview,
       copyButton("Copy iframe", () => iframeFor(src()), code),
     ),
+    code,
   );
   return maker;
 }

@@ -99,9 +99,11 @@ export function mountPanel(lab: Lab, view: LiveView, only?: Key[]): void {
   });
   const help = el("p", { class: "help" });
   effect(() => {
-    const row = pointedAt.value;
-    const reason = row && reasonFor(row);
-    fill(help, reason ? `No effect now. ${reason}` : row?.help);
+    const pointed = pointedAt.value;
+    const reason = pointed && reasonFor(pointed);
+    // The control may have gone with its effect.
+    if (reason && HIDDEN_WHEN_IDLE.some((key) => key === pointed.key)) return void fill(help);
+    fill(help, reason ? `No effect now. ${reason}` : pointed?.help);
   });
   panel.append(el("div", { class: "panel-foot" }, help, frameStats(lab, view)));
 }

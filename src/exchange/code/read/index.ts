@@ -126,6 +126,9 @@ export function readText(text: unknown): Reading {
   if (!best) return { api: null, findings: new Findings() };
   best.findings.codeLines = new Set(tokens.flatMap(({ kind, line }) => (kind === "name" ? line : [])));
   for (const remark of remarks) best.findings.remark(...remark);
+  for (const [index, line] of text.split(/\r\n?|\n/).entries())
+    if (/^\s*(?:CG|HLSL|GLSL)(?:PROGRAM|INCLUDE)\b/.test(line))
+      best.findings.remark(index + 1, "Not read: shader code.");
   for (const { findings } of others)
     for (const line of Object.values(findings.lines))
       if (!best.findings.statements.has(line))

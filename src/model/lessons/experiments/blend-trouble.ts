@@ -24,7 +24,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     title: "Dark fringes round sprites",
     text: "The smoke's texture is black where it is clear. Filtering mixes that black into the edge, and alpha then dims it a second time. Premultiply before filtering, and the edge is right.",
     tryThis: "Drag the divider across the smoke.",
-    words: "black edges outline border halo bleeding straight texture",
+    words: "black edges outline border halo bleeding straight premultiplied texture",
     settings: {
       scene: "embers",
       camera: { theta: 243, phi: 88, radius: 56, yaw: 2 },

@@ -1,4 +1,11 @@
-import { DEFAULTS, type Patch, type Settings, applyPatch, readPatch } from "../../settings/settings";
+import {
+  DEFAULTS,
+  type Patch,
+  type Settings,
+  applyPatch,
+  differingKeys,
+  readPatch,
+} from "../../settings/settings";
 import { type Recipe, type Setup, compareWith } from "../../settings/setup";
 
 export interface Experiment {
@@ -34,6 +41,15 @@ export function setupOf(experiment: Experiment, { paused, adaptive }: Settings =
     settings,
     comparison: sides ? compareWith(applyPatch(settings, sides.patch)) : null,
   };
+}
+
+/** What B shows. Its own words stop being true once a setting that tells the sides apart has been changed. */
+export function wordsForB(experiment: Experiment, settings: Settings): string {
+  const { b = "", patch = {} } = experiment.sides ?? {};
+  const telling = readPatch(patch);
+  return differingKeys(setupOf(experiment).settings, settings).some((key) => key in telling)
+    ? "as you have set it"
+    : b;
 }
 
 export const versus = (a: string, b: string, patch: Patch): Experiment["sides"] => ({ a, b, patch });

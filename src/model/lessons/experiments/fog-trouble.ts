@@ -46,7 +46,7 @@ export const FOG_TROUBLE: Experiment[] = [
     title: "An old game has no fog",
     text: "The start and end are in world units, which is right for w. Measured as device z, no distance passes 1, so the fog never starts.",
     tryThis: "Take the note's cure, and see how near to 1 the figures are.",
-    words: "missing disappears depth buffer table wfog emulator",
+    words: "fog not working missing disappears depth buffer table wfog emulator",
     settings: { fog: { distance: "device" } },
     sides: versus("w", "device z", { fog: { distance: "eye" } }),
   },

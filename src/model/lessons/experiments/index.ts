@@ -12,7 +12,7 @@ import { HARDWARE } from "./hardware";
 import { MODES } from "./modes";
 import { ORDER } from "./order";
 
-export { type Experiment, recipeOf, setupOf } from "./experiment";
+export { type Experiment, recipeOf, setupOf, wordsForB } from "./experiment";
 
 /** What the gallery has for one kind of visitor. */
 export interface Shelf {

@@ -3,7 +3,6 @@ import { vec3 } from "gl-matrix";
 import type { Rgba, Vec3 } from "../../math";
 import { pathOnDevice } from "../../pipeline/color";
 import { ALL_FEATURES } from "../../pipeline/features";
-import { ALL_FEATURES } from "../../pipeline/features";
 import type { Draw, Frame } from "../../pipeline/frame";
 import { DEFAULTS, type Settings } from "../../settings/settings";
 import { alphasLeft, dependsOnOrder, hidesDest } from "../blend-facts";

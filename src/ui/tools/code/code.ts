@@ -10,6 +10,7 @@ import { Scope, segments } from "../widgets";
 import { mountListings } from "./listings";
 import { pasteBox } from "./paste-box";
 import "./code.css";
+import { pasted } from "./pasted";
 
 const EXPORTS = Object.fromEntries(EXPORT_APIS.map((api) => [api, API_TITLES[api]])) as Record<
   ExportApi,
@@ -26,17 +27,17 @@ export function showShaders(lab: Lab): void {
 export const mount: Tool = (body, context) => {
   const scope = new Scope();
   const shown = el("div", { class: "target" });
+  const heading = el("h3", {}, "This state as code");
+  const choose = (name: keyof typeof TARGETS): void => {
+    target.value = name;
+    // The listing may lie below the pasted code, out of sight.
+    body.scrollTop += heading.getBoundingClientRect().top - body.getBoundingClientRect().top;
+  };
   fill(
     body,
     pasteBox(scope, context),
-    el("h3", {}, "This state as code"),
-    segments(
-      scope,
-      "Target",
-      TARGETS,
-      () => target.value,
-      (name) => (target.value = name),
-    ),
+    heading,
+    segments(scope, "Target", TARGETS, () => target.value, choose),
     shown,
   );
   scope.onStop(
@@ -47,5 +48,6 @@ export const mount: Tool = (body, context) => {
       );
     }),
   );
+  if (target.peek() === "shaders" && !pasted.peek()) choose("shaders");
   return scope.stop;
 };

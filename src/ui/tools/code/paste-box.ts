@@ -109,8 +109,10 @@ export function pasteBox(scope: Scope, { lab, view }: ToolContext): HTMLElement 
 
     const tally = [
       count(keysOf(found?.changes ?? {}).length, "setting"),
-      problems.length > 0 ? count(problems.length, "problem") : "no problems",
-    ];
+      problems.length > 0 && count(problems.length, "problem"),
+      shownNotes.length > 0 && count(shownNotes.length, "note"),
+      problems.length + shownNotes.length === 0 && "no problems",
+    ].filter(Boolean);
     fill(
       summary,
       api
@@ -124,7 +126,14 @@ export function pasteBox(scope: Scope, { lab, view }: ToolContext): HTMLElement 
       problems.slice(0, MOST_LISTED).map(({ line, message }) => entry("problem", line, message)),
       problems.length > MOST_LISTED &&
         entry("problem", undefined, `And ${problems.length - MOST_LISTED} more, marked beside their lines.`),
-      shownNotes.map(({ line, title }) => entry("noted", line, title)),
+      shownNotes.map(({ id, line, title }) =>
+        entry(
+          "noted",
+          line,
+          title,
+          id === "premultiplied-mismatch" && ", unless your shader sees to it: shaders are not read",
+        ),
+      ),
     );
   });
   scope.effect(() => (again.hidden = isInForce.value));

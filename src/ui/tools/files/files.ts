@@ -63,13 +63,12 @@ export const mount: Tool = (body, { lab }) => {
   fill(
     body,
     intro,
+    el("div", { class: "buttons" }, toBook, toModel),
     textureList,
     modelPlace,
     el(
       "div",
       { class: "buttons" },
-      toBook,
-      toModel,
       pickerButton(lab, "Open files…", false),
       pickerButton(lab, "Open a folder…", true),
     ),

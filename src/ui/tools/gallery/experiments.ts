@@ -5,6 +5,7 @@ import {
   experimentsOn,
   findExperiment,
   setupOf,
+  wordsForB,
 } from "../../../model/lessons/experiments";
 import { button, el, fill } from "../../dom";
 import type { Lab } from "../../lab";
@@ -18,15 +19,19 @@ async function carryOn(lab: Lab, tool: "inspector" | "shaders"): Promise<void> {
   else lab.tool.value = tool;
 }
 
-function explanation(lab: Lab, { id, title, text, sides, tryThis, next }: Experiment): HTMLElement[] {
-  const side = (letter: string, words: string): HTMLElement =>
+function explanation(
+  lab: Lab,
+  { id, title, text, sides, tryThis, next }: Experiment,
+  b: Node,
+): HTMLElement[] {
+  const side = (letter: string, words: Node | string): HTMLElement =>
     el("span", {}, el("b", {}, `${letter} `), words);
   const href = new URL(`?experiment=${id}`, location.href).href;
   const link = el("a", { class: "link quiet", href }, `?experiment=${id}`);
   return [
     el("h3", {}, title),
     el("p", {}, text),
-    ...(sides ? [el("p", { class: "sides" }, side("A", sides.a), side("B", sides.b))] : []),
+    ...(sides ? [el("p", { class: "sides" }, side("A", sides.a), side("B", b))] : []),
     el(
       "p",
       {},
@@ -60,6 +65,12 @@ export const mount: Tool = (body, context) => {
   const steps = el("div", { class: "steps" }, button("Gallery", gallery.open), place, back, next);
   fill(body, steps, lesson);
 
+  const b = new Text();
+  scope.effect(() => {
+    const experiment = findExperiment(lab.experiment.value);
+    const words = experiment ? wordsForB(experiment, lab.settings.value) : "";
+    if (b.data !== words) b.data = words;
+  });
   scope.effect(() => {
     const experiment = findExperiment(lab.experiment.value);
     const path = SHELVES.map(experimentsOn).find((all) => experiment && all.includes(experiment)) ?? [];
@@ -69,7 +80,7 @@ export const mount: Tool = (body, context) => {
     fill(place, `${index + 1} of ${path.length}`);
     fill(
       lesson,
-      experiment ? explanation(lab, experiment) : el("p", { class: "quiet" }, "No experiment is open."),
+      experiment ? explanation(lab, experiment, b) : el("p", { class: "quiet" }, "No experiment is open."),
     );
   });
 

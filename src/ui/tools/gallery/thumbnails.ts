@@ -58,7 +58,11 @@ export class Thumbnails {
   private async work(): Promise<void> {
     if (this.working) return;
     this.working = true;
-    for (const canvas of this.waiting) {
+    while (this.waiting.size > 0) {
+      // In reading order, whichever the observer told of first.
+      const canvas = [...this.waiting].reduce((first, other) =>
+        first.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_PRECEDING ? other : first,
+      );
       this.waiting.delete(canvas);
       this.observer.unobserve(canvas);
       const experiment = this.subjects.get(canvas);

@@ -78,7 +78,11 @@ export class BlendDescs {
     }
     const missing = EQUATION.filter((part) => !state.has(part)).map((part) => TARGET_MEMBERS[part]);
     if (start !== "zero" || missing.length === 0) return;
-    const message = `Left at 0, which is no factor or operation: ${missing.join(", ")}. Direct3D refuses the state. Set all six, or start from the default desc.`;
+    const mask =
+      state.get("writeMask")?.line === undefined
+        ? ` ${TARGET_MEMBERS.writeMask} is 0 too, which writes nothing.`
+        : "";
+    const message = `Left at 0, which is no factor or operation: ${missing.join(", ")}. Direct3D refuses the state. Set all six, or start from the default desc.${mask}`;
     findings.problem(undefined, "invalid-state", message);
   }
 }
