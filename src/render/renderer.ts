@@ -1,11 +1,10 @@
 import { ALL_FEATURES, type Features } from "../model/pipeline/features";
-import type { Frame, Picture, Size } from "../model/pipeline/frame";
+import type { Frame } from "../model/pipeline/frame";
 import type { Comparison } from "../model/settings/setup";
 import { drawScreenTo } from "./display";
 import { drawFrame, variantsOf } from "./draw-frame";
 import { Gpu } from "./gpu/gpu";
 import { GpuTimer } from "./gpu/gpu-timer";
-import { checkReadBack, readPicture } from "./gpu/read-back";
 import type { Target } from "./gpu/targets";
 import { screenVariant } from "./variants";
 
@@ -114,21 +113,6 @@ export class Renderer {
       if (show === "difference")
         drawScreenTo(gpu, canvas, screenVariant("difference"), { u_first: first, u_second: second });
     });
-  }
-
-  /** Draws off screen, and reads the pixels back. */
-  capture(frame: Frame, size: Size): Picture {
-    this.checkReadBack();
-    return this.withGpu((gpu) => {
-      const target = gpu.targets.color("capture", size);
-      drawFrame(gpu, frame, target);
-      return readPicture(gpu, target);
-    });
-  }
-
-  /** Throws if the browser scrambles pixels that are read back. */
-  checkReadBack(): void {
-    this.withGpu(checkReadBack);
   }
 
   /** Runs `work`. A context lost midway gives zeros and odd errors, and either becomes one clear error. */

@@ -3,7 +3,7 @@ import type { Card } from "../exchange/saved/card";
 import { InputError, refuse } from "../model/errors";
 import { pathOnDevice } from "../model/pipeline/color";
 import { checkValue, numberField } from "../model/settings/field";
-import type { Frame, Shot, Size } from "../model/pipeline/frame";
+import type { Frame, Picture, Shot, Size } from "../model/pipeline/frame";
 import { LIMITS } from "../model/limits";
 import { isRecord } from "../model/objects";
 import type { PixelHistory } from "../model/pipeline/pixel-history";
@@ -63,6 +63,10 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     await Promise.all([loadScene(settings.scene), loadExtras()]);
     return () => buildFrame(settings, shot, { lake, assets, culler: skipHidden ? culler : null });
   };
+  async function pictureOf(makeFrame: () => Frame, size: Size): Promise<Picture> {
+    const { capture } = await import("../render/capture/capture");
+    return capture(getRenderer(), makeFrame(), size);
+  }
   async function historyAt(
     makeFrame: () => Frame,
     size: Size,
@@ -92,7 +96,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     async capture(request) {
       const shot = readShot(request, getRenderer());
       const makeFrame = await frameMaker(shot, getRenderer().features.software);
-      return getRenderer().capture(makeFrame(), shot);
+      return pictureOf(makeFrame, shot);
     },
     async inspect(at) {
       if (isRecord(at) && "card" in at) {
@@ -109,7 +113,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
       const { frame, size } = await loadCard(input);
       if (pathOnDevice(frame.path, getRenderer().features) !== frame.path)
         throw new InputError("target.format: this device has no float targets.");
-      return getRenderer().capture(frame, size);
+      return pictureOf(() => frame, size);
     },
     readCode: async (text) => (await import("../exchange/code/read")).readCode(text),
     async exportCode(api) {

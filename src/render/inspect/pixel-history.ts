@@ -4,6 +4,7 @@ import { sampleShare } from "../../model/pipeline/blend";
 import { backdropLevels, checkerSide, pathOnDevice } from "../../model/pipeline/color";
 import type { Draw, Frame, Size } from "../../model/pipeline/frame";
 import type { Fragment, PixelHistory } from "../../model/pipeline/pixel-history";
+import { checkReadBack } from "../capture/capture";
 import type { Gpu } from "../gpu/gpu";
 import type { Renderer } from "../renderer";
 import { splitIntoPasses } from "../transparency/passes";
@@ -98,6 +99,6 @@ export function inspectPixel(
   x: number,
   y: number,
 ): PixelHistory {
-  renderer.checkReadBack();
+  checkReadBack(renderer);
   return renderer.withGpu((gpu) => tracePixel(gpu, frame, { ...size, x, y: size.height - 1 - y }));
 }

@@ -106,7 +106,7 @@ export class LiveView {
 
   /** The stage as a PNG, comparison included, at full quality. */
   async toPng(): Promise<Blob | null> {
-    this.renderer.checkReadBack();
+    (await import("../../render/capture/capture")).checkReadBack(this.renderer);
     // A canvas keeps its pixels only until the task ends.
     return this.draw(FULL_QUALITY) ? new Promise((resolve) => this.canvas.toBlob(resolve)) : null;
   }

@@ -2,7 +2,7 @@
 import { type Experiment, setupOf } from "../../../model/lessons/experiments";
 import type { Shot, Size } from "../../../model/pipeline/frame";
 import type { SceneName, Settings } from "../../../model/settings/settings";
-import { captureLater } from "../../../render/capture-later";
+import { captureLater } from "../../../render/capture/capture-later";
 import { buildFrame } from "../../../scene/build-frame";
 import { loadScene } from "../../../scene/scenes";
 import { WaterCuller } from "../../../scene/water/hidden";

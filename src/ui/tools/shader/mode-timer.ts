@@ -1,6 +1,6 @@
 import { MODES, modePatch } from "../../../model/settings/modes";
 import { applyPatch } from "../../../model/settings/settings";
-import { timeFrames } from "../../../render/inspect/time-frame";
+import { timeFrames } from "../../../render/capture/time-frame";
 import type { ToolContext } from "../tool";
 
 export const ROUNDS = 7;

@@ -1,8 +1,8 @@
 // A capture that never makes the page wait for the GPU: not for its compiler, and not for its pixels.
-import type { Frame, Picture, Size } from "../model/pipeline/frame";
-import { drawFrame } from "./draw-frame";
-import { loadExtras } from "./extras";
-import type { Renderer } from "./renderer";
+import type { Frame, Picture, Size } from "../../model/pipeline/frame";
+import { loadExtras } from "../extras";
+import type { Renderer } from "../renderer";
+import { checkReadBack, drawOffScreen, topRowFirst } from "./capture";
 
 const POLL_MILLISECONDS = 8;
 
@@ -28,16 +28,14 @@ export async function captureLater(
   { width, height }: Size,
 ): Promise<Picture> {
   await loadExtras();
-  renderer.checkReadBack();
+  checkReadBack(renderer);
   await until(() => renderer.prepare(frame));
   await caughtUp(renderer);
 
   const data = new Uint8ClampedArray(4 * width * height);
   const buffer = renderer.withGpu((gpu) => {
     const { gl } = gpu;
-    const target = gpu.targets.color("capture", { width, height });
-    drawFrame(gpu, frame, target);
-    gpu.bind(target);
+    drawOffScreen(gpu, frame, { width, height });
     const pixels = gl.createBuffer();
     gl.bindBuffer(gl.PIXEL_PACK_BUFFER, pixels);
     gl.bufferData(gl.PIXEL_PACK_BUFFER, data.length, gl.STREAM_READ);
@@ -47,15 +45,11 @@ export async function captureLater(
   });
   await caughtUp(renderer);
 
-  const bottomUp = new Uint8Array(data.length);
   renderer.withGpu(({ gl }) => {
     gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
-    gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, bottomUp);
+    gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, data);
     gl.bindBuffer(gl.PIXEL_PACK_BUFFER, null);
     gl.deleteBuffer(buffer);
   });
-  const rowBytes = 4 * width;
-  for (let row = 0; row < height; row++)
-    data.set(bottomUp.subarray(row * rowBytes, (row + 1) * rowBytes), (height - 1 - row) * rowBytes);
-  return { width, height, data };
+  return topRowFirst(data, { width, height });
 }
