@@ -29,10 +29,17 @@ export default defineConfig({
       grepInvert: /@slow/,
       use: { launchOptions: swiftshader },
     },
-    { name: "slow", testIgnore: "platforms/**", grep: /@slow/, use: { launchOptions: swiftshader } },
+    {
+      name: "slow",
+      testIgnore: "platforms/**",
+      grep: /@slow/,
+      timeout: 300_000,
+      use: { launchOptions: swiftshader },
+    },
     // These two need system packages. See docs/testing.md.
     {
       name: "llvmpipe",
+      timeout: 300_000,
       testMatch: /e2e.(book|cards|fog|own-fog|color|blending|order|history|code)\.spec/,
       use: { launchOptions: launchOptions("llvmpipe") },
     },

@@ -67,6 +67,14 @@ test("no slider compiles a shader, and a mode that was seen compiles none again"
   }
   for (const key of ["1", "2", "3"]) await page.keyboard.press(key).then(() => nextFrames(page));
   expect((await calls(page)).compileShader).toBe(compileShader);
+
+  await lab.use({ scene: "book", fog: { formula: "exp2", medium: "height" } });
+  await expect.poll(async () => (await calls(page)).compileShader).toBeGreaterThan(compileShader);
+  await nextFrames(page);
+  const { compileShader: withOtherFog } = await calls(page);
+  await lab.set({ fog: { glow: 0.5 }, display: { exposure: 2 } });
+  await nextFrames(page);
+  expect((await calls(page)).compileShader).toBe(withOtherFog);
 });
 
 test("a slow device drops antialiasing, then resolution, says so, and is whole again when paused or told", async ({

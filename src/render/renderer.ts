@@ -53,6 +53,10 @@ export class Renderer {
     return this.gpu?.features ?? ALL_FEATURES;
   }
 
+  get compiled(): number {
+    return this.gpu?.programs.count ?? 0;
+  }
+
   /** The most pixels this device draws along one side. */
   get maxSide(): number {
     return this.largestSide;

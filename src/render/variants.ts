@@ -1,4 +1,4 @@
-// Which shader a draw runs. Every discrete choice is compiled in, and no slider sets one.
+// Which shader a draw runs. Every discrete choice is compiled in. Of the sliders only glow sets one, by leaving 0.
 import displayFragment from "../../shaders/display.frag";
 import screenFragment from "../../shaders/screen.frag";
 import screenVertex from "../../shaders/screen.vert";
@@ -70,6 +70,7 @@ export function surfaceVariant({ mesh, material, fog }: Draw, { path }: Frame, s
     STAGE: stage,
     INTERPOLATION: stage === "vertex" ? fog.interpolation : "perspective",
     TARGET_FOLLOWS_ALPHA: measured && fog.apply === "blend-aware",
+    GLOW: measured && fog.glow > 0,
     // A float target has no bands to break up. They come later, on the way to the screen.
     DITHER: fogged && fog.dither && path.format !== "rgba16f",
     CLIP: clip,

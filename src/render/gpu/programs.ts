@@ -47,6 +47,8 @@ interface Entry {
 /** Compiles shader variants when first needed, and keeps the most recently used. */
 export class Programs {
   private readonly cache = new Map<string, Entry>();
+  /** How many have been compiled in all. */
+  count = 0;
   private readonly compilesAside: boolean;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
@@ -86,6 +88,7 @@ export class Programs {
 
   private start(variant: Variant): Entry {
     const { gl } = this;
+    this.count++;
     const handle = gl.createProgram();
     const shaders = sourcesOf(variant).flatMap((source, stage) => {
       const shader = gl.createShader(stage === 0 ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER);

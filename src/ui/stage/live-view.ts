@@ -2,7 +2,7 @@ import { type ReadonlySignal, type Signal, effect, signal, untracked } from "@pr
 import type { Features } from "../../model/pipeline/features";
 import { type Frame, type Size, type Texture, lookInto } from "../../model/pipeline/frame";
 import { isAntialiased } from "../../model/settings/availability";
-import { DEFAULTS, type Settings } from "../../model/settings/settings";
+import type { Settings } from "../../model/settings/settings";
 import { hasExtras, lacksExtras, loadExtras } from "../../render/extras";
 import { ContextLostError, type Renderer } from "../../render/renderer";
 import { buildFrame } from "../../scene/build-frame";
@@ -46,6 +46,8 @@ export class LiveView {
   private readonly outcome = new Outcome();
   private readonly picture: PictureSize;
   private readonly loop: FrameLoop;
+  /** How many shaders had been compiled when those for the sliders last were. */
+  private prepared = 0;
 
   constructor(
     private readonly lab: Lab,
@@ -153,11 +155,15 @@ export class LiveView {
     }
   }
 
-  /** Glow and exposure each bring in a shader as they leave their defaults, and no slider should wait for one. */
+  /** Glow and exposure bring in shaders as they leave their defaults. No slider should wait, so those come early. */
   private prepareSliders(): void {
-    const fog = { ...DEFAULTS.fog, glow: 1 };
-    const frame = this.frameOf({ ...this.lab.settings.peek(), fog, drawLimit: 1 });
-    if (!this.renderer.lost && !lacksExtras(frame)) this.renderer.prepare(frame);
+    const { renderer } = this;
+    if (renderer.lost || renderer.compiled === this.prepared) return;
+    const settings = this.lab.settings.peek();
+    const frames = [0, 1].map((glow) => this.frameOf({ ...settings, fog: { ...settings.fog, glow } }));
+    if (frames.some(lacksExtras)) return;
+    for (const frame of frames) renderer.prepare(frame);
+    this.prepared = renderer.compiled;
   }
 
   /** Returns whether there is a picture. If it is `patient`, the last one stays while shaders compile. */
@@ -191,6 +197,7 @@ export class LiveView {
         comparison ? renderer.showBoth(first, second, comparison) : renderer.show(first),
       );
       this.outcome.drawn();
+      if (patient) this.prepareSliders();
       return true;
     } catch (error) {
       if (!(error instanceof ContextLostError)) this.outcome.failed(error);
