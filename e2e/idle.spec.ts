@@ -147,3 +147,25 @@ test("targets that recent frames did not use are freed", async ({ open, page }) 
   await lab.use();
   await expect.poll(alive).toEqual(atStart);
 });
+
+test("the sides of a running comparison keep their own textures, and upload none again", async ({
+  open,
+  page,
+}) => {
+  await open(
+    "scene=book&adaptive=0&compare=split&cutout.mipmaps=coverage&cutout.cutoff=0.3&a.cutout.cutoff=0.6",
+  );
+  const uploadsIn = (frames) =>
+    page.evaluate(async (count) => {
+      const gl = document.querySelector("canvas").getContext("webgl2");
+      const seen = { texSubImage2D: 0, drawElements: 0 };
+      for (const name of Object.keys(seen))
+        gl[name] = (...args) => (seen[name]++, WebGL2RenderingContext.prototype[name].apply(gl, args));
+      for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
+      return seen;
+    }, frames);
+  await uploadsIn(3);
+  const { texSubImage2D, drawElements } = await uploadsIn(5);
+  expect(drawElements).toBeGreaterThanOrEqual(24);
+  expect(texSubImage2D).toBe(0);
+});

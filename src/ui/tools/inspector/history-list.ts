@@ -46,8 +46,12 @@ export class HistoryList {
       ...(showsAsStored(path)
         ? []
         : [
-            this.fold("display", "display", true, [swatch(final), el("b", {}, "To the screen"), el("span", { class: "outcome" }, path.format)], () =>
-              displayTable(history),
+            this.fold(
+              "display",
+              "display",
+              true,
+              [swatch(final), el("b", {}, "To the screen"), el("span", { class: "outcome" }, path.format)],
+              () => displayTable(history),
             ),
           ]),
       ...notes.map((note) => el("p", { class: "quiet" }, note)),
