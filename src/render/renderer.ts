@@ -5,6 +5,7 @@ import { drawScreenTo } from "./display";
 import { drawFrame, variantsOf } from "./draw-frame";
 import { Gpu } from "./gpu/gpu";
 import { GpuTimer } from "./gpu/gpu-timer";
+import type { Usage } from "./gpu/pool";
 import type { Target } from "./gpu/targets";
 import { screenVariant } from "./variants";
 
@@ -83,7 +84,7 @@ export class Renderer {
     );
   }
 
-  /** Draws a triangle of each draw. A driver finishes a shader only at its first draw, and needs no waiting for. */
+  /** Draws a triangle of each draw. A driver finishes a shader only at its first draw, and does so while we go on. */
   rehearse(frame: Frame): void {
     this.prepare(frame);
     this.onCanvas((gpu, canvas) => {
@@ -102,20 +103,18 @@ export class Renderer {
 
   showBoth(a: Frame, b: Frame, { show, divider }: Comparison): void {
     this.onCanvas((gpu, canvas) => {
-      const split = Math.round(divider * canvas.width);
-      const [first, second] = [a, b].map((frame, index) => {
-        gpu.usage.side = index === 0 ? "A " : "";
-        const target = show === "split" ? canvas : gpu.targets.color(`${gpu.usage.side}side`, canvas);
-        drawFrame(
-          gpu,
-          frame,
-          target,
-          show === "split" ? (index === 0 ? [0, split] : [split, canvas.width]) : undefined,
-        );
+      const drawSide = (side: Usage["side"], frame: Frame, strip: [number, number]): WebGLTexture => {
+        gpu.usage.side = side;
+        const target = show === "split" ? canvas : gpu.targets.color(`${side}side`, canvas);
+        drawFrame(gpu, frame, target, show === "split" ? strip : undefined);
         return target.textures[0];
-      });
-      if (show === "difference")
-        drawScreenTo(gpu, canvas, screenVariant("difference"), { u_first: first, u_second: second });
+      };
+      const split = Math.round(divider * canvas.width);
+      const sides = {
+        u_first: drawSide("A ", a, [0, split]),
+        u_second: drawSide("", b, [split, canvas.width]),
+      };
+      if (show === "difference") drawScreenTo(gpu, canvas, screenVariant("difference"), sides);
     });
   }
 
