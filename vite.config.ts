@@ -65,7 +65,7 @@ const withoutNodeModules: Plugin = {
 };
 
 /** The worker that reads people's files. The content policy above does not reach into it, so it may use WebAssembly. */
-const READING_WORKER = "src/ui/tools/files/reading/worker.ts";
+const READING_WORKER = "src/tools/files/worker/worker.ts";
 
 const DEMO: EnvironmentOptions = {
   consumer: "client",

@@ -1,6 +1,6 @@
 // The exports that a browser can run. pasting.spec.ts has the Code tool.
 import { PNG } from "pngjs";
-import { exportCode, fogFunctionOf } from "../src/exchange/code";
+import { exportCode, fogFunctionOf } from "../src/tools/export/write";
 import { isPerVertex } from "../src/model/pipeline/fog";
 import { DEFAULTS, applyPatch } from "../src/model/settings/settings";
 import { expectOurPixels, expectPixels, jobFor, openSandbox } from "./support/exported";

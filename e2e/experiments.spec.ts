@@ -1,4 +1,4 @@
-import { EXPERIMENTS } from "../src/model/lessons/experiments";
+import { EXPERIMENTS } from "../src/tools/gallery/experiments";
 import { DAWN_CLAIMS, QUICK_CLAIMS, SLOW_CLAIMS, checkClaim } from "./claims";
 import { expect, test } from "./support/lab";
 

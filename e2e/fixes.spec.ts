@@ -1,7 +1,7 @@
 // The fixes for web programs, run in the real library. Each program is pasted as it is, and then drawn with its fix.
 import { PNG } from "pngjs";
-import { programOf } from "../src/exchange/code/program";
-import { readText } from "../src/exchange/code/read";
+import { programOf } from "../src/tools/code/diagnose";
+import { readText } from "../src/tools/code/read";
 import { openSandbox } from "./support/exported";
 import { expect, test } from "./support/lab";
 import { gap, pixel } from "./support/pictures";

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { EXPERIMENTS, SECTIONS, experimentsIn } from "../src/model/lessons/experiments";
+import { EXPERIMENTS, SECTIONS, experimentsIn } from "../src/tools/gallery/experiments";
 import { defaultsOf } from "../src/model/settings/settings";
 import { DESKTOP, control, expect, openTool, press, test } from "./support/lab";
 

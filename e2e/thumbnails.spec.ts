@@ -1,9 +1,9 @@
 // The gallery's pictures show what the experiments draw. `npm run thumbnails` renews them.
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { EXPERIMENTS, SECTIONS, setupOf } from "../src/model/lessons/experiments";
+import { EXPERIMENTS, SECTIONS, setupOf } from "../src/tools/gallery/experiments";
 import { expect, test } from "./support/lab";
 
-const FOLDER = "src/ui/tools/gallery/thumbnails";
+const FOLDER = "src/tools/gallery/thumbnails";
 /** How much closer a thumbnail looks, in the scenes whose subject is small. */
 const ZOOMS = { panes: 1.7, embers: 1.4, chart: 1.2 };
 /** Between two encodings of one picture, in levels, of the mean of any 10 by 10 texels. */

@@ -20,7 +20,7 @@ test("no file imports itself by any way round", () => {
   const seen = new Set();
   const files = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
   for (const name of files) follow(join("src", name), seen);
-  expect(importsOf("src/ui/tools/tools.ts")).toContain(join("src/ui/tools/help.ts"));
+  expect(importsOf("src/ui/dock/tools.ts")).toContain(join("src/ui/dock/help.ts"));
 });
 
 test("the plain demo is short, and runs nothing of the lab's settings, renderer or page", () => {

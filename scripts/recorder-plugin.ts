@@ -1,4 +1,4 @@
-// Builds src/recorder/ to one classic script: dist/recorder.js, and the text that the lab offers as a bookmarklet.
+// Builds src/tools/recorder/page/ to one classic script: dist/recorder.js, and the text that the lab offers as a bookmarklet.
 import { type Plugin, build } from "vite";
 
 const MODULE = "virtual:recorder-script";
@@ -10,7 +10,7 @@ export async function buildRecorder(): Promise<{ code: string; sources: string[]
     publicDir: false,
     build: {
       write: false,
-      lib: { entry: "src/recorder/main.ts", formats: ["iife"], name: "blendLabRecorder" },
+      lib: { entry: "src/tools/recorder/page/main.ts", formats: ["iife"], name: "blendLabRecorder" },
     },
   });
   const [bundle] = [result].flat();

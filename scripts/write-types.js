@@ -30,4 +30,4 @@ execSync(`tsc --noEmit false --declaration --emitDeclarationOnly --noCheck --roo
   stdio: "inherit",
 });
 ship("src/ui/api-types");
-ship("src/recorder/public");
+ship("src/tools/recorder/page/public");

@@ -1,5 +1,5 @@
 // What each experiment's text claims, held against its pictures.
-import { findExperiment, setupOf } from "../../src/model/lessons/experiments";
+import { findExperiment, setupOf } from "../../src/tools/gallery/experiments";
 import { expect } from "../support/lab";
 import { shareDiffering } from "../support/pictures";
 import { BLENDING } from "./blending";

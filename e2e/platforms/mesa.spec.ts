@@ -1,7 +1,7 @@
 // The OpenGL export, run on Mesa, all in one context so that no listing can lean on a default.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { listingsOf } from "../../src/exchange/code";
+import { listingsOf } from "../../src/tools/export/write";
 import { applyPatch } from "../../src/model/settings/settings";
 import { expectPixels, jobFor } from "../support/exported";
 import { BASE, statesToExport } from "../support/generated";

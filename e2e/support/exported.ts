@@ -1,5 +1,5 @@
 // Runs exported code on one triangle, and holds what it draws to the lab's own pixels.
-import { exportCode } from "../../src/exchange/code";
+import { exportCode } from "../../src/tools/export/write";
 import { createCamera, projectionOf } from "../../src/model/pipeline/camera";
 import { decoded } from "../../src/model/pipeline/color";
 import { sunOf } from "../../src/model/pipeline/lighting";

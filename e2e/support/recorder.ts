@@ -1,8 +1,8 @@
 // Serves the pages of e2e/recorded/, from another origin than the lab's, and checks what the recorder makes of them.
 import { PNG } from "pngjs";
 import sirv from "sirv";
-import { readRecording } from "../../src/exchange/saved/recording";
-import { findingsOf } from "../../src/model/recording/findings";
+import { readRecording } from "../../src/tools/recorder/recording/read";
+import { findingsOf } from "../../src/tools/recorder/findings";
 import { expect, test as base } from "./lab";
 import { gap, pixel } from "./pictures";
 import { serve } from "./serve";

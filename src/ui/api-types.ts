@@ -1,10 +1,10 @@
 // The types of window.blendLab, which the package ships. Its names are public: add to them, and rename none.
-import type { Api, CodeReading, ExportApi, Problem } from "../exchange/code/public";
-import type { Diagnostic } from "../model/lessons/notes";
+import type { Api, CodeReading, ExportApi, Problem } from "../model/code-reading";
+import type { Diagnostic } from "../model/warnings";
 import type { Picture, Shot } from "../model/pipeline/frame";
 import type { Fragment, PixelHistory } from "../model/pipeline/pixel-history";
 import type { Patch, Settings } from "../model/settings/settings";
-import type { FilesApi, Model, Slot } from "./tools/files/api-types";
+import type { FilesApi, Model, Slot } from "../tools/files/api-types";
 
 export type {
   Api,

@@ -1,5 +1,5 @@
 // window.blendLab, as api-types.ts declares it.
-import type { Card } from "../exchange/saved/card";
+import type { Card } from "../saved/card";
 import { InputError, refuse } from "../model/errors";
 import { pipelineOnDevice } from "../model/pipeline/color";
 import { checkValue, numberField } from "../model/settings/field";
@@ -15,11 +15,11 @@ import { Lake } from "../scene/water/lake";
 import { WaterCuller } from "../scene/water/hidden";
 import { linkTo } from "./input/address-bar";
 import type { Lab } from "./lab";
-import { notesOn } from "./notes";
+import { notesOn } from "./warnings/warnings";
 import type { LiveView } from "./stage/live-view";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { loadScene } from "../scene/scenes";
-import { filesApi } from "./tools/files/api";
+import { filesApi } from "../tools/files/api";
 import type { BlendLab } from "./api-types";
 
 const readWhole = (name: string, value: unknown, min: number, max: number): number =>
@@ -43,7 +43,7 @@ async function loadCard(input: unknown): Promise<Card> {
   } catch {
     // It is not plain data, and the reader says better than this error where.
   }
-  return (await import("../exchange/saved/card")).readCard(copy);
+  return (await import("../saved/card")).readCard(copy);
 }
 
 /** Given an error in place of the view, the settings still work and whatever needs pixels rejects with it. */
@@ -95,7 +95,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
       const { x, y } = { ...at };
       const [{ build, size }, { inspectPixel }] = await Promise.all([
         subjectOf(at),
-        import("../render/inspect/pixel-history"),
+        import("../tools/inspector/measure/pixel-history"),
       ]);
       const pixel = [readWhole("x", x, 0, size.width - 1), readWhole("y", y, 0, size.height - 1)] as const;
       return inspectPixel(getRenderer(), build(), size, ...pixel);
@@ -106,16 +106,16 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
         throw new InputError("target.format: this device has no float targets.");
       return capture(getRenderer(), frame, size);
     },
-    readCode: async (text) => (await import("../exchange/code/read")).readCode(text),
+    readCode: async (text) => (await import("../tools/code/read")).readCode(text),
     async exportCode(api) {
       const settings = lab.settings.peek();
-      return (await import("../exchange/code")).exportCode(api, settings);
+      return (await import("../tools/export/write")).exportCode(api, settings);
     },
     async experiments(query) {
       if (query !== undefined && typeof query !== "string") refuse("The query", "a string", query);
       const found = query?.trim()
-        ? (await import("../model/lessons/search")).searchExperiments(query)
-        : (await import("../model/lessons/experiments")).EXPERIMENTS;
+        ? (await import("../tools/gallery/search")).searchExperiments(query)
+        : (await import("../tools/gallery/experiments")).EXPERIMENTS;
       return found.map(({ id, title }) => ({ id, title }));
     },
     ...filesApi(lab),

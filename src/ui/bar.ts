@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals-core";
 import { MODES, modeOf, modePatch } from "../model/settings/modes";
 import { DEFAULTS } from "../model/settings/settings";
-import type { Dock } from "./tools/dock";
+import type { Dock } from "./dock/dock";
 import { assign, button, byId, el, svg } from "./dom";
 import type { Lab } from "./lab";
 

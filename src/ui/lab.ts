@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals-core";
-import type { Card } from "../exchange/saved/card";
-import type { Program } from "../model/lessons/program";
+import type { Card } from "../saved/card";
+import type { Program } from "../model/warnings/diagnosis";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { LIMITS } from "../model/limits";
 import type { Fragment } from "../model/pipeline/pixel-history";

@@ -8,14 +8,14 @@ import { listenToKeys } from "./input/keys";
 import { acceptPaste } from "./input/paste";
 import { listenToPointer } from "./input/pointer";
 import type { Lab } from "./lab";
-import { mountNotes } from "./notes";
+import { mountNotes } from "./warnings/warnings";
 import { mountPanel } from "./panel/panel";
 import { narrow, touch } from "./screen";
 import { mountDivider } from "./stage/divider";
 import { mountLabels } from "./stage/labels";
 import { mountStageMessages } from "./stage/stage-messages";
-import { Dock } from "./tools/dock";
-import type { ToolContext } from "./tools/tool";
+import { Dock } from "./dock/dock";
+import type { ToolContext } from "./dock/tool";
 
 /** One line for a first visitor. Each part goes once it has been taken up. */
 function mountHint(lab: Lab, dock: Dock): void {

@@ -48,7 +48,7 @@ export function mountCurve(lab: Lab): void {
     },
     drawing,
   );
-  const showShader = async (): Promise<void> => (await import("../tools/code/code")).showShaders(lab);
+  const showShader = async (): Promise<void> => (await import("../../tools/export/code")).showShaders(lab);
   const shader = button("Shader", () => void showShader(), {
     class: "link",
     title: "The shader's fog function",

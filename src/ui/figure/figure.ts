@@ -1,7 +1,7 @@
 // The page as a figure in someone else's, which leaves their scrolling, focus and history alone.
 import { computed, effect } from "@preact/signals-core";
-import { type Presentation, writePresentation } from "../../exchange/saved/link-presentation";
-import { type Experiment, wordsForB } from "../../model/lessons/experiments";
+import { type Presentation, writePresentation } from "../../saved/link-presentation";
+import { type Experiment, wordsForB } from "../../tools/gallery/experiments";
 import { modeButtons, pauseButton } from "../bar";
 import { assign, byId, el, fill, onArrows } from "../dom";
 import { linkTo } from "../input/address-bar";
@@ -12,8 +12,8 @@ import { mountPanel } from "../panel/panel";
 import { dependOn } from "../signals";
 import { mountDivider } from "../stage/divider";
 import { mountStageMessages } from "../stage/stage-messages";
-import { mountTool } from "../tools/dock";
-import type { ToolContext } from "../tools/tool";
+import { mountTool } from "../dock/dock";
+import type { ToolContext } from "../dock/tool";
 import "./figure.css";
 
 const DEGREES_PER_PRESS = 3;

@@ -1,16 +1,16 @@
 // Opens a link that names an experiment, a pixel, a caption or a figure.
-import { readPresentation } from "../../exchange/saved/link-presentation";
+import { readPresentation } from "../../saved/link-presentation";
 import { describe } from "../../model/errors";
-import type { Experiment } from "../../model/lessons/experiments";
+import type { Experiment } from "../../tools/gallery/experiments";
 import { address, openAddress } from "../input/address-bar";
 import type { Lab } from "../lab";
 import { notify } from "../notices";
 import { mountPage } from "../page";
-import type { ToolContext } from "../tools/tool";
+import type { ToolContext } from "../dock/tool";
 import { mountFigure } from "./figure";
 
 async function openExperiment(lab: Lab, id: string, problems: string[]): Promise<Experiment | undefined> {
-  const { findExperiment, recipeOf } = await import("../../model/lessons/experiments");
+  const { findExperiment, recipeOf } = await import("../../tools/gallery/experiments");
   const experiment = findExperiment(id);
   if (experiment) lab.begin(openAddress(recipeOf(experiment), problems));
   else problems.push(`There is no experiment ${describe(id)}. It was left out.`);

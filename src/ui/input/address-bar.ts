@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals-core";
-import { parametersOf, readQuery, writeQuery } from "../../exchange/saved/link";
+import { parametersOf, readQuery, writeQuery } from "../../saved/link";
 import type { Moment, Recipe } from "../../model/settings/setup";
 import { el } from "../dom";
 import type { Lab } from "../lab";
@@ -30,7 +30,7 @@ export function openAddress(experiment?: Recipe, earlier: string[] = []): Moment
 async function recipeInAddress(): Promise<Recipe | undefined> {
   const id = parametersOf(address()).get("experiment");
   if (!id) return undefined;
-  const { findExperiment, recipeOf } = await import("../../model/lessons/experiments");
+  const { findExperiment, recipeOf } = await import("../../tools/gallery/experiments");
   const experiment = findExperiment(id);
   return experiment && recipeOf(experiment);
 }

@@ -5,14 +5,14 @@ import { button } from "../dom";
 import type { Lab } from "../lab";
 import { dismiss, notify } from "../notices";
 
-type Readers = typeof import("./files");
+type Readers = typeof import("../../tools/files/drop/open");
 
 /** Files wait their turn, or a slow one would undo those that came after it. */
 let queue: Promise<unknown> = Promise.resolve();
 
 /** The readers load on first use. */
 export function inTurn<Result>(work: (readers: Readers) => Promise<Result>): Promise<Result> {
-  const result = queue.then(async () => work(await import("./files")));
+  const result = queue.then(async () => work(await import("../../tools/files/drop/open")));
   queue = result.catch(() => {});
   return result;
 }

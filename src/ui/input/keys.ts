@@ -1,6 +1,6 @@
 import { MODES, modePatch } from "../../model/settings/modes";
 import { orbit, resetView, zoom } from "./camera-moves";
-import type { Dock } from "../tools/dock";
+import type { Dock } from "../dock/dock";
 import { ARROWS } from "../dom";
 import type { Lab } from "../lab";
 

@@ -15,7 +15,7 @@ export function acceptPaste(lab: Lab): void {
     const files = [...(event.clipboardData?.files ?? [])];
     if (files.length > 0) return openFiles(lab, files);
     if (!text.trim()) return;
-    import("../tools/code/pasted")
+    import("../../tools/code/pasted")
       .then(({ openCode }) => openCode(lab, text))
       .catch((error) => notify("input", "error", messageOf(error)));
   });

@@ -1,6 +1,6 @@
 // From a setting's declaration to its controls.
 import type { Controller, GUI } from "lil-gui";
-import { readTyped } from "../../exchange/saved/typed";
+import { readTyped } from "../../saved/typed";
 import { FACTORS, OPERATIONS } from "../../model/pipeline/blend";
 import { PRESETS, type PresetName, presetLabel, presetPatch } from "../../model/settings/blend-presets";
 import { messageOf } from "../../model/errors";

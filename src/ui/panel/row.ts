@@ -4,7 +4,7 @@ import { type Controller, OptionController } from "lil-gui";
 import { formulaToRead, whyUnavailable } from "../../model/settings/availability";
 import type { Key } from "../../model/settings/settings";
 import { assign } from "../dom";
-import type { ToolContext } from "../tools/tool";
+import type { ToolContext } from "../dock/tool";
 import { HIDDEN_WHEN_IDLE } from "./layout";
 
 export interface Row {

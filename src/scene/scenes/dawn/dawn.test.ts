@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { diagnose } from "../../../model/lessons/notes";
+import { diagnose } from "../../../model/warnings";
 import { DAWN_FIELDS } from "../../../model/settings/dawn";
 import { applyPatch, defaultsOf } from "../../../model/settings/settings";
 import { buildFrame } from "../../build-frame";

@@ -1,0 +1,25 @@
+// Someone else's program, as read from pasted code or measured by the recorder.
+import type { Patch } from "../settings/schema";
+import type { Diagnostic } from "./warning";
+
+/** One way in which the program draws. `settings` has only what the program gives. */
+export interface ProgramState {
+  name?: string;
+  /** Where it comes from, in rising order: lines of the text, from 1, or indices of the recording's draws. */
+  places: number[];
+  settings: Patch;
+  /** How many findings it has, so that those of a state that is not chosen do not go unseen. */
+  findings?: number;
+}
+
+export interface Program {
+  source: "code" | "recording";
+  states: ProgramState[];
+  /** The state that the lab's scene illustrates, if any. */
+  chosen: number | null;
+  /** Findings, then questions. They belong to the program, so no change of the lab's settings touches them. */
+  notes: Diagnostic[];
+}
+
+/** A finding rests only on what the program gives. Any other note is a question. */
+export const isFinding = ({ assumes }: Diagnostic): boolean => !assumes?.length;

@@ -1,0 +1,44 @@
+import type { Features } from "../pipeline/features";
+import type { Key, Patch, Settings } from "../settings/settings";
+import type { Subject } from "./subject";
+
+export interface Cure {
+  label: string;
+  patch: Patch;
+  /** For someone's own program: the smallest change that cures it, in its API. */
+  code?: string;
+  /** The lines of pasted code that `code` takes the place of. */
+  replaces?: string;
+}
+
+export interface Diagnostic {
+  /** Stable, so that programs can look for it. */
+  id: string;
+  title: string;
+  cause: string;
+  /** The settings that cause it. */
+  keys?: Key[];
+  /** The line of pasted code that set one of them. */
+  line?: number;
+  /** On a card or in a recording, the index of the draw that it is about. */
+  draw?: number;
+  /** For someone's own program: the settings that the note rests on and the program did not give. */
+  assumes?: Key[];
+  cure?: Cure;
+}
+
+/** A note with the cures worth trying, the gentlest first. */
+export interface Fault extends Omit<Diagnostic, "cure"> {
+  keys: Key[];
+  cures: Cure[];
+}
+
+export type Check = (settings: Settings, subject: Subject, features: Features) => Fault | false;
+
+export const cure = (label: string, patch: Patch): Cure => ({ label, patch });
+
+/** A change of state, and the same with the fog that the new state may need. */
+export const withItsFog = (label: string, patch: Patch): Cure[] => [
+  cure(label, patch),
+  cure(`${label}, with blend-aware fog`, { ...patch, fog: { ...patch.fog, apply: "blend-aware" } }),
+];

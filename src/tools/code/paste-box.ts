@@ -1,0 +1,149 @@
+// The pasted text, what it came to, and what is wrong with it.
+import { computed, signal } from "@preact/signals-core";
+import type { Api } from "../../model/code-reading";
+import { meaningsOf } from "./read/meanings";
+import type { Syntax } from "../export/write/text";
+import { messageOf } from "../../model/errors";
+import { isFinding } from "../../model/warnings/diagnosis";
+import { type Child, button, el, fill } from "../../ui/dom";
+import { findingList } from "../diagnosis/finding-list";
+import { tryCure } from "../diagnosis/open";
+import { stateList } from "../diagnosis/state-list";
+import { placesInWords } from "../diagnosis/state-words";
+import type { ToolContext } from "../../ui/dock/tool";
+import type { Scope } from "../../ui/widgets/widgets";
+import { Editor, type Mark, phrase } from "./editor";
+import { chooseState, closeCode, editCode, pastedIn, wantedLine } from "./pasted";
+import { summaryOf } from "./summary";
+
+const SYNTAXES: Partial<Record<Api, Syntax>> = {
+  webgl: "javascript",
+  webgpu: "javascript",
+  threejs: "javascript",
+  fx: "hlsl",
+  unity: "hlsl",
+  glsl: "glsl",
+  hlsl: "hlsl",
+  wgsl: "wgsl",
+};
+/** A longer text is read when the typing pauses. */
+const READ_AT_ONCE = 20_000;
+const PAUSE = 250;
+const MOST_LISTED = 20;
+/** A longer meaning may not fit beside its line, so the caret's is repeated below. */
+const SURELY_SHOWN = 16;
+
+function listenToEdits(scope: Scope, { area }: Editor, read: () => void): void {
+  let timer = 0;
+  const readNow = (): void => {
+    clearTimeout(timer);
+    timer = 0;
+    read();
+  };
+  area.addEventListener("input", () => {
+    clearTimeout(timer);
+    if (area.value.length <= READ_AT_ONCE) readNow();
+    else timer = window.setTimeout(readNow, PAUSE);
+  });
+  scope.onStop(() => timer && readNow());
+}
+
+export function pasteBox(scope: Scope, { lab }: ToolContext): HTMLElement {
+  const editor = new Editor();
+  const refusal = signal("");
+  const pasted = pastedIn(lab);
+  const meanings = computed(() =>
+    pasted.value ? meaningsOf(pasted.value, lab.program.value?.chosen) : new Map<number, Mark>(),
+  );
+  listenToEdits(scope, editor, () => {
+    try {
+      editCode(lab, editor.area.value);
+      refusal.value = "";
+    } catch (error) {
+      refusal.value = messageOf(error);
+    }
+  });
+
+  const show = (line: number): void => {
+    editor.area.focus({ preventScroll: true });
+    editor.reveal(line);
+    editor.element.scrollIntoView({ block: "nearest" });
+  };
+  const entry = (kind: string, lines: number[], words: Child): HTMLElement =>
+    el(
+      "li",
+      { class: kind },
+      lines.length > 0 && [
+        button(placesInWords("code", lines), () => show(lines[0]), { class: "link" }),
+        " ",
+      ],
+      words,
+    );
+
+  const summary = el("p", { class: "quiet", role: "status" });
+  const clear = button("Clear", () => {
+    refusal.value = "";
+    closeCode(lab);
+    editor.area.value = "";
+    editor.show(new Map(), "cpp");
+    editor.area.focus();
+  });
+  const detail = el("p", { class: "quiet detail" });
+  const problemList = el("ul", { class: "findings", "aria-label": "Problems, and lines not read" });
+
+  scope.effect(() => {
+    const { api = null, text = "" } = pasted.value ?? {};
+    const plain = text.replace(/\r\n?/g, "\n");
+    // A text of spaces alone is closed, and may be the start of one that is being typed.
+    if (editor.area.value.trim() !== plain.trim()) editor.area.value = plain;
+    const marks = new Map<number, Mark>(meanings.value);
+    for (const { line = 0, title } of (pasted.value && lab.program.value?.notes.filter(isFinding)) ?? [])
+      if (marks.get(line)?.status !== "problem") marks.set(line, { status: "noted", text: title });
+    editor.show(marks, (api && SYNTAXES[api]) ?? "cpp");
+  });
+  scope.effect(() => {
+    const [reading, program] = [pasted.value, lab.program.value];
+    const problems = reading?.log.problems ?? [];
+    const unread = [...(reading?.log.unread ?? [])].sort((a, b) => a - b);
+    const why = reading?.engine
+      ? `This looks like ${reading.engine}, which the lab does not read. Set the same state in the panel, or for a web page use the recorder.`
+      : "The lab did not read this, so what it says may be incomplete.";
+    fill(summary, reading && program && summaryOf(reading, program));
+    clear.hidden = !reading && !refusal.value;
+    fill(
+      problemList,
+      refusal.value && entry("problem", [], refusal.value),
+      problems
+        .slice(0, MOST_LISTED)
+        .map(({ line, message }) => entry("problem", line ? [line] : [], message)),
+      problems.length > MOST_LISTED &&
+        entry("problem", [], `And ${problems.length - MOST_LISTED} more, marked beside their lines.`),
+      unread.length > 0 && entry("unread", unread, why),
+    );
+  });
+  scope.effect(() => {
+    const line = editor.caretLine.value;
+    const mark = meanings.value.get(line);
+    fill(
+      detail,
+      mark &&
+        mark.status !== "problem" &&
+        mark.text.length > SURELY_SHOWN && [`Line ${line}: `, ...phrase(mark)],
+    );
+  });
+  scope.onStop(
+    // The editor has no size until the tool has put it in the page.
+    wantedLine.subscribe((wanted) => queueMicrotask(() => wanted && editor.reveal(wanted.line))),
+  );
+
+  return el(
+    "section",
+    { class: "paste-box" },
+    el("div", { class: "row" }, el("h3", {}, "Your code"), summary, el("div", { class: "buttons" }, clear)),
+    editor.element,
+    detail,
+    problemList,
+    stateList(scope, lab, "code", (index) => chooseState(lab, index)),
+    findingList(scope, lab, "code", { show, tryCure: ({ cure }) => tryCure(lab, cure?.patch ?? {}) }),
+  );
+}

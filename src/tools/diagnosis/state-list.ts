@@ -1,0 +1,65 @@
+// The open program's states, of which one can be tried in the lab's scene.
+import { computed } from "@preact/signals-core";
+import type { Program, ProgramState } from "../../model/warnings/diagnosis";
+import { button, el, fill } from "../../ui/dom";
+import type { Lab } from "../../ui/lab";
+import type { Scope } from "../../ui/widgets/widgets";
+import { illustration, showsChosenState } from "./open";
+import "./diagnosis.css";
+import { placesInWords, stateInWords } from "./state-words";
+
+const MOST_SHOWN = 200;
+
+/** It is empty unless the open program is from `source`. `choose` should end in `openProgram`. */
+export function stateList(
+  scope: Scope,
+  lab: Lab,
+  source: Program["source"],
+  choose: (index: number) => void,
+): HTMLElement {
+  const program = computed(() => (lab.program.value?.source === source ? lab.program.value : null));
+  const states = computed(() => program.value?.states ?? []);
+  const list = el("div", { class: "state-list", role: "group", "aria-label": "States" });
+  const remarks = el("p", { class: "quiet" });
+  const section = el("section", { class: "states" }, el("h3", {}, "States"), list, remarks);
+
+  const row = ({ name, places, settings, findings }: ProgramState, index: number): HTMLElement =>
+    button(
+      [
+        el(
+          "span",
+          {},
+          el("span", { translate: "no" }, name && el("b", {}, `${name} `), stateInWords(settings)),
+          Boolean(findings) &&
+            el("span", { class: "warning" }, ` · ${findings} finding${findings === 1 ? "" : "s"}`),
+        ),
+        places.length > 0 && el("span", { class: "places" }, placesInWords(source, places)),
+      ],
+      () => choose(index),
+      { class: "state" },
+    );
+  // The rows outlive a choice, so that the focus stays on the one that was pressed.
+  scope.effect(() => {
+    section.hidden = states.value.length === 0;
+    fill(list, states.value.slice(0, MOST_SHOWN).map(row));
+  });
+  scope.effect(() => {
+    const { chosen = null, states: all = [] } = program.value ?? {};
+    const isShown = showsChosenState(lab);
+    for (const [index, element] of [...list.children].entries())
+      element.setAttribute("aria-pressed", String(index === chosen));
+    fill(
+      remarks,
+      all.length > MOST_SHOWN && `These are the first ${MOST_SHOWN} of ${all.length}. `,
+      chosen === null
+        ? "Choose one to try it in the lab's scene."
+        : isShown
+          ? illustration.value?.remarks.join(" ")
+          : [
+              "The lab's settings have changed since. ",
+              button("Apply again", () => choose(chosen), { class: "link" }),
+            ],
+    );
+  });
+  return section;
+}

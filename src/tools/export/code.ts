@@ -1,0 +1,49 @@
+import { effect, signal, untracked } from "@preact/signals-core";
+import { EXPORT_APIS } from "./write";
+import { API_TITLES } from "../diagnosis/apis/titles";
+import type { ExportApi } from "../../model/code-reading";
+import { isPerVertex } from "../../model/pipeline/fog";
+import { assign, el, fill } from "../../ui/dom";
+import type { Lab } from "../../ui/lab";
+import { mountRunningShader, shaderStage } from "./shader/running-shader";
+import type { Tool } from "../../ui/dock/tool";
+import { Scope, segments } from "../../ui/widgets/widgets";
+import { mountListings } from "./listings";
+import "../code/code.css";
+
+const EXPORTS = Object.fromEntries(EXPORT_APIS.map((api) => [api, API_TITLES[api]])) as Record<
+  ExportApi,
+  string
+>;
+const TARGETS = { ...EXPORTS, webgl: "WebGL2", shaders: "Shaders" };
+const target = signal<keyof typeof TARGETS>("d3d11");
+
+/** Opens the lab's own shader, at its fog function. */
+export function showShaders(lab: Lab): void {
+  shaderStage.value = isPerVertex(lab.settings.peek().fog) ? "vertex" : "fragment";
+  target.value = "shaders";
+  lab.tool.value = "code";
+}
+
+export const mount: Tool = (body, context) => {
+  const scope = new Scope();
+  const shown = el("div", { class: "target" });
+  const choose = (name: keyof typeof TARGETS): void => void (target.value = name);
+  fill(
+    body,
+    assign(
+      segments(scope, "Target", TARGETS, () => target.value, choose),
+      { translate: "no" },
+    ),
+    shown,
+  );
+  scope.onStop(
+    effect(() => {
+      const name = target.value;
+      return untracked(() =>
+        name === "shaders" ? mountRunningShader(shown, context) : mountListings(shown, context.lab, name),
+      );
+    }),
+  );
+  return scope.stop;
+};

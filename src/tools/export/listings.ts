@@ -1,0 +1,81 @@
+// The present state in one API's words, and what does not carry over to it.
+import { computed } from "@preact/signals-core";
+import { fogFunctionOf, gapsOf, listingsOf } from "./write";
+import { API_TITLES } from "../diagnosis/apis/titles";
+import type { ExportApi } from "../../model/code-reading";
+import type { Listing } from "./write/text";
+import { el, fill } from "../../ui/dom";
+import type { Lab } from "../../ui/lab";
+import { illustration, inProgramsUnits } from "../diagnosis/open";
+import { Scope, copyButton } from "../../ui/widgets/widgets";
+import { colourLines } from "../../ui/widgets/syntax-colours";
+import { pastedIn } from "../code/pasted";
+
+const HAS_FOG_STATES: ExportApi[] = ["d3d9", "opengl", "threejs"];
+
+function listing({ title, syntax, code }: Listing): HTMLElement {
+  const lines = colourLines(code, syntax).flatMap((line, index) => (index > 0 ? ["\n", ...line] : line));
+  const text = el("pre", { translate: "no", tabindex: 0, role: "group", "aria-label": title }, lines);
+  return el(
+    "div",
+    { class: "listing" },
+    el(
+      "div",
+      { class: "row" },
+      el("h3", {}, title),
+      copyButton("Copy", () => code, text),
+    ),
+    text,
+  );
+}
+
+/** What a translation loses or moves, beside what the listings themselves cannot express. */
+function translationRemarks(lab: Lab, api: ExportApi): string[] {
+  const { api: from, log } = pastedIn(lab).value ?? {};
+  const { states = [], chosen = null } = lab.program.value ?? {};
+  if (!from || !log || chosen === null) return [];
+  const movesFog =
+    states[chosen].settings.fog?.enabled &&
+    HAS_FOG_STATES.some((each) => each === from) &&
+    !HAS_FOG_STATES.includes(api);
+  return [
+    from === api
+      ? "This is the lab's whole state. The fix for your own code is under Import."
+      : `From ${API_TITLES[from]} to ${API_TITLES[api]}. What your code leaves unset is written as the lab has it.`,
+    log.unread.size > 0 || log.problems.some(({ kind }) => kind !== "never-enabled")
+      ? "Where a line could not be read, the lab's own value stands in."
+      : "",
+    movesFog ? `${API_TITLES[api]} has no fog states, so your fog moves into the shaders.` : "",
+    ...((!inProgramsUnits(lab) && illustration.value?.remarks) || []),
+  ].filter(Boolean);
+}
+
+export function mountListings(holder: HTMLElement, lab: Lab, api: ExportApi): () => void {
+  const scope = new Scope();
+  const written = computed(() => {
+    const settings = inProgramsUnits(lab) ?? lab.settings.value;
+    return { fog: fogFunctionOf(api, settings), program: listingsOf(api, settings) };
+  });
+  // Orbiting changes the settings, and not the code.
+  const allCode = computed(() => JSON.stringify(written.value));
+  const [remarks, shown] = [el("p", { class: "quiet" }), el("div")];
+  const caveat = el("p", { class: "warning" }, "This is the scene's state. The open card has its own.");
+  const [fold, title] = [
+    el("details", { class: "folded-code" }),
+    el("summary", {}, "The states, and the whole program"),
+  ];
+  scope.effect(() => (caveat.hidden = !lab.card.value));
+  scope.effect(() => fill(remarks, translationRemarks(lab, api).join(" ")));
+  scope.onStop(
+    allCode.subscribe(() => {
+      const { fog, program } = written.peek();
+      const gaps = gapsOf(program).map((gap) =>
+        el("li", { class: "noted" }, el("b", {}, "Not supported: "), gap),
+      );
+      const whole = [gaps.length > 0 && el("ul", { class: "findings" }, gaps), ...program.map(listing)];
+      fill(shown, fog ? [listing(fog), fill(fold, title, whole)] : whole);
+    }),
+  );
+  fill(holder, caveat, remarks, shown);
+  return scope.stop;
+}

@@ -1,0 +1,86 @@
+import { FACTORS, type Factor } from "../../../model/pipeline/blend";
+import { writesDepth } from "../../../model/settings/availability";
+import type { Settings } from "../../../model/settings/settings";
+import { UNITY } from "../../diagnosis/apis/engines";
+import { has, spell } from "../../diagnosis/apis/names";
+import { ALL_SAMPLES, type Formats, preamble, withPlainFactors } from "./preamble";
+import { hlslShaders } from "./shading/hlsl";
+import { type CodeWriter, block, gaps, lines } from "./text";
+
+const FORMATS: Formats = {
+  rgba8: "GraphicsFormat.R8G8B8A8_UNorm",
+  srgb8: "GraphicsFormat.R8G8B8A8_SRGB",
+  rgba16f: "GraphicsFormat.R16G16B16A16_SFloat",
+};
+
+const BINDINGS = {
+  world: "mul(unity_ObjectToWorld, float4(input.position, 1.0)).xyz",
+  clip: "mul(UNITY_MATRIX_VP, float4(output.world, 1.0))",
+  eye: "_WorldSpaceCameraPos",
+  forward: "-UNITY_MATRIX_V[2].xyz",
+  toLight: "_WorldSpaceLightPos0.xyz",
+  color1: "",
+  suppliedSemantic: "TEXCOORD1",
+};
+
+/** The first source stands in for the second, and white for the constant. */
+function standIn<Name extends Factor>(name: Name): Name {
+  return (
+    name.endsWith("blend-factor") ? (name.startsWith("inv-") ? "zero" : "one") : name.replace("src1", "src")
+  ) as Name;
+}
+
+function shader(lab: Settings): string {
+  const wanted = withPlainFactors(lab.blend);
+  const factors = [wanted.src, wanted.dst, wanted.srcAlpha, wanted.dstAlpha];
+  const lacking = [...new Set(factors.filter((name) => wanted.enabled && !has(UNITY.factor, name)))];
+  const [src, dst, srcAlpha, dstAlpha] = factors.map((name) => spell(UNITY.factor, standIn(name)));
+  const blend = {
+    ...wanted,
+    src: standIn(wanted.src),
+    dst: standIn(wanted.dst),
+    srcAlpha: standIn(wanted.srcAlpha),
+    dstAlpha: standIn(wanted.dstAlpha),
+  };
+  const pass = block("Pass", [
+    'Tags { "LightMode" = "ForwardBase" }',
+    gaps(
+      ...lacking.map((name): [boolean, string] => [
+        true,
+        `${FACTORS[name].d3d}, which ShaderLab lacks. The factor ${spell(UNITY.factor, standIn(name))} stands in.`,
+      ]),
+      [blend.sampleMask !== ALL_SAMPLES, "the sample mask, which ShaderLab lacks."],
+    ),
+    blend.enabled
+      ? [
+          `Blend ${src} ${dst}, ${srcAlpha} ${dstAlpha}`,
+          `BlendOp ${spell(UNITY.operation, blend.op)}, ${spell(UNITY.operation, blend.opAlpha)}`,
+        ]
+      : "Blend Off",
+    `ColorMask ${blend.writeMask.toUpperCase() || "0"}`,
+    `ZWrite ${spell(UNITY.depthMask, writesDepth(lab) ? "on" : "off")}`,
+    "ZTest Less",
+    "",
+    [
+      "CGPROGRAM",
+      "#pragma vertex VS",
+      "#pragma fragment PS",
+      "#pragma target 4.0",
+      '#include "UnityCG.cginc"',
+      "",
+    ],
+    hlslShaders({ ...lab, blend }, BINDINGS),
+    "ENDCG",
+  ]);
+  return lines(
+    preamble(lab, FORMATS),
+    `// For the built-in render pipeline, with the project's colour space set to ${lab.linearLight ? "Linear" : "Gamma"}.`,
+    block('Shader "BlendLab/Blended"', [
+      block("SubShader", ['Tags { "Queue" = "Transparent" "RenderType" = "Transparent" }', pass]),
+    ]),
+  );
+}
+
+export const writeUnity: CodeWriter = (settings) => [
+  { title: "ShaderLab, with HLSL", syntax: "hlsl", code: shader(settings) },
+];

@@ -1,0 +1,66 @@
+import { readsInput } from "../../../model/pipeline/blend";
+import { isAntialiased, writesDepth } from "../../../model/settings/availability";
+import type { Settings } from "../../../model/settings/settings";
+import { EQUATION, spellMask, spellPart } from "../../diagnosis/apis/names";
+import { ATTACHMENT_MEMBERS, VULKAN } from "../../diagnosis/apis/vulkan";
+import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
+import { glslShaders } from "./shading/glsl";
+import { type CodeWriter, block, cFloats, lines } from "./text";
+
+const FORMATS: Formats = {
+  rgba8: "VK_FORMAT_R8G8B8A8_UNORM",
+  srgb8: "VK_FORMAT_R8G8B8A8_SRGB",
+  rgba16f: "VK_FORMAT_R16G16B16A16_SFLOAT",
+};
+
+const vkBool = (value: boolean): string => (value ? "VK_TRUE" : "VK_FALSE");
+
+/** A designated initialiser, which C99 and C++20 both take. */
+const constant = (type: string, name: string, members: [string, string][]): string =>
+  block(
+    `const ${type} ${name} =`,
+    members.map(([member, value]) => `.${member} = ${value},`),
+    "};\n",
+  );
+
+function states(settings: Settings): string {
+  const { blend } = settings;
+  return lines(
+    preamble(settings, FORMATS),
+    readsInput(blend, "source1") && "// Create the device with the dualSrcBlend feature.",
+    "#include <vulkan/vulkan.h>",
+    "",
+    constant("VkPipelineColorBlendAttachmentState", "attachment", [
+      [ATTACHMENT_MEMBERS.enabled, vkBool(blend.enabled)],
+      ...EQUATION.map((part): [string, string] => [ATTACHMENT_MEMBERS[part], spellPart(VULKAN, blend, part)]),
+      [ATTACHMENT_MEMBERS.writeMask, spellMask(VULKAN, blend.writeMask).replace(/(_G_BIT) \| /, "$1 |\n  ")],
+    ]),
+    constant("VkPipelineColorBlendStateCreateInfo", "colorBlendState", [
+      ["sType", "VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO"],
+      ["attachmentCount", "1"],
+      ["pAttachments", "&attachment"],
+      ["blendConstants", `{ ${cFloats(blend.constant)} }`],
+    ]),
+    constant("VkPipelineDepthStencilStateCreateInfo", "depthStencilState", [
+      ["sType", "VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO"],
+      ["depthTestEnable", "VK_TRUE"],
+      ["depthWriteEnable", vkBool(writesDepth(settings))],
+      ["depthCompareOp", "VK_COMPARE_OP_LESS"],
+    ]),
+    `const VkSampleMask sampleMask = ${sampleMaskLiteral(blend)};`,
+    constant("VkPipelineMultisampleStateCreateInfo", "multisampleState", [
+      ["sType", "VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO"],
+      ["rasterizationSamples", `VK_SAMPLE_COUNT_${isAntialiased(settings) ? 4 : 1}_BIT`],
+      ["pSampleMask", "&sampleMask"],
+    ]).trimEnd(),
+  );
+}
+
+export const writeVulkan: CodeWriter = (settings) => {
+  const { vertex, fragment } = glslShaders("vulkan", settings);
+  return [
+    { title: "C or C++20 pipeline states", syntax: "cpp", code: states(settings) },
+    { title: "Vertex shader", syntax: "glsl", code: vertex },
+    { title: "Fragment shader", syntax: "glsl", code: fragment },
+  ];
+};

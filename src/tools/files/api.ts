@@ -1,0 +1,14 @@
+import { inTurn } from "../../ui/input/drops";
+import type { Lab } from "../../ui/lab";
+import type { FilesApi } from "./api-types";
+
+export const filesApi = (lab: Lab): FilesApi => ({
+  openFiles(files) {
+    // The caller may change the list while the readers load.
+    const list: unknown = Array.isArray(files) ? [...files] : files;
+    return inTurn((readers) => readers.openListed(lab, list));
+  },
+  readImage: (file) => inTurn((readers) => readers.readPicture(file)),
+  setTexture: (slot, file) => inTurn((readers) => readers.setTexture(lab, slot, file)),
+  getModel: () => structuredClone(lab.assets.peek().model?.summary ?? null),
+});

@@ -1,0 +1,54 @@
+// What the checks on a recording share.
+import type { Cure, Diagnostic } from "../../../model/warnings/warning";
+import { type Rgb, type Rgba, rgbOf } from "../../../model/math";
+import type { Patch } from "../../../model/settings/schema";
+import { blendOnto } from "../recording/arithmetic";
+import { TOLERANCE, writtenChannels } from "../recording/measures";
+import type { Recording } from "../recording/format";
+import type { DrawStep, Step } from "../recording/history";
+
+/** Gives a note for each draw that has the fault. */
+export type Check = (steps: Step[], recording: Recording) => Diagnostic[];
+
+export interface Fix {
+  label: string;
+  /** Shows it in the lab's scene. */
+  patch: Patch;
+  webgl: string;
+  threejs: string;
+}
+
+/** People count draws from 1. */
+export const drawName = ({ index }: DrawStep): string => `draw ${index + 1}`;
+
+export const inWords = (color: readonly number[]): string =>
+  `(${color.map((value) => Number(value.toFixed(2))).join(", ")})`;
+
+export function cureOf({ label, patch, webgl, threejs }: Fix, isThree: boolean): Cure {
+  return { label, patch, code: isThree ? `${threejs}\n/* In WebGL's terms:\n${webgl} */` : webgl };
+}
+
+export const isThreeDraw = ({ shaders }: Recording, { draw }: DrawStep): boolean =>
+  shaders[draw.shader].engine === "threejs";
+
+export const largestGap = (a: Rgba, b: Rgba): number =>
+  Math.max(...[0, 1, 2].map((channel) => Math.abs(a[channel] - b[channel])));
+
+export const writesColor = ({ draw, format }: DrawStep): boolean =>
+  /[rgb]/.test(writtenChannels(draw.blend, format));
+
+/** How much of each channel of the destination is left under this fragment. */
+export function keptOfDest({ draw, pixel, format }: DrawStep, source: Rgba): Rgb {
+  // Unclamped, or a bright additive fragment would look opaque.
+  const [onBlack, onWhite] = [0, 1].map((level) =>
+    blendOnto(draw.blend, { ...format, type: "float" }, source, [level, level, level, pixel.before[3]]),
+  );
+  return rgbOf((channel) => onWhite[channel] - onBlack[channel]);
+}
+
+/** Whether the measured fragment is blended, and lets what lies behind it show. */
+export function isSeeThrough(step: DrawStep): boolean {
+  const { source } = step.pixel;
+  if (!step.draw.blend.enabled || !source || !writesColor(step)) return false;
+  return keptOfDest(step, source).some((share) => Math.abs(share) > TOLERANCE);
+}

@@ -1,0 +1,29 @@
+// A recording's findings. Each rests on what was measured at the pixel, and none on the lab's scene.
+import type { Diagnostic } from "../../../model/warnings/warning";
+import type { Recording } from "../recording/format";
+import { historyOf } from "../recording/history";
+import { additiveUnderMix, alphaIgnored, drawInvisible } from "./blending";
+import { canvasAlpha } from "./canvas";
+import type { Check } from "./finding";
+import { blendedBeforeOpaque, depthWriteHides } from "./order";
+
+/** What is missing comes before what looks wrong. */
+const CHECKS: Check[] = [
+  drawInvisible,
+  alphaIgnored,
+  depthWriteHides,
+  blendedBeforeOpaque,
+  additiveUnderMix,
+  canvasAlpha,
+];
+
+export function findingsOf(recording: Recording): Diagnostic[] {
+  const steps = historyOf(recording);
+  return CHECKS.flatMap((check) => {
+    // A hundred sprites with one fault are one finding.
+    const [first, ...others] = check(steps, recording);
+    if (!first) return [];
+    const more = others.length > 1 ? `${others.length} more draws` : "one more draw";
+    return others.length > 0 ? { ...first, cause: `${first.cause} The same goes for ${more} here.` } : first;
+  });
+}

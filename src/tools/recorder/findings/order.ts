@@ -1,0 +1,87 @@
+// Faults between two draws.
+import type { Diagnostic } from "../../../model/warnings/warning";
+import { nearerWay, writesDepth } from "../recording/measures";
+import { type DrawStep, isDraw } from "../recording/history";
+import {
+  type Check,
+  type Fix,
+  cureOf,
+  drawName,
+  isSeeThrough,
+  isThreeDraw,
+  largestGap,
+  writesColor,
+} from "./finding";
+
+const NO_DEPTH_WRITE: Fix = {
+  label: "Turn depth write off",
+  patch: { depthWrite: false },
+  webgl: "// For this draw. Turn it on again before the next clear.\ngl.depthMask(false);",
+  threejs: "material.depthWrite = false;",
+};
+
+const DRAW_IT_LATER: Fix = {
+  label: "Draw it after the opaque draws",
+  patch: { order: "back-to-front", depthWrite: false },
+  webgl: "// All opaque draws first. Then the blended ones, from far to near, with:\ngl.depthMask(false);",
+  threejs: "// This sorts it after opaque materials, within its render call.\nmaterial.transparent = true;",
+};
+
+/** Many programs leave blending on, and give alpha 1. */
+const isOpaque = (step: DrawStep): boolean =>
+  !step.draw.blend.enabled ||
+  (writesDepth(step.draw) && step.pixel.source !== undefined && !isSeeThrough(step));
+
+export const depthWriteHides: Check = (steps, recording) => {
+  const draws = steps.filter(isDraw);
+  const firstHiddenBy = new Map<number | undefined, DrawStep>();
+  for (const step of draws.filter(writesColor).reverse()) firstHiddenBy.set(step.pixel.hiddenBy, step);
+  return draws.flatMap((step) => {
+    const { index, pixel } = step;
+    const hidden = firstHiddenBy.get(index);
+    if (!(hidden || pixel.selfHidden) || !isSeeThrough(step)) return [];
+    const what = hidden ? drawName(hidden) : `${pixel.selfHidden} of its own later fragments`;
+    const clear =
+      largestGap(pixel.before, pixel.after) === 0 ? "changes no colour here" : "is see-through here";
+    // With depth write off alone, an opaque draw would cover it.
+    const fix = hidden && isOpaque(hidden) ? DRAW_IT_LATER : NO_DEPTH_WRITE;
+    return {
+      id: "depth-write-hides",
+      title: "A blended draw hides what is behind it",
+      cause: `It ${clear}, but it writes depth, so ${what} failed the depth test.`,
+      draw: index,
+      cure: cureOf(fix, isThreeDraw(recording, step)),
+    };
+  });
+};
+
+export const blendedBeforeOpaque: Check = (steps, recording) => {
+  const notes: Diagnostic[] = [];
+  /** For each target, the blended draws that show there and have left no depth. */
+  const unguarded = new Map<number, DrawStep[]>();
+  for (const step of steps) {
+    const blended = unguarded.get(step.target) ?? [];
+    unguarded.set(step.target, blended);
+    // After a clear, depths are no longer comparable.
+    if (!isDraw(step)) blended.length = 0;
+    if (!isDraw(step) || step.pixel.outcome !== "drawn" || !writesColor(step)) continue;
+    const { draw, pixel } = step;
+    if (!isOpaque(step)) {
+      if (!writesDepth(draw) && isSeeThrough(step) && largestGap(pixel.before, pixel.after) > 0)
+        blended.push(step);
+      continue;
+    }
+    for (const covered of blended.splice(0)) {
+      const way = Math.sign((covered.pixel.depth ?? NaN) - (pixel.depth ?? NaN));
+      if (way !== 0 && way === nearerWay(draw.depthTest))
+        notes.push({
+          id: "blended-before-opaque",
+          title: "An opaque draw covers a blended one in front of it",
+          cause: `The blended draw comes first and writes no depth, so ${drawName(step)}, which lies behind it, is drawn over it.`,
+          draw: covered.index,
+          cure: cureOf(DRAW_IT_LATER, isThreeDraw(recording, covered)),
+        });
+    }
+  }
+  return notes;
+};

@@ -1,0 +1,128 @@
+// A recorded pixel's history, set as the inspector sets the scene's.
+import type { Diagnostic } from "../../model/warnings";
+import { toByte } from "../../model/math";
+import { encodeSrgb } from "../../model/pipeline/color";
+import { CANVAS, type RecordedTransfer, type Recording } from "./recording/format";
+import { type DrawStep, type Step, historyOf, isDraw, placeOf } from "./recording/history";
+import { brief, button, el, fill, swatch } from "../../ui/dom";
+import { swatchOf } from "../inspector/sums";
+import { drawTable } from "./draw-table";
+import { isLinear, targetInWords, targetName } from "./targets";
+
+const OUTCOMES = { drawn: "drawn", "depth-failed": "failed the depth test", masked: "masked out" };
+/** With no finding to show, the last few draws start unfolded. */
+const UNFOLDED = 2;
+/** Steps in the list at one time. */
+const PAGE = 200;
+
+function resultOf({ pixel, targets, canvas }: Recording, covering: number): HTMLElement {
+  const isEncoded = targets[CANVAS].type === "srgb";
+  const final = pixel.final.map((value, channel) => (isEncoded && channel < 3 ? encodeSrgb(value) : value));
+  const { alpha, premultipliedAlpha } = canvas.attributes;
+  const kind = !alpha ? "opaque" : premultipliedAlpha ? "premultiplied" : "straight alpha";
+  const count = `${covering || "No"} draw${covering === 1 ? "" : "s"}`;
+  return el(
+    "div",
+    { class: "final" },
+    swatch(final),
+    el(
+      "div",
+      {},
+      el("strong", { translate: "no" }, `RGBA ${final.map(toByte).join(" ")}`),
+      el("p", { class: "quiet" }, `Pixel ${pixel.x}, ${pixel.y} · ${count} · ${kind}`),
+    ),
+  );
+}
+
+function transferInWords(step: RecordedTransfer): string {
+  if (step.kind === "copy")
+    return `Copied from ${step.from === undefined ? "another place" : targetName(step.from)}`;
+  const { color, writeMask, depth } = step;
+  if (!color) return `Depth cleared to ${brief(depth ?? 1)}`;
+  const channels = writeMask === "rgba" ? "Cleared" : `${writeMask.toUpperCase()} cleared`;
+  return `${channels} to ${color.map((value) => brief(value, 3)).join(", ")}`;
+}
+
+export class RecordedHistory {
+  readonly result: HTMLElement;
+  readonly list = el("div", { class: "recorded-history" });
+  private readonly steps: Step[];
+  private readonly unfolded: Set<number | undefined>;
+  private readonly items = new Map<Step, HTMLElement>();
+
+  constructor(
+    private readonly recording: Recording,
+    notes: Diagnostic[],
+  ) {
+    this.steps = historyOf(recording);
+    const draws = this.steps.filter(isDraw);
+    const last = draws.filter(({ pixel }) => pixel.outcome === "drawn").slice(-UNFOLDED);
+    this.unfolded = new Set(
+      notes.length > 0 ? notes.map(({ draw }) => draw) : last.map(({ index }) => index),
+    );
+    this.result = resultOf(recording, draws.length);
+    this.showFrom(this.steps.length - PAGE);
+  }
+
+  /** Unfolds a draw and scrolls to it. For one that misses the pixel, it is the clear before it that is meant. */
+  reveal(draw: number): void {
+    const at = this.steps.findLastIndex((step) => placeOf(step) <= draw);
+    if (at < 0) return;
+    if (!this.items.has(this.steps[at])) this.showFrom(at - 1);
+    const item = this.items.get(this.steps[at])!;
+    if (item instanceof HTMLDetailsElement) this.unfold(item, this.steps[at] as DrawStep);
+    item.querySelector("summary")?.focus({ preventScroll: true });
+    item.scrollIntoView({ block: "nearest" });
+  }
+
+  private showFrom(wanted: number): void {
+    const { steps, recording } = this;
+    const first = Math.max(wanted, 0);
+    const shown = steps.slice(first, first + PAGE);
+    const later = steps.length - first - shown.length;
+    const turn = (label: string, to: number): HTMLElement =>
+      button(label, () => this.showFrom(to), { class: "link" });
+    const isChain = steps.some(({ target }) => target !== CANVAS);
+    this.items.clear();
+    const rows = shown.flatMap((step, at) => {
+      this.items.set(step, isDraw(step) ? this.drawItem(step) : this.transferItem(step));
+      const isNewTarget = isChain && step.target !== shown[at - 1]?.target;
+      const heading = isNewTarget && el("p", { class: "target" }, targetInWords(recording, step.target));
+      return [heading, this.items.get(step)];
+    });
+    fill(
+      this.list,
+      first > 0 && turn(`${first} earlier steps`, first - PAGE),
+      rows,
+      later > 0 && turn(`${later} later steps`, first + PAGE),
+      steps.length === 0 && el("p", { class: "quiet" }, "Nothing in this frame reached the pixel."),
+    );
+  }
+
+  private transferItem(step: RecordedTransfer): HTMLElement {
+    const color = step.kind === "copy" ? step.after : step.color;
+    const linear = isLinear(this.recording.targets[step.target]);
+    return el("div", { class: "step quiet" }, color && swatchOf(color, linear), transferInWords(step));
+  }
+
+  private drawItem(step: DrawStep): HTMLElement {
+    const { index, draw, pixel, format } = step;
+    const { outcome, after, source = after } = pixel;
+    const summary = el(
+      "summary",
+      { class: "step" },
+      swatchOf(outcome === "drawn" ? after : source, isLinear(format)),
+      el("b", { translate: "no" }, `${index + 1}. ${this.recording.shaders[draw.shader].name ?? draw.call}`),
+      el("span", { class: "outcome" }, OUTCOMES[outcome]),
+    );
+    const item = el("details", { class: `fragment ${outcome}`, "data-draw": index }, summary);
+    item.addEventListener("toggle", () => item.open && this.unfold(item, step));
+    if (this.unfolded.has(index)) this.unfold(item, step);
+    return item;
+  }
+
+  private unfold(item: HTMLDetailsElement, step: DrawStep): void {
+    item.open = true;
+    if (item.children.length === 1) item.append(drawTable(step));
+  }
+}

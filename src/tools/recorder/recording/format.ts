@@ -1,0 +1,132 @@
+// What the recorder writes and the lab reads. Version 1 is public: add optional members, and change none.
+import type { Rgb, Rgba } from "../../../model/math";
+import type { BlendState } from "../../../model/pipeline/blend";
+
+export const RECORDING_FORMAT = "blend-lab-recording";
+export const RECORDING_LIMITS = {
+  draws: 20_000,
+  transfers: 20_000,
+  bytes: 100 * 2 ** 20,
+  pictureSide: 2048,
+} as const;
+
+/** The canvas's place in `targets`. */
+export const CANVAS = 0;
+/** The recorder counts one draw's fragments at the pixel up to this many. */
+export const MOST_FRAGMENTS = 16;
+
+/** In the order of WebGL's numbers. */
+export const DEPTH_TESTS = [
+  "never",
+  "less",
+  "equal",
+  "lequal",
+  "greater",
+  "notequal",
+  "gequal",
+  "always",
+] as const;
+export type DepthTest = (typeof DEPTH_TESTS)[number];
+
+export interface RecordedTarget {
+  /** Colours of an `srgb` target are decoded, as the blender reads them. `other` is not measured. */
+  type: "unorm" | "srgb" | "float" | "other";
+  /** Of the red channel. */
+  bits: number;
+  /** A subset of "rgba". */
+  channels: string;
+  samples: number;
+  /** Whether draws write more attachments than the first, which alone is measured. */
+  multiple?: boolean;
+}
+
+/** A target of this frame that a draw samples. */
+export interface RecordedInput {
+  target: number;
+  sampler: string;
+  /** Whether it is sampled at the pixel's own share of the viewport, so that the history goes on there. */
+  followed: boolean;
+}
+
+/** What one draw did at the pixel. */
+export interface RecordedPixel {
+  outcome: "drawn" | "depth-failed" | "masked";
+  maskedBy?: "color-mask" | "stencil" | "error";
+  /** The earlier draw whose depth it failed against. */
+  hiddenBy?: number;
+  /** What the shader gave: of several fragments, the nearest, or with no depth test the last. */
+  source?: Rgba;
+  /** The same with the shader's fog colour made black, where that changes it. */
+  sourceInBlackFog?: Rgba;
+  /** Whether the source or the result was NaN or infinite, which JSON cannot hold. Such a channel reads 0. */
+  notFinite?: boolean;
+  before: Rgba;
+  after: Rgba;
+  /** Window depth, 0..1. */
+  depth?: number;
+  fragments?: number;
+  /** Of a blended draw that writes depth: how many of its fragments fail against its own earlier ones. */
+  selfHidden?: number;
+  /** The share of the pixel's samples that it covers. */
+  coverage?: number;
+  inputs?: RecordedInput[];
+}
+
+export interface RecordedUniform {
+  name: string;
+  value: number[];
+  /** Whether its name and type are those of a colour. */
+  isColor?: boolean;
+  /** A block lists its members for shaders that never read them. */
+  inBlock?: boolean;
+}
+
+export interface RecordedDraw {
+  /** WebGL's name for it. */
+  call: string;
+  target: number;
+  shader: number;
+  blend: BlendState;
+  /** The depth mask. It takes effect only under a depth test. */
+  depthWrite: boolean;
+  /** Null if the test is off, or the target has no depth buffer. */
+  depthTest: DepthTest | null;
+  stencilTest: boolean;
+  /** The uniforms with "fog" in their name. */
+  fog?: RecordedUniform[];
+  /** Why it was not repeated. It then has a `pixel` only if it changed it. */
+  inside?: "query" | "feedback";
+  /** Absent where the draw does not cover the pixel, or its target does not lead to it. */
+  pixel?: RecordedPixel;
+}
+
+/** A clear or a blit that reaches the pixel. It comes just before the draw `beforeDraw`. */
+export type RecordedTransfer = { target: number; beforeDraw: number } & (
+  | { kind: "clear"; color?: Rgba; writeMask: string; depth?: number }
+  | { kind: "copy"; from?: number; after: Rgba }
+);
+
+export interface Recording {
+  format: typeof RECORDING_FORMAT;
+  version: 1;
+  canvas: {
+    width: number;
+    height: number;
+    webgl: 1 | 2;
+    attributes: Record<
+      "alpha" | "premultipliedAlpha" | "antialias" | "depth" | "stencil" | "preserveDrawingBuffer",
+      boolean
+    >;
+    /** The page's background colour behind it. */
+    backdrop: Rgb;
+    /** The canvas over that colour, as a PNG in a data URL. */
+    picture: string;
+  };
+  /** In the canvas's own pixels from its top left, and what it holds when the frame ends. */
+  pixel: { x: number; y: number; final: Rgba };
+  targets: RecordedTarget[];
+  shaders: { name?: string; engine?: "threejs" }[];
+  /** In order, to every target. */
+  draws: RecordedDraw[];
+  transfers: RecordedTransfer[];
+}

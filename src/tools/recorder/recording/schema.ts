@@ -1,0 +1,142 @@
+// What a recording may hold. Members that a later recorder adds are dropped.
+import * as v from "valibot";
+import { InputError, describe, shorten } from "../../../model/errors";
+import { keysOf } from "../../../model/objects";
+import { ALPHA_FACTORS, FACTORS, OPERATIONS } from "../../../model/pipeline/blend";
+import { DEPTH_TESTS, RECORDING_FORMAT, type Recording } from "./format";
+
+/** Beyond the largest float. */
+const HUGE = 1e39;
+
+const number = v.pipe(v.number(), v.minValue(-HUGE), v.maxValue(HUGE));
+const whole = (min: number, max: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+const rgba = v.strictTuple([number, number, number, number]);
+const name = v.pipe(v.string(), v.transform(shorten));
+const channels = v.pipe(v.string(), v.regex(/^r?g?b?a?$/));
+const flag = v.optional(v.boolean());
+
+const factor = v.picklist(keysOf(FACTORS));
+const alphaFactor = v.picklist(ALPHA_FACTORS);
+const operation = v.picklist(keysOf(OPERATIONS));
+const blend = v.object({
+  enabled: v.boolean(),
+  src: factor,
+  dst: factor,
+  op: operation,
+  srcAlpha: alphaFactor,
+  dstAlpha: alphaFactor,
+  opAlpha: operation,
+  constant: rgba,
+  writeMask: channels,
+  sampleMask: whole(0, 15),
+});
+
+const canvas = v.object({
+  width: whole(1, 2 ** 16),
+  height: whole(1, 2 ** 16),
+  webgl: v.picklist([1, 2]),
+  attributes: v.object({
+    alpha: v.boolean(),
+    premultipliedAlpha: v.boolean(),
+    antialias: v.boolean(),
+    depth: v.boolean(),
+    stencil: v.boolean(),
+    preserveDrawingBuffer: v.boolean(),
+  }),
+  backdrop: v.strictTuple([share, share, share]),
+  // Any other address would make the lab fetch it.
+  picture: v.pipe(v.string(), v.startsWith("data:image/png;base64,")),
+});
+
+const targets = v.array(
+  v.object({
+    type: v.picklist(["unorm", "srgb", "float", "other"]),
+    bits: whole(0, 64),
+    channels,
+    samples: whole(0, 64),
+    multiple: flag,
+  }),
+);
+const shaders = v.array(v.object({ name: v.optional(name), engine: v.optional(v.literal("threejs")) }));
+
+/** The parts that the rest points into, which are read first. */
+const HEAD = v.object({
+  format: v.literal(RECORDING_FORMAT),
+  version: v.literal(1),
+  canvas,
+  targets: v.pipe(targets, v.minLength(1)),
+  shaders,
+});
+
+function bodySchema(
+  head: v.InferOutput<typeof HEAD>,
+  drawCount: number,
+): v.GenericSchema<unknown, Pick<Recording, "pixel" | "draws" | "transfers">> {
+  const target = whole(0, head.targets.length - 1);
+  const pixel = v.object({
+    outcome: v.picklist(["drawn", "depth-failed", "masked"]),
+    maskedBy: v.optional(v.picklist(["color-mask", "stencil", "error"])),
+    hiddenBy: v.optional(whole(0, drawCount - 1)),
+    source: v.optional(rgba),
+    sourceInBlackFog: v.optional(rgba),
+    notFinite: flag,
+    before: rgba,
+    after: rgba,
+    depth: v.optional(share),
+    fragments: v.optional(whole(1, 2 ** 16)),
+    selfHidden: v.optional(whole(0, 2 ** 16)),
+    coverage: v.optional(share),
+    inputs: v.optional(v.array(v.object({ target, sampler: name, followed: v.boolean() }))),
+  });
+  const uniform = v.object({
+    name,
+    value: v.pipe(v.array(number), v.maxLength(4)),
+    isColor: flag,
+    inBlock: flag,
+  });
+  const draw = v.object({
+    call: name,
+    target,
+    shader: whole(0, head.shaders.length - 1),
+    blend,
+    depthWrite: v.boolean(),
+    depthTest: v.nullable(v.picklist(DEPTH_TESTS)),
+    stencilTest: v.boolean(),
+    fog: v.optional(v.array(uniform)),
+    inside: v.optional(v.picklist(["query", "feedback"])),
+    pixel: v.optional(pixel),
+  });
+  const place = { target, beforeDraw: whole(0, drawCount) };
+  const transfer = v.variant("kind", [
+    v.object({
+      kind: v.literal("clear"),
+      ...place,
+      color: v.optional(rgba),
+      writeMask: channels,
+      depth: v.optional(share),
+    }),
+    v.object({ kind: v.literal("copy"), ...place, from: v.optional(target), after: rgba }),
+  ]);
+  return v.object({
+    pixel: v.object({ x: whole(0, head.canvas.width - 1), y: whole(0, head.canvas.height - 1), final: rgba }),
+    draws: v.array(draw),
+    transfers: v.array(transfer),
+  });
+}
+
+function parse<Output>(schema: v.GenericSchema<unknown, Output>, json: unknown): Output {
+  const result = v.safeParse(schema, json, { abortEarly: true });
+  if (result.success) return result.output;
+  const [{ path = [] }] = result.issues;
+  const place = path.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
+  const value = path.at(-1)?.value;
+  const fault = value === undefined ? "is missing" : `cannot be ${describe(value)}`;
+  throw new InputError(`The recording is damaged: ${place.slice(1)} ${fault}.`);
+}
+
+export function parseRecording(json: unknown, drawCount: number): Recording {
+  const head = parse(HEAD, json);
+  return { ...head, ...parse(bodySchema(head, drawCount), json) };
+}
