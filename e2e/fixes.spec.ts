@@ -1,6 +1,6 @@
 // The fixes for web programs, run in the real library. Each program is pasted as it is, and then drawn with its fix.
 import { PNG } from "pngjs";
-import { programOf } from "../src/tools/code/diagnose";
+import { diagnosisOf } from "../src/tools/code/diagnose";
 import { readText } from "../src/tools/code/read";
 import { openSandbox } from "./support/exported";
 import { expect, test } from "./support/lab";
@@ -10,7 +10,7 @@ test.use({ viewport: { width: 120, height: 60 } });
 
 /** Runs a program that has a place for its fix, without it and with it, and gives the page's pixels. */
 async function beforeAndAfter(sandbox, program, id) {
-  const { cure } = programOf(program, readText(program)).notes.find((note) => note.id === id);
+  const { cure } = diagnosisOf(program, readText(program)).warnings.find((warning) => warning.id === id);
   const fixed = cure.replaces
     ? program.replace(cure.replaces, cure.code)
     : program.replace("// fix", cure.code);

@@ -69,7 +69,7 @@ test(
   async ({ open, page }) => {
     await open();
     const card = JSON.parse(readFileSync("cards/additive-light.json", "utf8"));
-    const { together, inTurn } = await page.evaluate(async (reused) => {
+    const { together, enqueue } = await page.evaluate(async (reused) => {
       const { blendLab } = window;
       const onCard = { card: reused, x: 0, y: 0 };
       const onScene = { width: 40, height: 30, time: 0, x: 0, y: 0 };
@@ -85,12 +85,12 @@ test(
         ]);
       };
       const steps = [0, 1, 2];
-      const answers = { together: await Promise.all(steps.map(ask)), inTurn: [] };
-      for (const step of steps) answers.inTurn.push(await ask(step));
+      const answers = { together: await Promise.all(steps.map(ask)), enqueue: [] };
+      for (const step of steps) answers.enqueue.push(await ask(step));
       return answers;
     }, card);
     expect(together.map(([red]) => red)).toEqual([0, 51, 102]);
-    expect(together).toEqual(inTurn);
+    expect(together).toEqual(enqueue);
   },
 );
 

@@ -2,7 +2,7 @@
 import { zipSync } from "fflate";
 import { DESKTOP, expect, press, test } from "./support/lab";
 import { SQUARE, bitmap, compressed, glb, gltfParts, gltfText, material, png } from "./support/made-files";
-import { HEAD_ON, getModel, noteIds, openFiles, pixelAt } from "./support/own-files";
+import { HEAD_ON, getModel, warningIds, openFiles, pixelAt } from "./support/own-files";
 import { gap, pixel, shareDiffering } from "./support/pictures";
 
 const SHOT = { width: 96, height: 96, time: 0 };
@@ -97,7 +97,7 @@ test("glass shows what is behind it, and an emissive material glows with its tex
   expect(gap(at(0, 0.3), [76.5, 0, 178.5])).toBeLessThanOrEqual(1);
   expect([at(3, 0.3), at(6, 0.3)]).toEqual([GREEN, [200, 100, 0]]);
   expect((await getModel(lab.page)).primitives[0].alphaMode).toBe("OPAQUE");
-  expect(await noteIds(lab.page)).toEqual([]);
+  expect(await warningIds(lab.page)).toEqual([]);
 });
 
 test("a zip opens as its folder does, at the variant that can be drawn", async ({ lab }) => {
@@ -144,7 +144,7 @@ test.describe("the tool", () => {
       await openFiles(page, { "layers.glb": glb(row([glass], { animations: [{}] }, layers)) });
       await expect(page.locator("#notices")).not.toContainText("This is a sample");
       await expect(page.locator("#dock")).toContainText("Not drawn: animation.");
-      expect(await noteIds(page)).toEqual(["blend-on-opaque", "blend-overlaps-itself"]);
+      expect(await warningIds(page)).toEqual(["blend-on-opaque", "blend-overlaps-itself"]);
       const blended = await lab.capture();
 
       await press(page, "Compare with peeling");
@@ -154,7 +154,7 @@ test.describe("the tool", () => {
 
       await lab.set({ order: "back-to-front" });
       await page.getByLabel("Alpha mode of <b>glass</b>").selectOption("OPAQUE");
-      expect(await noteIds(page)).toEqual([]);
+      expect(await warningIds(page)).toEqual([]);
       expect(shareDiffering(await lab.capture(), peeled, 1)).toBe(0);
       expect((await getModel(page)).primitives[0].alphaMode).toBe("BLEND");
 

@@ -12,7 +12,7 @@ const edited = (edit) => {
 };
 const openText = (page, text) =>
   page.evaluate((given) => window.blendLab.openFiles([new File([given], "mine.json")]), text);
-const noteIds = (page) => page.evaluate(() => window.blendLab.diagnose().map(({ id }) => id));
+const warningIds = (page) => page.evaluate(() => window.blendLab.diagnose().map(({ id }) => id));
 
 test.use(DESKTOP);
 
@@ -35,7 +35,7 @@ test("a recording shows its picture, findings, history and states, until a reset
   await expect(openText(page, FIXTURE.slice(0, -9))).rejects.toThrow("cut short");
   const broken = edited(({ canvas }) => (canvas.picture = canvas.picture.slice(0, 70)));
   await expect(openText(page, broken)).rejects.toThrow("picture");
-  expect(await noteIds(page)).toEqual(["additive-under-mix"]);
+  expect(await warningIds(page)).toEqual(["additive-under-mix"]);
 
   await dock.getByRole("button", { name: /SRC_ALPHA, ONE · no depth write/ }).click();
   await expect(page.locator("#recorded")).toHaveCount(0);
@@ -44,10 +44,10 @@ test("a recording shows its picture, findings, history and states, until a reset
     depthWrite: false,
     fog: { formula: "smoothstep" },
   });
-  expect(await noteIds(page)).toEqual(["additive-under-mix"]);
+  expect(await warningIds(page)).toEqual(["additive-under-mix"]);
 
   await page.evaluate(() => window.blendLab.reset());
-  expect(await noteIds(page)).toEqual([]);
+  expect(await warningIds(page)).toEqual([]);
   await expect(dock).toContainText("bookmarks bar");
 });
 

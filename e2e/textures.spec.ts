@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { PNG } from "pngjs";
 import { DESKTOP, dropFile, expect, press, test } from "./support/lab";
 import { bitmap, dds, flatDds, packBits, png, webp } from "./support/made-files";
-import { noteIds, openFiles, readImage, setTexture } from "./support/own-files";
+import { warningIds, openFiles, readImage, setTexture } from "./support/own-files";
 import { gap, pixel, shareWhere } from "./support/pictures";
 
 const MAGENTA = png(bitmap(6, 3, () => [255, 0, 255, 255]));
@@ -141,7 +141,7 @@ test.describe("the tool", () => {
       await expect(page.getByRole("region", { name: "first.png, the wire crate's texture" })).toBeVisible();
       await expect(leaf.getByRole("button", { name: "Alone" })).toBeFocused();
       await lab.set({ fog: { enabled: false }, antialias: false });
-      expect(await noteIds(page)).toEqual(["texture-dark-fringe"]);
+      expect(await warningIds(page)).toEqual(["texture-dark-fringe"]);
 
       // Over the light board, nothing should be less red than the board and the orange both are.
       const fringe = async () => {
@@ -151,7 +151,7 @@ test.describe("the tool", () => {
       expect(await fringe()).toBeGreaterThan(0.1);
       await press(page, "Bleed edges");
       await expect(leaf).toContainText("edited");
-      expect([await fringe(), await noteIds(page)]).toEqual([0, []]);
+      expect([await fringe(), await warningIds(page)]).toEqual([0, []]);
 
       const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save PNG")]);
       expect(download.suggestedFilename()).toBe("leaf-edited.png");
@@ -161,7 +161,7 @@ test.describe("the tool", () => {
       await press(page, "Premultiply");
       await expect(page.locator("#notes")).toContainText("The texture looks premultiplied");
       await press(page, "Blend to suit");
-      expect([await fringe(), await noteIds(page)]).toEqual([0, []]);
+      expect([await fringe(), await warningIds(page)]).toEqual([0, []]);
     },
   );
 });

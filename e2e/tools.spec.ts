@@ -165,7 +165,7 @@ test(
   },
 );
 
-test("a note names the cause, and its cure works", async ({ open, page }) => {
+test("a warning names the cause, and its fix works", async ({ open, page }) => {
   const lab = await open("paused=1&scene=embers&fog.apply=mix");
   await expect(page.locator('[data-id="additive-under-mix"]')).toContainText(
     "Fog is mixed in before blending",
@@ -175,7 +175,7 @@ test("a note names the cause, and its cure works", async ({ open, page }) => {
   expect((await lab.get()).fog.apply).toBe("blend-aware");
 });
 
-test("the gravest note is shown, and the rest are folded", { tag: "@slow" }, async ({ open, page }) => {
+test("the gravest warning is shown, and the rest are folded", { tag: "@slow" }, async ({ open, page }) => {
   await open("paused=1&scene=book&blend.dst=one&fog.range=2000&blend.opAlpha=min");
   const shown = page.locator(".note:visible");
   await expect(shown).toHaveAttribute("data-id", "additive-under-mix");

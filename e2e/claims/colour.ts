@@ -35,7 +35,7 @@ export const COLOUR = {
     ];
     expect(Math.abs(pixel(a, 100, 110)[3] - 0.75 * 255)).toBeLessThan(1);
     expect(Math.abs(pixel(white, 100, 110)[0] - pixel(black, 100, 110)[0] - 0.25 * 255)).toBeLessThan(1.5);
-    // The cure is whole: the wire crate too leaves alpha 1, however it is cut.
+    // The fix is whole: the wire crate too leaves alpha 1, however it is cut.
     for (const method of ["clip", "blend", "coverage"]) {
       const { data } = await vary({ ...cure.patch, cutout: { method }, display: { alpha: "ignored" } });
       expect(Math.min(...data.filter((_, at) => at % 4 === 3)), method).toBe(255);

@@ -5,7 +5,7 @@ import { AT, recordScene, test } from "../support/recorder";
 
 test.use({ viewport: { width: 120, height: 80 } });
 
-const ids = ({ notes }) => notes.map(({ id }) => id);
+const ids = ({ warnings }) => warnings.map(({ id }) => id);
 
 const THREE_FAULTS = [
   "additive-under-mix",
@@ -31,7 +31,7 @@ for (const scene of THREE_SCENES)
     await page.goto(`${pages}/threejs`);
     const faulty = await recordScene(page, scene);
     expect(ids(faulty)).toEqual([scene.fault]);
-    const [{ draw, cure }] = faulty.notes;
+    const [{ draw, cure }] = faulty.warnings;
     const { draws, shaders } = faulty.recording;
     expect(shaders[draws[draw].shader]).toEqual({ name: "MeshBasicMaterial", engine: "threejs" });
     expect(ids(await recordScene(page, { ...scene, cure: cure.code }))).toEqual([]);

@@ -1,4 +1,4 @@
-// Seeded random states in every scene. Each fault is measured in the pixels, and held against the notes and cures.
+// Seeded random states in every scene. Each fault is measured in the pixels, and held against the warnings and fixes.
 import fc from "fast-check";
 import { SCHEMA } from "../../src/model/settings/schema";
 import { patchOf, sample } from "../support/arbitraries";
@@ -12,11 +12,11 @@ const TRIALS = Number(process.env.BLEND_LAB_TRIALS ?? 10);
 const HIDDEN = { blend: { writeMask: "" } };
 const BURIED = { fog: { formula: "linear", medium: "uniform", start: -2, range: 1, glow: 0 } };
 const NO_FOG = { fog: { enabled: false } };
-/** Over a target whose alpha is 1, as the note means it. */
+/** Over a target whose alpha is 1, as the warning means it. */
 const CLEAR = { opacity: 0, target: { keepAlpha: true } };
 const SORTED = { order: "back-to-front", depthWrite: false };
 
-/** The notes on each fault, and the share of the picture in which it shows. `vary` draws the state with changes. */
+/** The warnings on each fault, and the share of the picture in which it shows. `vary` draws the state with changes. */
 const FAULTS = [
   {
     ids: ["additive-under-mix", "blend-under-mix"],
@@ -55,7 +55,7 @@ const anyState = fc
   .map(([equation, rest]) => ({ ...equation, ...rest, antialias: false }));
 
 for (const [index, scene] of SCENES.entries())
-  test(`${scene}: a fault that shows has its note, and the cure mends it`, async ({ lab }) => {
+  test(`${scene}: a fault that shows has its warning, and the fix mends it`, async ({ lab }) => {
     test.setTimeout(TRIALS * 20_000);
     for (const state of sample(anyState, TRIALS, 13 + index)) {
       const drawing =
@@ -63,17 +63,17 @@ for (const [index, scene] of SCENES.entries())
         (...changes) =>
           lab.picture([{ scene }, state, cure, ...changes], TINY);
       await lab.use({ scene }, state);
-      const notes = await lab.page.evaluate(() => window.blendLab.diagnose());
+      const warnings = await lab.page.evaluate(() => window.blendLab.diagnose());
       for (const { ids, applies = () => true, alwaysShows, share } of FAULTS) {
         if (!applies(state.blend)) continue;
-        const note = notes.find(({ id }) => ids.includes(id));
-        const about = `${note?.id ?? `no ${ids[0]}`} in ${scene}: ${JSON.stringify(state)}`;
-        if (note && alwaysShows) expect.soft(await share(drawing()), about).toBeGreaterThan(0);
-        if (note && !note.cure) continue;
-        expect.soft(await share(drawing(note?.cure.patch)), about).toBeLessThan(0.01);
-        if (note)
+        const warning = warnings.find(({ id }) => ids.includes(id));
+        const about = `${warning?.id ?? `no ${ids[0]}`} in ${scene}: ${JSON.stringify(state)}`;
+        if (warning && alwaysShows) expect.soft(await share(drawing()), about).toBeGreaterThan(0);
+        if (warning && !warning.cure) continue;
+        expect.soft(await share(drawing(warning?.cure.patch)), about).toBeLessThan(0.01);
+        if (warning)
           expect
-            .soft(colorCount(await drawing(note.cure.patch)()), about)
+            .soft(colorCount(await drawing(warning.cure.patch)()), about)
             .toBeGreaterThan(scene === "chart" ? 3 : 30);
       }
     }

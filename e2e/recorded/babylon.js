@@ -1,4 +1,4 @@
-// Babylon.js: a wall in fog, and one fault in front of it or its cure.
+// Babylon.js: a wall in fog, and one fault in front of it or its fix.
 import { addCanvas, loadScript } from "./script.js";
 
 const loaded = loadScript("/engines/babylonjs/babylon.js");

@@ -1,4 +1,4 @@
-// PixiJS: sprites over a see-through canvas, with one fault or its cure.
+// PixiJS: sprites over a see-through canvas, with one fault or its fix.
 import { addCanvas, loadScript } from "./script.js";
 
 const loaded = loadScript("/engines/pixi.js/dist/pixi.min.js");

@@ -1,4 +1,4 @@
-// PlayCanvas: a wall in fog, and one fault in front of it or its cure.
+// PlayCanvas: a wall in fog, and one fault in front of it or its fix.
 import { addCanvas, loadScript } from "./script.js";
 
 const loaded = loadScript("/engines/playcanvas/build/playcanvas.min.js");

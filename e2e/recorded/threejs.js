@@ -1,4 +1,4 @@
-// three.js: a wall in fog, one fault in front of it or its cure, and perhaps one of the add-ons.
+// three.js: a wall in fog, one fault in front of it or its fix, and perhaps one of the add-ons.
 import * as THREE from "three";
 import { Reflector } from "three/addons/objects/Reflector.js";
 import { EffectComposer } from "three/addons/postprocessing/EffectComposer.js";

@@ -43,7 +43,7 @@ export const openFiles = (page, files) => call(page, "openFiles", files);
 export const setTexture = (page, slot, bytes) =>
   call(page, "setTexture", bytes ? { texture: bytes } : {}, slot);
 export const getModel = (page) => page.evaluate(() => window.blendLab.getModel());
-export const noteIds = (page) => page.evaluate(() => window.blendLab.diagnose().map(({ id }) => id));
+export const warningIds = (page) => page.evaluate(() => window.blendLab.diagnose().map(({ id }) => id));
 
 /** The file has no name, so its bytes alone say what it is. */
 export async function readImage(page, bytes) {

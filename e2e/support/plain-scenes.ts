@@ -11,7 +11,7 @@ const EMPTY = { clear: [0, 0, 0, 0] };
 const PREMULTIPLIED = "ONE ONE_MINUS_SRC_ALPHA ONE ONE_MINUS_SRC_ALPHA";
 const SMOKE = { ...GLASS, z: 0 };
 
-/** The note, the draw that it is about, the steps with the fault, and the steps with it cured. */
+/** The warning, the draw that it is about, the steps with the fault, and the steps with it cured. */
 export const FAULTS = [
   [
     "additive-under-mix",

@@ -91,6 +91,6 @@ export async function recordScene(page, scene, at = AT) {
       gap(color, shown),
       `${name}, ${color.join()}, against ${shown.join()} on screen`,
     ).toBeLessThanOrEqual(2);
-  const notes = findingsOf(recording);
-  return { recording, history, notes, found: notes.map(({ id, draw }) => [id, draw]) };
+  const warnings = findingsOf(recording);
+  return { recording, history, warnings, found: warnings.map(({ id, draw }) => [id, draw]) };
 }

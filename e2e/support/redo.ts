@@ -21,11 +21,11 @@ function groupsOf(fragments) {
 }
 
 function redoBlending({ clear, fragments, path: { format } }) {
-  const [inTurn, averaged, last] = groupsOf(fragments.filter(({ outcome }) => outcome === "drawn"));
+  const [enqueue, averaged, last] = groupsOf(fragments.filter(({ outcome }) => outcome === "drawn"));
   const float = format === "rgba16f";
   const blendOnto = (dest, { blend, source, source1 }) =>
     blendPixel(blend, { source, source1, dest, constant: blend.constant }, float).map(STORES[format]);
-  return last.reduce(blendOnto, redoAveraging(inTurn.reduce(blendOnto, clear), averaged, float));
+  return last.reduce(blendOnto, redoAveraging(enqueue.reduce(blendOnto, clear), averaged, float));
 }
 
 function redoAveraging(blended, averaged, float) {
@@ -63,8 +63,8 @@ const levelsOf = (color, { format }) =>
 
 /** A history of its own for each fragment that is blended in turn, and one for all that are averaged. */
 function stepsOf({ fragments, path }) {
-  const [inTurn, averaged, last] = groupsOf(fragments);
-  return [...inTurn.map((each) => [each]), averaged, last]
+  const [enqueue, averaged, last] = groupsOf(fragments);
+  return [...enqueue.map((each) => [each]), averaged, last]
     .filter((group) => group.length > 0)
     .map((group) => ({ path, clear: group[0].before, fragments: group, stored: group.at(-1).after }));
 }

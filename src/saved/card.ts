@@ -2,7 +2,7 @@
 import { mat4 } from "gl-matrix";
 import { isUndefinedInDirect3D, readsInput } from "../model/pipeline/blend";
 import { NO_BLEND } from "../model/settings/blend-presets";
-import { type Pose, type Projection, clipPlaneFault, createCamera } from "../model/pipeline/camera";
+import { type Pose, type Projection, clipPlaneProblem, createCamera } from "../model/pipeline/camera";
 import { BOOK_PIPELINE } from "../model/pipeline/color";
 import { InputError } from "../model/errors";
 import { type Draw, type Frame, type Mesh, PLAIN_MATERIAL, type Size } from "../model/pipeline/frame";
@@ -24,7 +24,7 @@ function checkProjection(projection: Projection): void {
   const extent = projection.type === "perspective" ? "fovY" : "height";
   if ((projection as Record<string, unknown>)[extent] === undefined)
     throw new InputError(`projection.${extent} is missing.`);
-  const fault = clipPlaneFault(projection.type, projection.near, projection.far, "projection");
+  const fault = clipPlaneProblem(projection.type, projection.near, projection.far, "projection");
   if (fault) throw new InputError(fault);
 }
 

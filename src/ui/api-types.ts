@@ -1,6 +1,6 @@
 // The types of window.blendLab, which the package ships. Its names are public: add to them, and rename none.
 import type { Api, CodeReading, ExportApi, Problem } from "../model/code-reading";
-import type { Diagnostic } from "../model/warnings";
+import type { Warning as Diagnostic } from "../model/warnings";
 import type { Picture, Shot } from "../model/pipeline/frame";
 import type { Fragment, PixelHistory } from "../model/pipeline/pixel-history";
 import type { Patch, Settings } from "../model/settings/settings";

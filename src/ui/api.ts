@@ -15,7 +15,7 @@ import { Lake } from "../scene/water/lake";
 import { WaterCuller } from "../scene/water/hidden";
 import { linkTo } from "./input/address-bar";
 import type { Lab } from "./lab";
-import { notesOn } from "./warnings/warnings";
+import { warningsOn } from "./warnings/warnings";
 import type { LiveView } from "./stage/live-view";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { loadScene } from "../scene/scenes";
@@ -80,11 +80,11 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     setSettings: (patch) => lab.changeOnly(readPatch(patch)),
     reset() {
       lab.assets.value = NO_ASSETS;
-      lab.program.value = null;
+      lab.diagnosis.value = null;
       lab.load({ settings: DEFAULTS, comparison: null, time: 0 });
     },
     link: () => linkTo(lab.moment),
-    diagnose: () => structuredClone(notesOn(lab, getRenderer().features)),
+    diagnose: () => structuredClone(warningsOn(lab, getRenderer().features)),
     async capture(request) {
       const shot = readShot(request, getRenderer());
       const build = await frameBuilder(shot, getRenderer().features.software);

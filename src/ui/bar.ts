@@ -59,7 +59,7 @@ function historyButtons(lab: Lab): HTMLElement[] {
   const undo = iconButton("Undo", UNDO, "Undo (Ctrl+Z)", () => lab.undo());
   const redo = iconButton("Redo", REDO, "Redo (Ctrl+Shift+Z)", () => lab.redo());
   const reset = iconButton("Reset", RESET, "Back to the demo as it starts", () => {
-    lab.program.value = null;
+    lab.diagnosis.value = null;
     lab.load({ settings: { ...DEFAULTS, paused: lab.settings.peek().paused }, comparison: null });
   });
   lab.steps.subscribe(({ canUndo, canRedo }) => {

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals-core";
 import type { Card } from "../saved/card";
-import type { Program } from "../model/warnings/diagnosis";
+import type { Diagnosis } from "../model/warnings/diagnosis";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { LIMITS } from "../model/limits";
 import type { Fragment } from "../model/pipeline/pixel-history";
@@ -55,7 +55,7 @@ export class Lab {
   readonly card = signal<NamedCard | null>(null);
   readonly assets = signal(NO_ASSETS);
   /** Pasted code or a recording, while one is open. */
-  readonly program = signal<Program | null>(null);
+  readonly diagnosis = signal<Diagnosis | null>(null);
   /** The tool that is open. */
   readonly tool = signal<ToolName | null>(null);
   /** The place to inspect, as shares of the picture's width and height. */

@@ -18,7 +18,7 @@ export function offerReloadOnLoadFailure(lab: Lab): void {
   window.addEventListener("vite:preloadError", ({ payload }) => {
     // Whoever asked for the code shows this error too, and the browser's own words name only a file.
     payload.message = CAUSE;
-    const hasOwn = lab.assets.peek() !== NO_ASSETS || lab.program.peek() !== null;
+    const hasOwn = lab.assets.peek() !== NO_ASSETS || lab.diagnosis.peek() !== null;
     notify("load failure", "error", [
       el(
         "p",

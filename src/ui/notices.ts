@@ -19,7 +19,7 @@ export function notify(
   dismiss(topic);
   const notice = el(
     "div",
-    { class: `notice card ${kind}`, role: kind === "error" ? "alert" : undefined },
+    { class: `notice box ${kind}`, role: kind === "error" ? "alert" : undefined },
     el("div", {}, content),
     closable && kind !== "brief" && closeButton("Dismiss", () => dismiss(topic)),
   );

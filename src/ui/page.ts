@@ -8,7 +8,7 @@ import { listenToKeys } from "./input/keys";
 import { acceptPaste } from "./input/paste";
 import { listenToPointer } from "./input/pointer";
 import type { Lab } from "./lab";
-import { mountNotes } from "./warnings/warnings";
+import { mountWarnings } from "./warnings/warnings";
 import { mountPanel } from "./panel/panel";
 import { narrow, touch } from "./screen";
 import { mountDivider } from "./stage/divider";
@@ -29,7 +29,7 @@ function mountHint(lab: Lab, dock: Dock): void {
     button("Dawn scene", () => lab.change({ scene: "dawn" }), { class: "link" }),
     button("Browse experiments", () => dock.open("experiments"), { class: "link" }),
   );
-  byId("stage").append(el("div", { id: "hint" }, el("p", { class: "card" }, tip, invitations)));
+  byId("stage").append(el("div", { id: "hint" }, el("p", { class: "box" }, tip, invitations)));
   lab.marker.subscribe((marker) => marker && tip.remove());
   lab.steps.subscribe(
     ({ after }) => (after.experiment || after.settings.scene !== "valley") && invitations.remove(),
@@ -53,7 +53,7 @@ export function mountPage({ lab, view }: ToolContext): void {
   mountCurve(lab);
   keepCurveBySliders(lab);
   mountLabels(lab, view);
-  mountNotes(lab, view);
+  mountWarnings(lab, view);
   mountDivider(lab);
   mountStageMessages(lab, view);
   listenToKeys(lab, dock);

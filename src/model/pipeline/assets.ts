@@ -1,4 +1,4 @@
-// People's own files, as the scenes and the notes use them. What takes work to know is worked out when they load.
+// People's own files, as the scenes and the warnings use them. What takes work to know is worked out when they load.
 import type { Rgba, Vec3 } from "../math";
 import type { Material, Mesh, Texture } from "./frame";
 

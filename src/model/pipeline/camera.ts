@@ -79,7 +79,7 @@ export function depthToDistance(projection: Projection, depth: number): number {
 }
 
 /** Why these clip planes cannot make a projection, if they cannot. */
-export function clipPlaneFault(
+export function clipPlaneProblem(
   type: Projection["type"],
   near: number,
   far: number,

@@ -1,4 +1,4 @@
-import { clipPlaneFault } from "../pipeline/camera";
+import { clipPlaneProblem } from "../pipeline/camera";
 import { InputError, refuse, shorten } from "../errors";
 import { type Field, type Value, type ValueReader, checkValue } from "./field";
 import { isRecord, keysOf, mapValues } from "../objects";
@@ -114,7 +114,7 @@ function sceneChanges(from: Settings, to: SceneName): Changes {
 export function applyChanges(settings: Settings, changes: Changes): Settings {
   const brought = changes.scene ? sceneChanges(settings, changes.scene as SceneName) : {};
   const next = nest({ ...flatten(settings), ...brought, ...changes }) as Settings;
-  const fault = clipPlaneFault(next.camera.projection, next.camera.near, next.camera.far, "camera");
+  const fault = clipPlaneProblem(next.camera.projection, next.camera.near, next.camera.far, "camera");
   if (fault) throw new InputError(fault);
   return next;
 }

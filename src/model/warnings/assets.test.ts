@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { DEFAULTS, applyPatch } from "../settings/settings";
-import { assetNotes } from "./assets";
+import { assetWarnings } from "./assets";
 
-const idsOf = (settings, assets) => assetNotes(settings, assets).map(({ id }) => id);
+const idsOf = (settings, assets) => assetWarnings(settings, assets).map(({ id }) => id);
 const texture = (kind, storage = "straight", darkUnderClear = false) => ({
   name: "a.png",
   alpha: { kind, storage, darkUnderClear },
@@ -37,9 +37,9 @@ test.each([
   ["blend-on-opaque", YOURS, {}, model("BLEND", "none")],
   ["blend-on-cutout", YOURS, {}, model("BLEND", "cutout")],
   ["blend-overlaps-itself", YOURS, {}, model("BLEND", "smooth", true)],
-])("case %#: the note is %s, and its cure ends it", (id, patch, textures, own?) => {
+])("case %#: the warning is %s, and its fix ends it", (id, patch, textures, own?) => {
   const [settings, assets] = [applyPatch(DEFAULTS, patch), { textures, model: own }];
   expect(idsOf(settings, assets)).toEqual(id ? [id] : []);
-  const cure = assetNotes(settings, assets)[0]?.cure;
+  const cure = assetWarnings(settings, assets)[0]?.cure;
   if (cure) expect(idsOf(applyPatch(settings, cure.patch), assets)).toEqual([]);
 });

@@ -1,4 +1,4 @@
-// Where the settings do not suit people's own files. The cures that change a file are in the files tool.
+// Where the settings do not suit people's own files. The fixes that change a file are in the files tool.
 import { keysOf } from "../objects";
 import {
   type Assets,
@@ -11,9 +11,9 @@ import {
 import { hasWireCrate, isOrderIndependent } from "../settings/availability";
 import { presetPatch } from "../settings/blend-presets";
 import type { Settings } from "../settings/settings";
-import type { Diagnostic } from "./warning";
+import type { Warning } from "./warning";
 
-type MaybeNote = Diagnostic | false | undefined;
+type MaybeWarning = Warning | false | undefined;
 
 /** Whether the present scene has that place. */
 export function showsSlot(settings: Settings, slot: Slot): boolean {
@@ -27,7 +27,11 @@ export function showsSlot(settings: Settings, slot: Slot): boolean {
   }[slot];
 }
 
-function textureNotes({ blend, cutout, premultiplied }: Settings, slot: Slot, own: OwnTexture): MaybeNote[] {
+function textureWarnings(
+  { blend, cutout, premultiplied }: Settings,
+  slot: Slot,
+  own: OwnTexture,
+): MaybeWarning[] {
   const { name } = own;
   const { kind, storage, darkUnderClear } = own.alpha;
   const crate = slot === "crate";
@@ -88,7 +92,7 @@ function textureNotes({ blend, cutout, premultiplied }: Settings, slot: Slot, ow
   ];
 }
 
-function modelNotes(settings: Settings, { materials }: OwnModel): MaybeNote[] {
+function modelWarnings(settings: Settings, { materials }: OwnModel): MaybeWarning[] {
   const blended = (test: (material: ModelMaterial) => boolean): string | undefined => {
     const found = materials.filter((material) => material.alphaMode === "BLEND" && test(material));
     return found[0] && found[0].name.slice(0, 40) + (found[1] ? ` and ${found.length - 1} more` : "");
@@ -118,15 +122,16 @@ function modelNotes(settings: Settings, { materials }: OwnModel): MaybeNote[] {
   ];
 }
 
-export function assetNotes(settings: Settings, { textures, model }: Assets): Diagnostic[] {
-  const notes = keysOf(textures).flatMap((slot) => {
+export function assetWarnings(settings: Settings, { textures, model }: Assets): Warning[] {
+  const warnings = keysOf(textures).flatMap((slot) => {
     const own = textures[slot];
-    return own && settings.textures && showsSlot(settings, slot) ? textureNotes(settings, slot, own) : [];
+    return own && settings.textures && showsSlot(settings, slot) ? textureWarnings(settings, slot, own) : [];
   });
-  if (model && !textures.yours && settings.scene === "yours") notes.push(...modelNotes(settings, model));
-  // One note of a kind, so that an id names one note.
-  return notes.filter(
-    (note, index): note is Diagnostic =>
-      !!note && notes.findIndex((other) => other && other.id === note.id) === index,
+  if (model && !textures.yours && settings.scene === "yours")
+    warnings.push(...modelWarnings(settings, model));
+  // One warning of a kind, so that an id names one warning.
+  return warnings.filter(
+    (warning, index): warning is Warning =>
+      !!warning && warnings.findIndex((other) => other && other.id === warning.id) === index,
   );
 }

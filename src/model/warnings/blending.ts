@@ -12,45 +12,45 @@ import {
   replacesDest,
   vanishesInFog,
 } from "./blend-facts";
-import { type Check, cure, withItsFog } from "./warning";
+import { type Check, fix, withItsFog } from "./warning";
 import { blendedDrawsHaveFog } from "./passes";
 
 const EQUATION: Key[] = ["blend.src", "blend.dst", "blend.op"];
 const AWARE: Patch = { fog: { apply: "blend-aware" } };
 const ALPHA = presetPatch("alpha");
 
-export const USE_ALPHA = cure("Use alpha blending", {
+export const USE_ALPHA = fix("Use alpha blending", {
   ...ALPHA,
   blend: { ...ALPHA.blend, writeMask: "rgba" },
 });
 
 export const drawInvisible: Check = (settings, subject) => {
   const { blend } = settings;
-  const note = { id: "draw-invisible", title: "The blended draw changes nothing" };
+  const warning = { id: "draw-invisible", title: "The blended draw changes nothing" };
   if (sampleShare(blend, isAntialiased(settings)) === 0)
     return {
-      ...note,
+      ...warning,
       cause: "The sample mask lets no sample through.",
       keys: ["blend.sampleMask"],
-      cures: [cure("Write every sample", { blend: { sampleMask: 15 } })],
+      fixes: [fix("Write every sample", { blend: { sampleMask: 15 } })],
     };
   // Something all but clear is meant not to show, so then it is the state alone that is judged.
   const samples = Math.max(...subject.alphas) > 0.1 ? subject : { ...subject, alphas: ANY_FRAGMENT.alphas };
   if (!changesNothing(blend, samples)) return false;
   if (!/[rgb]/.test(blend.writeMask))
     return {
-      ...note,
+      ...warning,
       cause: "The write mask lets no colour through.",
       keys: ["blend.writeMask"],
-      cures: [cure("Write every channel", { blend: { writeMask: "rgba" } }), USE_ALPHA],
+      fixes: [fix("Write every channel", { blend: { writeMask: "rgba" } }), USE_ALPHA],
     };
   return {
-    ...note,
+    ...warning,
     cause: changesNothing(blend, { ...samples, destAlphas: [0.5] })
       ? "The equation gives back the colour that was there."
       : "The target's alpha is 1, so the equation gives back the colour that was there.",
     keys: EQUATION,
-    cures: [USE_ALPHA],
+    fixes: [USE_ALPHA],
   };
 };
 
@@ -62,11 +62,11 @@ export const alphaIgnored: Check = ({ blend }, subject) =>
     cause:
       "Blending is on, but these factors replace the destination whatever the alpha, so nothing is see-through.",
     keys: [...EQUATION, "blend.enabled"],
-    cures: [
+    fixes: [
       ...(subject.premultiplied
         ? withItsFog("Use premultiplied blending", presetPatch("premultiplied"))
         : []),
-      cure("Use alpha blending", ALPHA),
+      fix("Use alpha blending", ALPHA),
     ],
   };
 
@@ -91,9 +91,9 @@ export const fogDoesNotHide: Check = (settings, subject) => {
         ? "The target's alpha is not 1 everywhere, so even a fully fogged draw changes the picture."
         : "No blend-aware target exists for this equation, so even a fully fogged draw changes the picture.",
     keys: [...EQUATION, "fog.apply", "fog.enabled"],
-    cures: [
-      cure("Use blend-aware fog", AWARE),
-      cure("Use blend-aware fog, and keep alpha at 1", {
+    fixes: [
+      fix("Use blend-aware fog", AWARE),
+      fix("Use blend-aware fog, and keep alpha at 1", {
         ...AWARE,
         target: { keepAlpha: true },
         background: { alpha: 1 },
@@ -106,34 +106,34 @@ export const alphaMisapplied: Check = ({ blend }, subject) => {
   if (!readsAlpha(blend)) return false;
   const clearWhen = (premultiplied: boolean): boolean =>
     changesNothing(blend, { ...subject, premultiplied, alphas: [0] });
-  const note = { id: "premultiplied-mismatch", keys: [...EQUATION, "premultiplied" as const] };
+  const warning = { id: "premultiplied-mismatch", keys: [...EQUATION, "premultiplied" as const] };
   if (!clearWhen(true))
     return {
-      ...note,
+      ...warning,
       id: "visible-at-alpha-zero",
       title: "Clear is not clear",
       cause: "The equation reads alpha, but even alpha 0 changes the picture.",
-      cures: [USE_ALPHA],
+      fixes: [USE_ALPHA],
     };
   if (!clearWhen(subject.premultiplied))
     return {
-      ...note,
+      ...warning,
       title: "Alpha is never applied",
       cause:
         "These factors expect premultiplied colour but get straight colour, so even alpha 0 changes the picture.",
-      cures: withItsFog("Premultiply", { premultiplied: true }),
+      fixes: withItsFog("Premultiply", { premultiplied: true }),
     };
   // It was clear at alpha 0 without premultiplying, so the equation applies alpha itself.
   return (
     subject.premultiplied &&
     clearWhen(false) &&
     !ignoresSourceColor(blend, subject) && {
-      ...note,
+      ...warning,
       title: "Alpha is applied twice",
       cause: "The colour is premultiplied and SRC_ALPHA multiplies it again, so it comes out dark.",
-      cures: [
+      fixes: [
         ...withItsFog("Use ONE", { blend: { src: "one" } }),
-        cure("Use straight colour", { premultiplied: false }),
+        fix("Use straight colour", { premultiplied: false }),
       ],
     }
   );
@@ -149,8 +149,8 @@ export const factorsIgnored: Check = ({ blend }) => {
       title: "MIN and MAX ignore their factors",
       cause: "They compare source and destination as they are, whatever the factors say.",
       keys: color ? EQUATION : ["blend.srcAlpha", "blend.dstAlpha", "blend.opAlpha"],
-      cures: [
-        cure("Set both to ONE", {
+      fixes: [
+        fix("Set both to ONE", {
           blend: {
             ...(color && { src: "one", dst: "one" }),
             ...(alpha && { srcAlpha: "one", dstAlpha: "one" }),
@@ -168,5 +168,5 @@ export const dualSourceUndefined: Check = ({ blend }) =>
     cause:
       "Dual-source factors are defined only with ADD and the two subtractions. A driver may draw anything.",
     keys: [...EQUATION, "blend.opAlpha"],
-    cures: withItsFog("Use ADD", { blend: { op: "add", opAlpha: "add" } }),
+    fixes: withItsFog("Use ADD", { blend: { op: "add", opAlpha: "add" } }),
   };

@@ -1,4 +1,4 @@
-// Notes on a card, draw by draw. A card is a file, so a cure is given in words.
+// Warnings on a card, draw by draw. A card is a file, so a fix is given in words.
 import { vec3 } from "gl-matrix";
 import type { Rgba, Vec3 } from "../math";
 import { pipelineOnDevice } from "../pipeline/color";
@@ -8,7 +8,7 @@ import { DEFAULTS, type Settings } from "../settings/settings";
 import { alphasLeft, dependsOnOrder, hidesDest } from "./blend-facts";
 import { alphaMisapplied, drawInvisible, factorsIgnored, fogDoesNotHide } from "./blending";
 import { allFog, emptyRange, notWFriendly, reversedRange, worldUnitsInDeviceZ } from "./fog";
-import type { Diagnostic } from "./warning";
+import type { Warning } from "./warning";
 import type { Subject } from "./subject";
 
 const CHECKS = [
@@ -66,7 +66,7 @@ const subjectOf = ({ draw, spans, straight }: Shape, destAlphas: number[], { pip
   depths: spans[2],
 });
 
-function stateNotes({ fog, blend }: Draw, subject: Subject, { camera }: Frame): Diagnostic[] {
+function stateWarnings({ fog, blend }: Draw, subject: Subject, { camera }: Frame): Warning[] {
   const { type, wScale = 1, ...lens } = camera.projection;
   const settings: Settings = {
     ...DEFAULTS,
@@ -81,7 +81,7 @@ function stateNotes({ fog, blend }: Draw, subject: Subject, { camera }: Frame): 
   });
 }
 
-function orderNotes(shape: Shape, subject: Subject, later: Shape[]): Diagnostic[] {
+function orderWarnings(shape: Shape, subject: Subject, later: Shape[]): Warning[] {
   const { blend, depthWrite, translucent } = shape.draw;
   const behind = later.find((other) => other.spans[2][0] > shape.spans[2][1] && overlap(shape, other));
   if (!translucent || !behind || hidesDest(blend, subject)) return [];
@@ -107,14 +107,14 @@ function orderNotes(shape: Shape, subject: Subject, later: Shape[]): Diagnostic[
   ];
 }
 
-const FACTOR_MISSING: Diagnostic = {
+const FACTOR_MISSING: Warning = {
   id: "fog-factor-missing",
   title: "Supplied fog has no fogFactor",
   cause: "We take a vertex without one as clear. Windows is reported to fog such vertices fully.",
   keys: ["fog.formula"],
 };
 
-const NO_FLOAT_TARGET: Diagnostic = {
+const NO_FLOAT_TARGET: Warning = {
   id: "float-target-unsupported",
   title: "This is not the card's picture",
   cause: "It asks for a float target, which this device lacks, and is drawn into 8 bits.",
@@ -124,7 +124,7 @@ const NO_FLOAT_TARGET: Diagnostic = {
 export function diagnoseCard(
   { frame, lacksFogFactor }: { frame: Frame; lacksFogFactor: boolean[] },
   features = ALL_FEATURES,
-): Diagnostic[] {
+): Warning[] {
   if (pipelineOnDevice(frame.pipeline, features) !== frame.pipeline) return [NO_FLOAT_TARGET];
   const shapes = frame.draws.map((draw) => shapeOf(draw, frame));
   const left: number[][] = [];
@@ -136,8 +136,8 @@ export function diagnoseCard(
     left.push(alphasLeft(blend, subject));
     return [
       ...(fog.enabled && fog.formula === "supplied" && lacksFogFactor[index] ? [FACTOR_MISSING] : []),
-      ...orderNotes(shape, subject, shapes.slice(index + 1)),
-      ...stateNotes(shape.draw, subject, frame),
-    ].map((note) => ({ ...note, draw: index, title: `${object}: ${note.title}` }));
+      ...orderWarnings(shape, subject, shapes.slice(index + 1)),
+      ...stateWarnings(shape.draw, subject, frame),
+    ].map((warning) => ({ ...warning, draw: index, title: `${object}: ${warning.title}` }));
   });
 }

@@ -1,9 +1,9 @@
-// Notes on what happens to a colour in and after the blender.
+// Warnings on what happens to a colour in and after the blender.
 import { type Rgba, rgbOf } from "../math";
 import { hasWireCrate } from "../settings/availability";
 import type { Settings } from "../settings/settings";
 import { alphasLeft, hidesDest, isAboveAlpha, leavesColorAboveAlpha } from "./blend-facts";
-import { type Check, cure } from "./warning";
+import { type Check, fix } from "./warning";
 import type { Subject } from "./subject";
 
 export const wrongEncoding: Check = ({ linearLight, target: { format } }) =>
@@ -13,14 +13,14 @@ export const wrongEncoding: Check = ({ linearLight, target: { format } }) =>
         title: "Linear light in 8 bits",
         cause: "Dark colours get few levels, so they show bands.",
         keys: ["target.format", "linearLight"],
-        cures: [cure("Use an sRGB target", { target: { format: "srgb8" } })],
+        fixes: [fix("Use an sRGB target", { target: { format: "srgb8" } })],
       }
     : format === "srgb8" && {
         id: "encoded-twice",
         title: "Colour is encoded twice",
         cause: "The target encodes colours that were never decoded, so they come out pale.",
         keys: ["target.format", "linearLight"],
-        cures: [cure("Use linear light", { linearLight: true })],
+        fixes: [fix("Use linear light", { linearLight: true })],
       };
 
 export const intensityClamped: Check = ({ intensity, display }, { floatTarget }) =>
@@ -30,12 +30,12 @@ export const intensityClamped: Check = ({ intensity, display }, { floatTarget })
     title: "Bright light is clamped",
     cause: "An 8-bit target clamps each colour to 1 before blending.",
     keys: ["intensity", "target.format"],
-    cures: [
-      cure("Use a float target and a tone map", {
+    fixes: [
+      fix("Use a float target and a tone map", {
         target: { format: "rgba16f" },
         ...(display.toneMap === "none" && { display: { toneMap: "aces" } }),
       }),
-      cure("Set intensity to 1", { intensity: 1 }),
+      fix("Set intensity to 1", { intensity: 1 }),
     ],
   };
 
@@ -54,11 +54,11 @@ export const backdropShows: Check = (settings, subject) =>
     title: "The backdrop shows through",
     cause: "Blended and clipped draws leave the target's alpha under 1.",
     keys: ["blend.srcAlpha", "blend.dstAlpha", "display.alpha"],
-    cures: [
-      cure("Use ONE, INV_SRC_ALPHA for alpha", {
+    fixes: [
+      fix("Use ONE, INV_SRC_ALPHA for alpha", {
         blend: { srcAlpha: "one", dstAlpha: "inv-src-alpha", opAlpha: "add" },
       }),
-      cure("Keep alpha at 1", { target: { keepAlpha: true }, background: { alpha: 1 } }),
+      fix("Keep alpha at 1", { target: { keepAlpha: true }, background: { alpha: 1 } }),
     ],
   };
 
@@ -67,16 +67,16 @@ export const colorAboveAlpha: Check = ({ display, background, fog, blend, target
   if (display.alpha !== "premultiplied" || background.alpha === 1) return false;
   const { alpha } = background;
   const clear: Rgba = [...(background.linked ? fog.color : background.color), alpha];
-  const note = { id: "color-above-alpha", title: "Colour is above alpha" };
-  const opaque = cure("Clear to alpha 1", { background: { alpha: 1 } });
+  const warning = { id: "color-above-alpha", title: "Colour is above alpha" };
+  const opaque = fix("Clear to alpha 1", { background: { alpha: 1 } });
   if (isAboveAlpha(clear))
     return {
-      ...note,
+      ...warning,
       cause:
         "The target is shown as premultiplied, and its clear colour is brighter than its alpha allows, so it glows over the page.",
       keys: ["background.alpha", "background.color", "display.alpha"],
-      cures: [
-        cure("Premultiply the clear colour", {
+      fixes: [
+        fix("Premultiply the clear colour", {
           background: { linked: false, color: rgbOf((channel) => clear[channel] * alpha) },
         }),
         opaque,
@@ -85,15 +85,15 @@ export const colorAboveAlpha: Check = ({ display, background, fog, blend, target
   const writeMask = target.keepAlpha ? blend.writeMask.replace("a", "") : blend.writeMask;
   return (
     leavesColorAboveAlpha({ ...blend, writeMask }, subject, clear) && {
-      ...note,
+      ...warning,
       cause:
         "The target is shown as premultiplied, and blended draws add more colour to it than alpha, so they glow over the page.",
       keys: ["blend.srcAlpha", "blend.dstAlpha", "background.alpha", "display.alpha"],
-      cures: [
-        cure("Use ONE, INV_SRC_ALPHA for alpha", {
+      fixes: [
+        fix("Use ONE, INV_SRC_ALPHA for alpha", {
           blend: { srcAlpha: "one", dstAlpha: "inv-src-alpha", opAlpha: "add" },
         }),
-        cure("Use ONE, ONE for alpha", { blend: { srcAlpha: "one", dstAlpha: "one", opAlpha: "add" } }),
+        fix("Use ONE, ONE for alpha", { blend: { srcAlpha: "one", dstAlpha: "one", opAlpha: "add" } }),
         opaque,
       ],
     }
@@ -108,7 +108,7 @@ export const compositedTwice: Check = (settings, subject) =>
     title: "Alpha is applied twice when compositing",
     cause: "Blended colour is premultiplied, so laid on as straight it comes out dark.",
     keys: ["display.alpha"],
-    cures: [cure("Use premultiplied", { display: { alpha: "premultiplied" } })],
+    fixes: [fix("Use premultiplied", { display: { alpha: "premultiplied" } })],
   };
 
 export const skySkips: Check = ({ fog, background: { skips }, linearLight, display }) =>
@@ -120,5 +120,5 @@ export const skySkips: Check = ({ fog, background: { skips }, linearLight, displ
     title: "The fog does not match the sky",
     cause: `The clear colour skips the ${skips.replace("-", " ")}, so equal colours come out unequal.`,
     keys: ["background.skips"],
-    cures: [cure("Match the sky", { background: { skips: "nothing" } })],
+    fixes: [fix("Match the sky", { background: { skips: "nothing" } })],
   };

@@ -1,9 +1,9 @@
 // Someone else's program, as read from pasted code or measured by the recorder.
 import type { Patch } from "../settings/schema";
-import type { Diagnostic } from "./warning";
+import type { Warning } from "./warning";
 
 /** One way in which the program draws. `settings` has only what the program gives. */
-export interface ProgramState {
+export interface DiagnosedState {
   name?: string;
   /** Where it comes from, in rising order: lines of the text, from 1, or indices of the recording's draws. */
   places: number[];
@@ -12,14 +12,14 @@ export interface ProgramState {
   findings?: number;
 }
 
-export interface Program {
+export interface Diagnosis {
   source: "code" | "recording";
-  states: ProgramState[];
+  states: DiagnosedState[];
   /** The state that the lab's scene illustrates, if any. */
   chosen: number | null;
   /** Findings, then questions. They belong to the program, so no change of the lab's settings touches them. */
-  notes: Diagnostic[];
+  warnings: Warning[];
 }
 
-/** A finding rests only on what the program gives. Any other note is a question. */
-export const isFinding = ({ assumes }: Diagnostic): boolean => !assumes?.length;
+/** A finding rests only on what the program gives. Any other warning is a question. */
+export const isFinding = ({ assumes }: Warning): boolean => !assumes?.length;

@@ -4,7 +4,7 @@ import { parseExpression } from "../pipeline/expression/parse";
 import { CURVES, fogFactor, isFromDepthBuffer, measureAt, measureOf } from "../pipeline/fog";
 import { convertFigures, switchDistance } from "../settings/fog-units";
 import type { Key, Settings } from "../settings/settings";
-import { type Check, cure } from "./warning";
+import { type Check, fix } from "./warning";
 
 const PLAIN_WIDTH = 2400;
 
@@ -36,7 +36,7 @@ const risesWithDistance = (settings: Settings): boolean =>
   settings.fog.range > 0 &&
   factorAt(settings, 1e-3) < factorAt(settings, 1e5) - 0.5;
 
-/** Whether another note names what is wrong with the fog's figures. */
+/** Whether another warning names what is wrong with the fog's figures. */
 const hasOddFigures = (settings: Settings): boolean =>
   hasScaledW(settings) ||
   risesWithDistance(settings) ||
@@ -49,9 +49,9 @@ export const notWFriendly: Check = (settings) =>
     title: "The projection is not w-friendly",
     cause: "A scaled matrix draws the same picture, but this fog reads its w.",
     keys: ["camera.wScale", "fog.distance"],
-    cures: [
-      cure("Set the scale to 1", { camera: { wScale: 1 } }),
-      cure("Measure in world units", { fog: { distance: "eye" } }),
+    fixes: [
+      fix("Set the scale to 1", { camera: { wScale: 1 } }),
+      fix("Measure in world units", { fog: { distance: "eye" } }),
     ],
   };
 
@@ -65,9 +65,9 @@ export const worldUnitsInDeviceZ: Check = (settings) => {
     cause: `Device z never passes 1, so ${hasRange(settings) ? "it does not reach this fog's start or end" : "this density makes almost no fog"}.`,
     keys: ["fog.distance", ...figuresOf(settings)],
     // Perspective crowds device z toward 1, so no density tells near from far.
-    cures: [
-      ...(hasRange(settings) ? [cure("Convert to 0..1", { fog: figures })] : []),
-      cure("Measure in world units", { fog: { distance: "eye" } }),
+    fixes: [
+      ...(hasRange(settings) ? [fix("Convert to 0..1", { fog: figures })] : []),
+      fix("Measure in world units", { fog: { distance: "eye" } }),
     ],
   };
 };
@@ -87,7 +87,7 @@ export const allFog: Check = (settings, { depths }) => {
       ? "Device z is almost 1 everywhere, so everything is fully fogged."
       : `The fog is complete within ${significant(depths[0], 2)} units, as with the APIs' default density and end of 1.`,
     keys: figuresOf(settings),
-    cures: [cure("Fit the fog to the scene", { fog: { ...figures, ...(device && { distance: "eye" }) } })],
+    fixes: [fix("Fit the fog to the scene", { fog: { ...figures, ...(device && { distance: "eye" }) } })],
   };
 };
 
@@ -103,7 +103,7 @@ export const vertexFogTooCoarse: Check = (settings) => {
       title: "The ground has too few vertices for vertex fog",
       cause: "Its far corners' fog is spread over everything between, however near.",
       keys: ["fog.stage", "ground.tessellation"],
-      cures: [cure("Fog each pixel", { fog: { stage: "pixel" } })],
+      fixes: [fix("Fog each pixel", { fog: { stage: "pixel" } })],
     }
   );
 };
@@ -122,11 +122,11 @@ export const fogPastFarPlane: Check = (settings) => {
     title: "The fog ends past the far plane",
     cause: `Things at the far plane keep ${Math.ceil(left * 100)}% of their colour, so they pop in and out there.`,
     keys: [...figuresOf(settings), "camera.far"],
-    cures: [
-      cure("End the fog in time", {
+    fixes: [
+      fix("End the fog in time", {
         fog: hasDensity(settings) ? { density } : { start, range: far - start },
       }),
-      cure("Measure in world units", switchDistance(settings, "eye")),
+      fix("Measure in world units", switchDistance(settings, "eye")),
     ],
   };
 };
@@ -143,7 +143,7 @@ export const emptyRange: Check = (settings) => {
           ? "With an empty range, Direct3D fogs every vertex fully, however near."
           : "With an empty range the fog is a wall: clear before the start, solid after it.",
       keys: figuresOf(settings),
-      cures: [cure("Give it a range", { fog: { range: reads(settings, "device") ? 0.01 : 175 } })],
+      fixes: [fix("Give it a range", { fog: { range: reads(settings, "device") ? 0.01 : 175 } })],
     }
   );
 };
@@ -165,7 +165,7 @@ export const reversedRange: Check = (settings) => {
       title: "The fog is the wrong way round",
       cause: "The surface's share rises with distance, so near things are fogged and far ones clear.",
       keys: ["fog.expression"],
-      cures: isFormula(inverse) ? [cure("Take 1 − f", { fog: { expression: inverse } })] : [],
+      fixes: isFormula(inverse) ? [fix("Take 1 − f", { fog: { expression: inverse } })] : [],
     };
   }
   return (
@@ -175,9 +175,9 @@ export const reversedRange: Check = (settings) => {
       title: "The fog ends before it starts",
       cause: "The formula applies as written, so near things are fogged and far ones clear.",
       keys: figuresOf(settings),
-      cures: [
-        cure("Swap start and end", { fog: { start: Math.max(start + range, -1e6), range: -range } }),
-        cure("End it after the start", { fog: { range: -range } }),
+      fixes: [
+        fix("Swap start and end", { fog: { start: Math.max(start + range, -1e6), range: -range } }),
+        fix("End it after the start", { fog: { range: -range } }),
       ],
     }
   );
@@ -194,10 +194,10 @@ export const fogUnlikeBackground: Check = ({ fog, background }) => {
       title: "The fog does not match the sky",
       cause: `Fully fogged things are ${ramp ? "black under the ramp" : "the fog colour"}, so their outlines stay visible.`,
       keys: ["background.color", ramp ? "fog.apply" : "fog.color"],
-      cures: [
+      fixes: [
         ramp
-          ? cure("Make the sky black", { background: { linked: false, color: [0, 0, 0] } })
-          : cure("Match the sky", { background: { linked: true } }),
+          ? fix("Make the sky black", { background: { linked: false, color: [0, 0, 0] } })
+          : fix("Match the sky", { background: { linked: true } }),
       ],
     }
   );

@@ -1,17 +1,17 @@
-// Notes on likely mistakes. Each check proposes cures, and one is offered only after it has been tried.
+// Warnings on likely mistakes. Each check proposes fixes, and one is offered only after it has been tried.
 import { NO_ASSETS } from "../pipeline/assets";
 import { ALL_FEATURES, type Features } from "../pipeline/features";
 import { type Settings, applyPatch } from "../settings/settings";
-import { assetNotes } from "./assets";
+import { assetWarnings } from "./assets";
 import * as blending from "./blending";
 import * as colour from "./colour";
 import * as fog from "./fog";
-import type { Check, Cure, Diagnostic, Fault } from "./warning";
+import type { Check, Fix, Warning, WarningWithFixes } from "./warning";
 import * as order from "./order";
 import * as passes from "./passes";
 import { type Subject, subjectOf } from "./subject";
 
-export type { Diagnostic } from "./warning";
+export type { Warning } from "./warning";
 
 /** The one that matters most comes first: what is missing, then what looks wrong, then what is merely odd. */
 const CHECKS: Check[] = [
@@ -47,18 +47,18 @@ const CHECKS: Check[] = [
   blending.factorsIgnored,
 ];
 
-/** No cure may bring these: they leave nothing to look at. */
+/** No fix may bring these: they leave nothing to look at. */
 const RUINS = new Set(["all-fog", "draw-invisible"]);
 
-/** The notes on drawing a subject with these settings, the gravest first, each with the best cure that works. */
-export function notesOnSubject(
+/** The warnings on drawing a subject with these settings, the gravest first, each with the best fix that works. */
+export function warningsOnSubject(
   settings: Settings,
   subjectUnder: (settings: Settings) => Subject,
   features: Features,
-): Diagnostic[] {
-  const findAll = (tried: Settings): Map<Check, Fault> => {
+): Warning[] {
+  const findAll = (tried: Settings): Map<Check, WarningWithFixes> => {
     const subject = subjectUnder(tried);
-    const faults = new Map<Check, Fault>();
+    const faults = new Map<Check, WarningWithFixes>();
     for (const check of CHECKS) {
       const fault = check(tried, subject, features);
       if (fault) faults.set(check, fault);
@@ -66,21 +66,21 @@ export function notesOnSubject(
     return faults;
   };
   const found = findAll(settings);
-  /** How many new faults a cure brings. One that fails, or ruins the picture, costs too much. */
-  const costOf = (check: Check, { patch }: Cure): number => {
+  /** How many new faults a fix brings. One that fails, or ruins the picture, costs too much. */
+  const costOf = (check: Check, { patch }: Fix): number => {
     const after = findAll(applyPatch(settings, patch));
     const brought = [...after].filter(([other]) => !found.has(other));
     return after.has(check) || brought.some(([, { id }]) => RUINS.has(id)) ? Infinity : brought.length;
   };
-  return [...found].map(([check, { cures, ...note }]) => {
-    const costs = cures.map((cure) => costOf(check, cure));
+  return [...found].map(([check, { fixes, ...warning }]) => {
+    const costs = fixes.map((fix) => costOf(check, fix));
     const least = Math.min(...costs);
-    return least < Infinity ? { ...note, cure: cures[costs.indexOf(least)] } : note;
+    return least < Infinity ? { ...warning, cure: fixes[costs.indexOf(least)] } : warning;
   });
 }
 
-/** Short notes on what is likely to be a mistake in the lab's own settings. */
-export const diagnose = (settings: Settings, features = ALL_FEATURES, assets = NO_ASSETS): Diagnostic[] => [
-  ...notesOnSubject(settings, (tried) => subjectOf(tried, features, assets), features),
-  ...assetNotes(settings, assets),
+/** Short warnings on what is likely to be a mistake in the lab's own settings. */
+export const diagnose = (settings: Settings, features = ALL_FEATURES, assets = NO_ASSETS): Warning[] => [
+  ...warningsOnSubject(settings, (tried) => subjectOf(tried, features, assets), features),
+  ...assetWarnings(settings, assets),
 ];

@@ -3,10 +3,10 @@ import { hasWireCrate, isAntialiased, isOrderIndependent, writesDepth } from "..
 import type { Settings } from "../settings/settings";
 import { dependsOnOrder, hidesDest } from "./blend-facts";
 import { USE_ALPHA } from "./blending";
-import { type Check, cure } from "./warning";
+import { type Check, fix } from "./warning";
 import type { Subject } from "./subject";
 
-const SORT = cure("Sort back to front", { order: "back-to-front" });
+const SORT = fix("Sort back to front", { order: "back-to-front" });
 
 /** The plain and Dawn submit their layers from far to near, and the chart's layers all sort by one point. */
 const isUnsorted = ({ order, scene }: Settings, { layered }: Subject): boolean =>
@@ -22,15 +22,15 @@ export const depthWriteHides: Check = (settings, subject) => {
   if (!writesDepth(settings) || (!subject.holed && hidesDest(settings.blend, subject))) return false;
   const wrongOrder = isUnsorted(settings, subject) || comesBeforeOpaque(settings, subject);
   const noOrderIsRight = subject.holed || settings.scene === "panes" || settings.scene === "chart";
-  const stop = cure("Turn depth write off", { depthWrite: false });
-  const both = cure("Sort, and turn depth write off", { ...SORT.patch, ...stop.patch });
+  const stop = fix("Turn depth write off", { depthWrite: false });
+  const both = fix("Sort, and turn depth write off", { ...SORT.patch, ...stop.patch });
   if (wrongOrder)
     return {
       id: "depth-write-wrong-order",
       title: "Depth writes in the wrong order",
       cause: "A near blended surface that writes depth first hides whatever is drawn behind it later.",
       keys: ["depthWrite", "order"],
-      cures: noOrderIsRight ? [stop, both] : [SORT],
+      fixes: noOrderIsRight ? [stop, both] : [SORT],
     };
   return (
     noOrderIsRight && {
@@ -40,7 +40,7 @@ export const depthWriteHides: Check = (settings, subject) => {
         ? "Even the clear parts of a blended surface write depth, and hide whatever is drawn behind it later."
         : "Surfaces that cross have no right order, so the first hides part of the other.",
       keys: ["depthWrite"],
-      cures: [stop],
+      fixes: [stop],
     }
   );
 };
@@ -54,7 +54,7 @@ export const wrongOrder: Check = (settings, subject) => {
       cause:
         "The blended draw comes first and writes no depth, so whatever is drawn behind it later covers it.",
       keys: ["order", "depthWrite"],
-      cures: [SORT],
+      fixes: [SORT],
     };
   return (
     isUnsorted(settings, subject) &&
@@ -63,7 +63,7 @@ export const wrongOrder: Check = (settings, subject) => {
       title: "This blend needs its draws in order",
       cause: "A far layer is drawn last, so it looks nearest.",
       keys: ["order"],
-      cures: [SORT],
+      fixes: [SORT],
     }
   );
 };
@@ -76,7 +76,7 @@ export const weightedFails: Check = ({ order, blend }, _, { floatTargets }) => {
       title: "This device cannot do weighted transparency",
       cause: "It has no float render targets (EXT_color_buffer_float), so objects are sorted back to front.",
       keys: ["order"],
-      cures: [cure("Use depth peeling", { order: "peeled" })],
+      fixes: [fix("Use depth peeling", { order: "peeled" })],
     };
   return (
     !isOver(blend) && {
@@ -85,7 +85,7 @@ export const weightedFails: Check = ({ order, blend }, _, { floatTargets }) => {
       cause:
         "It averages ordinary alpha blending only. Other draws are sorted back to front and drawn before it.",
       keys: ["order", "blend.src", "blend.dst"],
-      cures: [USE_ALPHA],
+      fixes: [USE_ALPHA],
     }
   );
 };
@@ -100,7 +100,7 @@ export const coverageNeedsAntialiasing: Check = (settings) =>
     title: "Alpha to coverage needs antialiasing",
     cause: "With one sample a pixel there is no coverage to share out, so cut-outs are clipped instead.",
     keys: ["cutout.method", "antialias"],
-    cures: [
-      cure("Turn antialiasing on", { antialias: true, ...(isOrderIndependent(settings) && SORT.patch) }),
+    fixes: [
+      fix("Turn antialiasing on", { antialias: true, ...(isOrderIndependent(settings) && SORT.patch) }),
     ],
   };

@@ -1,10 +1,10 @@
-// Notes on what engines do round their blended draws: a fog pass, a depth pre-pass and soft particles.
+// Warnings on what engines do round their blended draws: a fog pass, a depth pre-pass and soft particles.
 import { toHex } from "../math";
 import { isFromDepthBuffer } from "../pipeline/fog";
 import { allowsPrepass, writesDepth } from "../settings/availability";
 import type { Settings } from "../settings/settings";
 import { addsLight, changesNothing, hidesDest } from "./blend-facts";
-import { type Check, cure, withItsFog } from "./warning";
+import { type Check, fix, withItsFog } from "./warning";
 
 /** From farther than this, the line where a sprite meets the ground is too small to see. */
 const CLOSE_TO_SPRITES = 30;
@@ -26,7 +26,7 @@ export const postFogOnBlended: Check = (settings, subject) => {
     title: "Blended draws get the wrong fog",
     cause: `The fog pass knows one depth for each pixel, so ${writes ? "what lies behind a blended surface takes that surface's fog" : "a blended surface takes the fog of what lies behind it"}.`,
     keys: ["fog.stage"],
-    cures: withItsFog("Run the pass before the blended draws", {
+    fixes: withItsFog("Run the pass before the blended draws", {
       fog: { stage: "deferred", skips: "nothing" },
       ...(order !== settings.order && { order }),
     }),
@@ -43,7 +43,7 @@ export const fogSkipped: Check = (settings, subject) => {
       title: "Blended draws stand out of the fog",
       cause: "Their shader has no fog, so they stay sharp while everything round them fades.",
       keys: ["fog.skips", "fog.enabled"],
-      cures: withItsFog("Give them fog", { fog: { skips: "nothing" } }),
+      fixes: withItsFog("Give them fog", { fog: { skips: "nothing" } }),
     }
   );
 };
@@ -56,7 +56,7 @@ export const skyFogged: Check = ({ fog, background, scene }) =>
     title: "The fog pass covers the sky",
     cause: "The sky writes no depth, so the pass takes it to lie on the far plane.",
     keys: ["fog.sky", "fog.stage"],
-    cures: [cure("Skip pixels with no depth", { fog: { sky: false } })],
+    fixes: [fix("Skip pixels with no depth", { fog: { sky: false } })],
   };
 
 export const showsOwnInside: Check = (settings, subject) =>
@@ -69,7 +69,7 @@ export const showsOwnInside: Check = (settings, subject) =>
     title: "A blended object shows its own inside",
     cause: "Depth write does not stop that: far faces that are drawn first stay under the near ones.",
     keys: ["depthWrite", "depthPrepass"],
-    cures: [cure("Draw its depth first", { depthPrepass: true })],
+    fixes: [fix("Draw its depth first", { depthPrepass: true })],
   };
 
 export const prepassCutsHoles: Check = (settings, { holed }) =>
@@ -79,7 +79,7 @@ export const prepassCutsHoles: Check = (settings, { holed }) =>
     title: "The depth pre-pass cuts holes",
     cause: "The clear parts of a surface write depth too, and hide the rest of the same object.",
     keys: ["depthPrepass"],
-    cures: [cure("Turn the pre-pass off", { depthPrepass: false })],
+    fixes: [fix("Turn the pre-pass off", { depthPrepass: false })],
   };
 
 export const hardSpriteEdges: Check = ({ scene, sprites, camera, order }) =>
@@ -92,5 +92,5 @@ export const hardSpriteEdges: Check = ({ scene, sprites, camera, order }) =>
     title: "Sprites end in a hard line",
     cause: "A sprite is flat, so the depth test cuts it off where it meets the ground.",
     keys: ["sprites.softness"],
-    cures: [cure("Use soft particles", { sprites: { softness: 3 } })],
+    fixes: [fix("Use soft particles", { sprites: { softness: 3 } })],
   };

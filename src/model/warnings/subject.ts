@@ -1,4 +1,4 @@
-// What the notes know of the things being drawn. e2e/platforms/warnings.spec.ts holds it against the scenes' pixels.
+// What the warnings know of the things being drawn. e2e/platforms/warnings.spec.ts holds it against the scenes' pixels.
 import type { Assets } from "../pipeline/assets";
 import type { BlendState } from "../pipeline/blend";
 import type { Features } from "../pipeline/features";

@@ -2,16 +2,16 @@ import type { Features } from "../pipeline/features";
 import type { Key, Patch, Settings } from "../settings/settings";
 import type { Subject } from "./subject";
 
-export interface Cure {
+export interface Fix {
   label: string;
   patch: Patch;
-  /** For someone's own program: the smallest change that cures it, in its API. */
+  /** For someone's own program: the smallest change that fixes it, in its API. */
   code?: string;
   /** The lines of pasted code that `code` takes the place of. */
   replaces?: string;
 }
 
-export interface Diagnostic {
+export interface Warning {
   /** Stable, so that programs can look for it. */
   id: string;
   title: string;
@@ -22,23 +22,23 @@ export interface Diagnostic {
   line?: number;
   /** On a card or in a recording, the index of the draw that it is about. */
   draw?: number;
-  /** For someone's own program: the settings that the note rests on and the program did not give. */
+  /** For someone's own program: the settings that the warning rests on and the program did not give. */
   assumes?: Key[];
-  cure?: Cure;
+  cure?: Fix;
 }
 
-/** A note with the cures worth trying, the gentlest first. */
-export interface Fault extends Omit<Diagnostic, "cure"> {
+/** A warning with the fixes worth trying, the gentlest first. */
+export interface WarningWithFixes extends Omit<Warning, "cure"> {
   keys: Key[];
-  cures: Cure[];
+  fixes: Fix[];
 }
 
-export type Check = (settings: Settings, subject: Subject, features: Features) => Fault | false;
+export type Check = (settings: Settings, subject: Subject, features: Features) => WarningWithFixes | false;
 
-export const cure = (label: string, patch: Patch): Cure => ({ label, patch });
+export const fix = (label: string, patch: Patch): Fix => ({ label, patch });
 
 /** A change of state, and the same with the fog that the new state may need. */
-export const withItsFog = (label: string, patch: Patch): Cure[] => [
-  cure(label, patch),
-  cure(`${label}, with blend-aware fog`, { ...patch, fog: { ...patch.fog, apply: "blend-aware" } }),
+export const withItsFog = (label: string, patch: Patch): Fix[] => [
+  fix(label, patch),
+  fix(`${label}, with blend-aware fog`, { ...patch, fog: { ...patch.fog, apply: "blend-aware" } }),
 ];

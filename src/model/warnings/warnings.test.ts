@@ -91,11 +91,11 @@ test.each([
   ["weighted-unsupported", { order: "weighted" }, NO_FLOATS],
   ["weighted-needs-over", { scene: "embers", order: "weighted" }],
   ["coverage-needs-antialiasing", { scene: "book", cutout: { method: "coverage" } }],
-])("%s: %j raises it alone, and its cure clears it", (id, patch, features = ALL_FEATURES) => {
+])("%s: %j raises it alone, and its fix clears it", (id, patch, features = ALL_FEATURES) => {
   const settings = applyPatch(DEFAULTS, patch);
-  const notes = diagnose(settings, features);
-  expect(notes.map((note) => note.id)).toEqual([id]);
-  expect(diagnose(applyPatch(settings, notes[0].cure.patch), features)).toEqual([]);
+  const warnings = diagnose(settings, features);
+  expect(warnings.map((warning) => warning.id)).toEqual([id]);
+  expect(diagnose(applyPatch(settings, warnings[0].cure.patch), features)).toEqual([]);
 });
 
 test("the default scenes raise none, nor do the presets that blend, under blend-aware fog", () => {

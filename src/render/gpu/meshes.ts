@@ -4,7 +4,7 @@ import { Pool, type Usage } from "./pool";
 type Data = Float32Array | Uint8Array | Indices;
 
 /** A buffer that is filled again only when handed a different array. */
-class Slot {
+class MeshBuffer {
   readonly buffer: WebGLBuffer;
   private version: object | null = null;
   private capacity = 0;
@@ -43,8 +43,8 @@ const FIRST_HEIGHT_LOCATION = ATTRIBUTES.length;
 
 interface GpuMesh {
   vertexArray: WebGLVertexArrayObject;
-  attributes: (Slot | undefined)[];
-  indices: Slot;
+  attributes: (MeshBuffer | undefined)[];
+  indices: MeshBuffer;
 }
 
 export class Meshes {
@@ -67,7 +67,7 @@ export class Meshes {
       () => ({
         vertexArray: gl.createVertexArray(),
         attributes: [],
-        indices: new Slot(gl, gl.ELEMENT_ARRAY_BUFFER),
+        indices: new MeshBuffer(gl, gl.ELEMENT_ARRAY_BUFFER),
       }),
       // An attribute left over from another mesh of this id may be too short for this one.
       ({ attributes }) => ATTRIBUTES.every(([name], location) => mesh[name] || !attributes[location]),
@@ -93,8 +93,8 @@ export class Meshes {
     }
   }
 
-  private slot(stored: GpuMesh, location: number): Slot {
-    return (stored.attributes[location] ??= new Slot(this.gl, this.gl.ARRAY_BUFFER));
+  private slot(stored: GpuMesh, location: number): MeshBuffer {
+    return (stored.attributes[location] ??= new MeshBuffer(this.gl, this.gl.ARRAY_BUFFER));
   }
 
   private point(location: number, size: number, type: GLenum, offset: number): void {

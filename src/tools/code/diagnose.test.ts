@@ -5,11 +5,11 @@ import { isFinding } from "../../model/warnings/diagnosis";
 import { DEFAULTS, applyPatch } from "../../model/settings/settings";
 import { fixOf } from "../diagnosis/fixes";
 import { EXPORT_APIS } from "../export/write";
-import { programOf } from "./diagnose";
+import { diagnosisOf } from "./diagnose";
 import { readText } from "./read";
 
-const notesOf = (text) => programOf(text, readText(text)).notes;
-const findingsOf = (text) => notesOf(text).filter(isFinding);
+const warningsOf = (text) => diagnosisOf(text, readText(text)).warnings;
+const findingsOf = (text) => warningsOf(text).filter(isFinding);
 
 /** The text with a fix made: in place of the lines that it names, or of the mark, or else at the end. */
 function fixed(text, { code, replaces }) {
@@ -92,10 +92,10 @@ test("fixed-function fog gets another colour for the one draw", () => {
 
 test("device depth against world units is a finding if the figures are given, and a question if they are uniforms", () => {
   const shader = (start, end) => `c = mix(c, fogColor, smoothstep(${start}, ${end}, gl_FragCoord.z));`;
-  expect(notesOf(shader("10.0", "90.0"))).toMatchObject([
+  expect(warningsOf(shader("10.0", "90.0"))).toMatchObject([
     { id: "world-units-in-device-z", assumes: [], cure: { code: expect.stringContaining("near * far /") } },
   ]);
-  expect(notesOf(shader("fogNear", "fogFar"))).toMatchObject([
+  expect(warningsOf(shader("fogNear", "fogFar"))).toMatchObject([
     { id: "world-units-in-device-z", assumes: ["fog.start", "fog.range"] },
   ]);
 });
@@ -141,7 +141,7 @@ test.each([
   ["glFogf(GL_FOG_DENSITY, 2.5);", "all-fog", "camera.radius", "a few units across"],
 ])("what rests on a guess is asked: %s", (text, id, assumed, question) => {
   expect(findingsOf(text)).toEqual([]);
-  expect(notesOf(text).find((note) => note.id === id)).toMatchObject({
+  expect(warningsOf(text).find((warning) => warning.id === id)).toMatchObject({
     assumes: expect.arrayContaining([assumed]),
     cause: expect.stringContaining(question),
   });
@@ -152,9 +152,9 @@ test.each([
   "scene.fog = new THREE.FogExp2(0x808080, 0.02);\nnew THREE.PointsMaterial({ blending: THREE.AdditiveBlending, fog: false, depthWrite: false });",
   "glColorMask(0, 0, 0, 0);\nmirror.render();",
   "const gl = c.getContext('webgl', { alpha: false });\ngl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);\ngl.depthMask(false);\ngl.clearColor(1, 1, 1, 0);",
-])("healthy code raises nothing: %s", (text) => expect(notesOf(text)).toEqual([]));
+])("healthy code raises nothing: %s", (text) => expect(warningsOf(text)).toEqual([]));
 
-test.each(EXPORT_APIS)("%s has code for the cures of the lab's common faults", (api) => {
+test.each(EXPORT_APIS)("%s has code for the fixes of the lab's common faults", (api) => {
   for (const patch of [
     { blend: { dst: "one" } },
     { blend: { src: "one", dst: "zero" } },

@@ -1,7 +1,7 @@
-// Pasted code as a program: its states, and the notes on one of them, each with its fix in the text's own API.
-import type { Diagnostic } from "../../model/warnings";
-import { type Evidence, diagnoseProgram, settingsOf, withDefaults } from "../diagnosis/evidence";
-import { type Program, isFinding } from "../../model/warnings/diagnosis";
+// Pasted code as a program: its states, and the warnings on one of them, each with its fix in the text's own API.
+import type { Warning } from "../../model/warnings";
+import { type Evidence, diagnoseEvidence, settingsOf, withDefaults } from "../diagnosis/evidence";
+import { type Diagnosis, isFinding } from "../../model/warnings/diagnosis";
 import { nest } from "../../model/settings/settings";
 import { fixOf } from "../diagnosis/fixes";
 import type { Reading } from "./read";
@@ -17,28 +17,28 @@ const evidenceOf = ({ api, states }: Reading, index: number): Evidence => ({
 });
 
 /** Beside a state that blends, ONE and ZERO written out is how a program says "none". */
-function diagnose(reading: Reading, index: number): Diagnostic[] {
+function diagnose(reading: Reading, index: number): Warning[] {
   const isMeant =
     "blend.dst" in reading.states[index].sources &&
     reading.states.some(
       ({ changes: { "blend.enabled": isOn, "blend.src": src = "one", "blend.dst": dst = "zero" } }) =>
         isOn && (src !== "one" || dst !== "zero"),
     );
-  return diagnoseProgram(evidenceOf(reading, index)).filter(({ id }) => !isMeant || id !== "alpha-ignored");
+  return diagnoseEvidence(evidenceOf(reading, index)).filter(({ id }) => !isMeant || id !== "alpha-ignored");
 }
 
-export function notesOnState(text: string, reading: Reading, index: number): Diagnostic[] {
+export function warningsOnState(text: string, reading: Reading, index: number): Warning[] {
   const { api, states } = reading;
   const settings = settingsOf(withDefaults(evidenceOf(reading, index)));
   const origin = { ...states[index], lines: clean(text).split("\n") };
-  return diagnose(reading, index).map((note) =>
-    api && note.cure
-      ? { ...note, cure: { ...note.cure, ...fixOf(api, settings, note.cure.patch, origin) } }
-      : note,
+  return diagnose(reading, index).map((warning) =>
+    api && warning.cure
+      ? { ...warning, cure: { ...warning.cure, ...fixOf(api, settings, warning.cure.patch, origin) } }
+      : warning,
   );
 }
 
-export const programOf = (text: string, reading: Reading): Program => ({
+export const diagnosisOf = (text: string, reading: Reading): Diagnosis => ({
   source: "code",
   states: reading.states.map(({ name, lines, changes }, index) => ({
     name,
@@ -47,5 +47,5 @@ export const programOf = (text: string, reading: Reading): Program => ({
     findings: index < MOST_DIAGNOSED ? diagnose(reading, index).filter(isFinding).length : undefined,
   })),
   chosen: reading.likeliest,
-  notes: reading.likeliest === null ? [] : notesOnState(text, reading, reading.likeliest),
+  warnings: reading.likeliest === null ? [] : warningsOnState(text, reading, reading.likeliest),
 });

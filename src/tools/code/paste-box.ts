@@ -7,11 +7,11 @@ import { messageOf } from "../../model/errors";
 import { isFinding } from "../../model/warnings/diagnosis";
 import { type Child, button, el, fill } from "../../ui/dom";
 import { findingList } from "../diagnosis/finding-list";
-import { tryCure } from "../diagnosis/open";
+import { tryFix } from "../diagnosis/open";
 import { stateList } from "../diagnosis/state-list";
 import { placesInWords } from "../diagnosis/state-words";
 import type { ToolContext } from "../../ui/dock/tool";
-import type { Scope } from "../../ui/widgets/widgets";
+import type { Lifetime } from "../../ui/widgets/widgets";
 import { Editor, type Mark, phrase } from "./editor";
 import { chooseState, closeCode, editCode, pastedIn, wantedLine } from "./pasted";
 import { summaryOf } from "./summary";
@@ -33,7 +33,7 @@ const MOST_LISTED = 20;
 /** A longer meaning may not fit beside its line, so the caret's is repeated below. */
 const SURELY_SHOWN = 16;
 
-function listenToEdits(scope: Scope, { area }: Editor, read: () => void): void {
+function listenToEdits(lifetime: Lifetime, { area }: Editor, read: () => void): void {
   let timer = 0;
   const readNow = (): void => {
     clearTimeout(timer);
@@ -45,17 +45,17 @@ function listenToEdits(scope: Scope, { area }: Editor, read: () => void): void {
     if (area.value.length <= READ_AT_ONCE) readNow();
     else timer = window.setTimeout(readNow, PAUSE);
   });
-  scope.onStop(() => timer && readNow());
+  lifetime.onStop(() => timer && readNow());
 }
 
-export function pasteBox(scope: Scope, { lab }: ToolContext): HTMLElement {
+export function pasteBox(lifetime: Lifetime, { lab }: ToolContext): HTMLElement {
   const editor = new Editor();
   const refusal = signal("");
   const pasted = pastedIn(lab);
   const meanings = computed(() =>
-    pasted.value ? meaningsOf(pasted.value, lab.program.value?.chosen) : new Map<number, Mark>(),
+    pasted.value ? meaningsOf(pasted.value, lab.diagnosis.value?.chosen) : new Map<number, Mark>(),
   );
-  listenToEdits(scope, editor, () => {
+  listenToEdits(lifetime, editor, () => {
     try {
       editCode(lab, editor.area.value);
       refusal.value = "";
@@ -91,24 +91,24 @@ export function pasteBox(scope: Scope, { lab }: ToolContext): HTMLElement {
   const detail = el("p", { class: "quiet detail" });
   const problemList = el("ul", { class: "findings", "aria-label": "Problems, and lines not read" });
 
-  scope.effect(() => {
+  lifetime.effect(() => {
     const { api = null, text = "" } = pasted.value ?? {};
     const plain = text.replace(/\r\n?/g, "\n");
     // A text of spaces alone is closed, and may be the start of one that is being typed.
     if (editor.area.value.trim() !== plain.trim()) editor.area.value = plain;
     const marks = new Map<number, Mark>(meanings.value);
-    for (const { line = 0, title } of (pasted.value && lab.program.value?.notes.filter(isFinding)) ?? [])
+    for (const { line = 0, title } of (pasted.value && lab.diagnosis.value?.warnings.filter(isFinding)) ?? [])
       if (marks.get(line)?.status !== "problem") marks.set(line, { status: "noted", text: title });
     editor.show(marks, (api && SYNTAXES[api]) ?? "cpp");
   });
-  scope.effect(() => {
-    const [reading, program] = [pasted.value, lab.program.value];
+  lifetime.effect(() => {
+    const [reading, diagnosis] = [pasted.value, lab.diagnosis.value];
     const problems = reading?.log.problems ?? [];
     const unread = [...(reading?.log.unread ?? [])].sort((a, b) => a - b);
     const why = reading?.engine
       ? `This looks like ${reading.engine}, which the lab does not read. Set the same state in the panel, or for a web page use the recorder.`
       : "The lab did not read this, so what it says may be incomplete.";
-    fill(summary, reading && program && summaryOf(reading, program));
+    fill(summary, reading && diagnosis && summaryOf(reading, diagnosis));
     clear.hidden = !reading && !refusal.value;
     fill(
       problemList,
@@ -121,7 +121,7 @@ export function pasteBox(scope: Scope, { lab }: ToolContext): HTMLElement {
       unread.length > 0 && entry("unread", unread, why),
     );
   });
-  scope.effect(() => {
+  lifetime.effect(() => {
     const line = editor.caretLine.value;
     const mark = meanings.value.get(line);
     fill(
@@ -131,7 +131,7 @@ export function pasteBox(scope: Scope, { lab }: ToolContext): HTMLElement {
         mark.text.length > SURELY_SHOWN && [`Line ${line}: `, ...phrase(mark)],
     );
   });
-  scope.onStop(
+  lifetime.onStop(
     // The editor has no size until the tool has put it in the page.
     wantedLine.subscribe((wanted) => queueMicrotask(() => wanted && editor.reveal(wanted.line))),
   );
@@ -143,7 +143,7 @@ export function pasteBox(scope: Scope, { lab }: ToolContext): HTMLElement {
     editor.element,
     detail,
     problemList,
-    stateList(scope, lab, "code", (index) => chooseState(lab, index)),
-    findingList(scope, lab, "code", { show, tryCure: ({ cure }) => tryCure(lab, cure?.patch ?? {}) }),
+    stateList(lifetime, lab, "code", (index) => chooseState(lab, index)),
+    findingList(lifetime, lab, "code", { show, tryFix: ({ cure }) => tryFix(lab, cure?.patch ?? {}) }),
   );
 }

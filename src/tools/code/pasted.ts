@@ -1,10 +1,10 @@
 // The pasted text, which outlives the tool. It is open for as long as it is the lab's program.
 import { batch, computed, signal } from "@preact/signals-core";
-import { notesOnState, programOf } from "./diagnose";
+import { warningsOnState, diagnosisOf } from "./diagnose";
 import { type Reading, readText } from "./read";
 import type { Gesture, Lab } from "../../ui/lab";
 import { notify } from "../../ui/notices";
-import { openProgram } from "../diagnosis/open";
+import { openDiagnosis } from "../diagnosis/open";
 
 interface Pasted extends Reading {
   text: string;
@@ -15,11 +15,11 @@ const latest = signal<Pasted | null>(null);
 export const wantedLine = signal<{ line: number } | null>(null);
 
 export const pastedIn = (lab: Lab): { readonly value: Pasted | null } =>
-  computed(() => (lab.program.value?.source === "code" ? latest.value : null));
+  computed(() => (lab.diagnosis.value?.source === "code" ? latest.value : null));
 
 function open(lab: Lab, text: string, reading: Reading, gesture?: Gesture): void {
   batch(() => {
-    openProgram(lab, programOf(text, reading), gesture);
+    openDiagnosis(lab, diagnosisOf(text, reading), gesture);
     latest.value = { ...reading, text };
   });
 }
@@ -29,7 +29,7 @@ export function openCode(lab: Lab, text: string): void {
   const reading = readText(text);
   const { api, states, likeliest, log } = reading;
   // A stray paste must not cost anyone the text or the recording that they were working on.
-  const isInUse = lab.program.peek()?.source === "recording" || pastedIn(lab).value?.api;
+  const isInUse = lab.diagnosis.peek()?.source === "recording" || pastedIn(lab).value?.api;
   if (!api && log.unread.size === 0 && isInUse)
     return notify("code", "brief", "That text holds no blend, fog or depth-write state.");
   open(lab, text, reading);
@@ -48,14 +48,14 @@ export function editCode(lab: Lab, text: string): void {
 }
 
 export function chooseState(lab: Lab, chosen: number): void {
-  const [pasted, program] = [pastedIn(lab).value, lab.program.peek()];
-  if (!pasted || !program) return;
-  openProgram(lab, { ...program, chosen, notes: notesOnState(pasted.text, pasted, chosen) });
+  const [pasted, diagnosis] = [pastedIn(lab).value, lab.diagnosis.peek()];
+  if (!pasted || !diagnosis) return;
+  openDiagnosis(lab, { ...diagnosis, chosen, warnings: warningsOnState(pasted.text, pasted, chosen) });
   const [line] = pasted.states[chosen].lines;
   if (line) wantedLine.value = { line };
 }
 
 /** Forgets the text and its findings, and keeps the picture. */
 export function closeCode(lab: Lab): void {
-  if (pastedIn(lab).value) lab.program.value = null;
+  if (pastedIn(lab).value) lab.diagnosis.value = null;
 }

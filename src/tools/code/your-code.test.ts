@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { isFinding } from "../../model/warnings/diagnosis";
 import { fogFactor } from "../../model/pipeline/fog";
 import { DEFAULTS, applyPatch, readPatch } from "../../model/settings/settings";
-import { programOf } from "./diagnose";
+import { diagnosisOf } from "./diagnose";
 import { readCode, readText } from "./read";
 
 const { cases } = JSON.parse(
@@ -32,7 +32,7 @@ test.each(cases)(
     for (const [distance, factor] of Object.entries(curve))
       expect(fogFactor(fog, fog.formula, Number(distance))).toBeCloseTo(factor, 2);
 
-    const found = programOf(text, readText(text)).notes.filter(isFinding);
+    const found = diagnosisOf(text, readText(text)).warnings.filter(isFinding);
     expect(found.map(({ id }) => id)).toEqual(
       findings?.length === 0 ? [] : expect.arrayContaining(findings ?? []),
     );

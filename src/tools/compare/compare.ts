@@ -4,7 +4,7 @@ import { FIELDS, type Key, type Settings, differingKeys, valueAt } from "../../m
 import { DIVIDER_FIELD, SHOW_FIELD, compareWith } from "../../model/settings/setup";
 import type { Tool } from "../../ui/dock/tool";
 import { type Child, brief, button, el, fill, swatch } from "../../ui/dom";
-import { Scope, segments } from "../../ui/widgets/widgets";
+import { Lifetime, segments } from "../../ui/widgets/widgets";
 
 function valueCell(key: Key, value: Value): Child[] {
   if (typeof value === "boolean") return [value ? "on" : "off"];
@@ -37,7 +37,7 @@ function differences(a: Settings, b: Settings): HTMLElement {
 }
 
 export const mount: Tool = (body, { lab }) => {
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const pin = button(
     "Pin these settings as A",
     () => {
@@ -56,7 +56,7 @@ export const mount: Tool = (body, { lab }) => {
     pin.focus();
   });
   const show = segments(
-    scope,
+    lifetime,
     SHOW_FIELD.label,
     SHOW_FIELD.options,
     () => lab.comparison.value?.show,
@@ -74,7 +74,7 @@ export const mount: Tool = (body, { lab }) => {
   const list = el("div");
   fill(body, el("div", { class: "buttons" }, pin, swap, stop), show, intro, list);
 
-  scope.effect(() => {
+  lifetime.effect(() => {
     const comparison = lab.comparison.value;
     for (const element of [swap, stop, show]) element.hidden = !comparison;
     centre.hidden = comparison?.show !== "split" || comparison.divider === DIVIDER_FIELD.default;
@@ -92,5 +92,5 @@ export const mount: Tool = (body, { lab }) => {
     );
     fill(list, comparison && differences(comparison.a, lab.settings.value));
   });
-  return scope.stop;
+  return lifetime.stop;
 };

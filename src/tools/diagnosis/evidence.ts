@@ -1,4 +1,4 @@
-// Notes on one state of someone's program. The lab's scene is no evidence, so each note says what it assumes.
+// Warnings on one state of someone's program. The lab's scene is no evidence, so each warning says what it assumes.
 import { keysOf } from "../../model/objects";
 import { readsInput } from "../../model/pipeline/blend";
 import { ALL_FEATURES } from "../../model/pipeline/features";
@@ -11,8 +11,8 @@ import {
 } from "../../model/settings/settings";
 import { ANY_FRAGMENT } from "../../model/warnings/blend-facts";
 import { isFinding } from "../../model/warnings/diagnosis";
-import { notesOnSubject } from "../../model/warnings";
-import { type Diagnostic, cure } from "../../model/warnings/warning";
+import { warningsOnSubject } from "../../model/warnings";
+import { type Warning, fix } from "../../model/warnings/warning";
 import type { Subject } from "../../model/warnings/subject";
 
 export interface Evidence {
@@ -82,8 +82,8 @@ function figuresOf({ fog }: Settings): Key[] {
   ];
 }
 
-/** Every setting whose value the note depends on. */
-function groundsOf({ id, keys = [] }: Diagnostic, settings: Settings, { changes, sources }: Evidence): Key[] {
+/** Every setting whose value the warning depends on. */
+function groundsOf({ id, keys = [] }: Warning, settings: Settings, { changes, sources }: Evidence): Key[] {
   const { blend, fog } = settings;
   const isFigure = (key: Key): boolean => /^fog\.(?:start|range|density|expression)$/.test(key);
   const grounds = keys.some(isFigure)
@@ -103,8 +103,8 @@ function groundsOf({ id, keys = [] }: Diagnostic, settings: Settings, { changes,
   return grounds;
 }
 
-/** Whether a note is about something that the program shows at all. */
-function concerns({ id, keys = [] }: Diagnostic, { changes, sources, isAlone }: Evidence): boolean {
+/** Whether a warning is about something that the program shows at all. */
+function concerns({ id, keys = [] }: Warning, { changes, sources, isAlone }: Evidence): boolean {
   const blends = changes["blend.enabled"] === true;
   // A pass that writes only depth or stencil closes the mask on purpose, or blends with ZERO and ONE.
   if (id === "draw-invisible" && keys[0] === "blend.writeMask")
@@ -123,47 +123,47 @@ function concerns({ id, keys = [] }: Diagnostic, { changes, sources, isAlone }: 
   return id === "post-fog-on-blended" ? blends : keys.some((key) => key.startsWith("fog.") && key in changes);
 }
 
-/** What a program's own lines add to a note's cause or cure. */
-function particulars(note: Diagnostic, { changes, sources }: Evidence): Partial<Diagnostic> {
-  if (note.id === "alpha-ignored" && !sources["blend.src"] && !sources["blend.dst"])
+/** What a program's own lines add to a warning's cause or fix. */
+function particulars(warning: Warning, { changes, sources }: Evidence): Partial<Warning> {
+  if (warning.id === "alpha-ignored" && !sources["blend.src"] && !sources["blend.dst"])
     return {
       cause:
         "The default factors, ONE and ZERO, replace the destination whatever the alpha. The text sets no others.",
     };
   // Converting the figures would take the program's clip planes, and tie its fog to them.
-  if (note.id === "world-units-in-device-z")
-    return { cure: cure("Measure in world units", { fog: { distance: "eye" } }) };
+  if (warning.id === "world-units-in-device-z")
+    return { cure: fix("Measure in world units", { fog: { distance: "eye" } }) };
   const isRamp = sources["fog.range"] && "fog.range" in changes;
-  if (note.id === "all-fog" && isRamp && changes["fog.formula"] === "exp" && !sources["fog.density"])
+  if (warning.id === "all-fog" && isRamp && changes["fog.formula"] === "exp" && !sources["fog.density"])
     return {
       cause:
         "Start and end count only for linear fog. This fog is exponential, with the default density of 1.",
-      cure: cure("Use linear fog", { fog: { formula: "linear" } }),
+      cure: fix("Use linear fog", { fog: { formula: "linear" } }),
       line: sources["fog.range"],
     };
   return {};
 }
 
-const asked = (question: string, note: Diagnostic): Diagnostic => ({
-  ...note,
-  cause: `${question} Then ${note.cause.replace(/^[A-Z](?=[a-z ])(?!irect3D)/, (letter) => letter.toLowerCase())}`,
+const asked = (question: string, warning: Warning): Warning => ({
+  ...warning,
+  cause: `${question} Then ${warning.cause.replace(/^[A-Z](?=[a-z ])(?!irect3D)/, (letter) => letter.toLowerCase())}`,
 });
 
-function notesOn(evidence: Evidence): Diagnostic[] {
+function warningsOn(evidence: Evidence): Warning[] {
   const { changes, sources } = evidence;
   const settings = settingsOf(evidence);
-  return notesOnSubject(settings, subjectUnder, ALL_FEATURES)
-    .filter((note) => concerns(note, evidence))
-    .map((note): Diagnostic => {
-      const grounds = groundsOf(note, settings, evidence);
+  return warningsOnSubject(settings, subjectUnder, ALL_FEATURES)
+    .filter((warning) => concerns(warning, evidence))
+    .map((warning): Warning => {
+      const grounds = groundsOf(warning, settings, evidence);
       const assumes = [...new Set(grounds.filter((key) => !(key in changes)))];
       const related: Key[] =
-        note.id.startsWith("fog") || note.id === "all-fog" ? ["fog.enabled"] : ["blend.enabled"];
+        warning.id.startsWith("fog") || warning.id === "all-fog" ? ["fog.enabled"] : ["blend.enabled"];
       const line = [...grounds, ...related].map((key) => sources[key]).find(Boolean);
-      const told = { ...note, ...(line && { line }), assumes, ...particulars(note, evidence) };
+      const told = { ...warning, ...(line && { line }), assumes, ...particulars(warning, evidence) };
       if (assumes.length === 0) return told;
       const key = keysOf(QUESTIONS).find((each) => assumes.includes(each));
-      return asked((key && QUESTIONS[key]?.(settings, note.id)) ?? ANY_QUESTION, told);
+      return asked((key && QUESTIONS[key]?.(settings, warning.id)) ?? ANY_QUESTION, told);
     });
 }
 
@@ -173,20 +173,20 @@ export const withDefaults = (evidence: Evidence): Evidence => ({
 });
 
 /** What would be a finding if the text were all of the program. */
-function notesOnDefaults(evidence: Evidence, findings: Diagnostic[]): Diagnostic[] {
+function notesOnDefaults(evidence: Evidence, findings: Warning[]): Warning[] {
   const assumes = keysOf(evidence.defaults ?? {});
-  return (assumes.length > 0 ? notesOn(withDefaults(evidence)) : [])
-    .filter((note) => isFinding(note) && !findings.some(({ id }) => id === note.id))
-    .map((note) => asked(DEFAULTS_QUESTION, { ...note, assumes }));
+  return (assumes.length > 0 ? warningsOn(withDefaults(evidence)) : [])
+    .filter((warning) => isFinding(warning) && !findings.some(({ id }) => id === warning.id))
+    .map((warning) => asked(DEFAULTS_QUESTION, { ...warning, assumes }));
 }
 
 /** Findings first, and then questions. */
-export function diagnoseProgram(evidence: Evidence): Diagnostic[] {
-  const notes = notesOn(evidence);
-  const findings = notes.filter(isFinding);
+export function diagnoseEvidence(evidence: Evidence): Warning[] {
+  const warnings = warningsOn(evidence);
+  const findings = warnings.filter(isFinding);
   const leading = [...findings, ...notesOnDefaults(evidence, findings)];
   return [
     ...leading,
-    ...notes.filter((note) => !isFinding(note) && !leading.some(({ id }) => id === note.id)),
+    ...warnings.filter((warning) => !isFinding(warning) && !leading.some(({ id }) => id === warning.id)),
   ];
 }

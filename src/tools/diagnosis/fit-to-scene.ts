@@ -1,6 +1,6 @@
 // Fits the distances of someone's world to the lab's scene, so that their fog shows in the picture.
 import { clamp, saturate, significant } from "../../model/math";
-import { clipPlaneFault, projectionOf } from "../../model/pipeline/camera";
+import { clipPlaneProblem, projectionOf } from "../../model/pipeline/camera";
 import { EXPRESSION_LIMITS } from "../../model/pipeline/expression/parse";
 import { CURVES, measureOf } from "../../model/pipeline/fog";
 import { type Changes, type Key, type Settings, applyChanges } from "../../model/settings/settings";
@@ -66,7 +66,7 @@ export function fitToScene(given: Changes, settings: Settings): Fitted {
     far === undefined ? camera.far : times(far, scale),
   ];
   const holdsScene = nearest < camera.radius / 2 && farthest > 1.2 * camera.radius;
-  if (holdsScene && !clipPlaneFault(camera.projection, nearest, farthest, "camera"))
+  if (holdsScene && !clipPlaneProblem(camera.projection, nearest, farthest, "camera"))
     Object.assign(changes, { "camera.near": nearest, "camera.far": farthest });
   else remarks.push("Your near and far planes would cut this scene away, so the picture keeps its own.");
   return { changes, remarks };

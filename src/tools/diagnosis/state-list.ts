@@ -1,29 +1,29 @@
 // The open program's states, of which one can be tried in the lab's scene.
 import { computed } from "@preact/signals-core";
-import type { Program, ProgramState } from "../../model/warnings/diagnosis";
+import type { Diagnosis, DiagnosedState } from "../../model/warnings/diagnosis";
 import { button, el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
-import type { Scope } from "../../ui/widgets/widgets";
+import type { Lifetime } from "../../ui/widgets/widgets";
 import { illustration, showsChosenState } from "./open";
 import "./diagnosis.css";
 import { placesInWords, stateInWords } from "./state-words";
 
 const MOST_SHOWN = 200;
 
-/** It is empty unless the open program is from `source`. `choose` should end in `openProgram`. */
+/** It is empty unless the open program is from `source`. `choose` should end in `openDiagnosis`. */
 export function stateList(
-  scope: Scope,
+  lifetime: Lifetime,
   lab: Lab,
-  source: Program["source"],
+  source: Diagnosis["source"],
   choose: (index: number) => void,
 ): HTMLElement {
-  const program = computed(() => (lab.program.value?.source === source ? lab.program.value : null));
-  const states = computed(() => program.value?.states ?? []);
+  const diagnosis = computed(() => (lab.diagnosis.value?.source === source ? lab.diagnosis.value : null));
+  const states = computed(() => diagnosis.value?.states ?? []);
   const list = el("div", { class: "state-list", role: "group", "aria-label": "States" });
   const remarks = el("p", { class: "quiet" });
   const section = el("section", { class: "states" }, el("h3", {}, "States"), list, remarks);
 
-  const row = ({ name, places, settings, findings }: ProgramState, index: number): HTMLElement =>
+  const row = ({ name, places, settings, findings }: DiagnosedState, index: number): HTMLElement =>
     button(
       [
         el(
@@ -39,12 +39,12 @@ export function stateList(
       { class: "state" },
     );
   // The rows outlive a choice, so that the focus stays on the one that was pressed.
-  scope.effect(() => {
+  lifetime.effect(() => {
     section.hidden = states.value.length === 0;
     fill(list, states.value.slice(0, MOST_SHOWN).map(row));
   });
-  scope.effect(() => {
-    const { chosen = null, states: all = [] } = program.value ?? {};
+  lifetime.effect(() => {
+    const { chosen = null, states: all = [] } = diagnosis.value ?? {};
     const isShown = showsChosenState(lab);
     for (const [index, element] of [...list.children].entries())
       element.setAttribute("aria-pressed", String(index === chosen));

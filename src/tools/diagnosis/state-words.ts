@@ -1,12 +1,12 @@
 // A program's state in a few words.
-import type { Program } from "../../model/warnings/diagnosis";
+import type { Diagnosis } from "../../model/warnings/diagnosis";
 import { FACTORS, OPERATIONS } from "../../model/pipeline/blend";
 import type { Patch } from "../../model/settings/settings";
 
 const MOST_RUNS = 4;
 
 /** "Lines 1–3, 7", or "Draw 4". People count draws from 1. */
-export function placesInWords(source: Program["source"], places: number[]): string {
+export function placesInWords(source: Diagnosis["source"], places: number[]): string {
   const numbers = places.map((place) => (source === "code" ? place : place + 1));
   const runs: [number, number][] = [];
   for (const number of numbers) {

@@ -7,7 +7,7 @@ import { assign, el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
 import { mountRunningShader, shaderStage } from "./shader/running-shader";
 import type { Tool } from "../../ui/dock/tool";
-import { Scope, segments } from "../../ui/widgets/widgets";
+import { Lifetime, segments } from "../../ui/widgets/widgets";
 import { mountListings } from "./listings";
 import "../code/code.css";
 
@@ -26,18 +26,18 @@ export function showShaders(lab: Lab): void {
 }
 
 export const mount: Tool = (body, context) => {
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const shown = el("div", { class: "target" });
   const choose = (name: keyof typeof TARGETS): void => void (target.value = name);
   fill(
     body,
     assign(
-      segments(scope, "Target", TARGETS, () => target.value, choose),
+      segments(lifetime, "Target", TARGETS, () => target.value, choose),
       { translate: "no" },
     ),
     shown,
   );
-  scope.onStop(
+  lifetime.onStop(
     effect(() => {
       const name = target.value;
       return untracked(() =>
@@ -45,5 +45,5 @@ export const mount: Tool = (body, context) => {
       );
     }),
   );
-  return scope.stop;
+  return lifetime.stop;
 };

@@ -6,7 +6,7 @@ import { FIELDS, type Key, type Settings } from "../../model/settings/settings";
 import { button, el, fill } from "../../ui/dom";
 import { FOLDERS, SCENE_KEYS } from "../../ui/panel/layout";
 import type { Tool } from "../../ui/dock/tool";
-import { Scope, copyButton } from "../../ui/widgets/widgets";
+import { Lifetime, copyButton } from "../../ui/widgets/widgets";
 import { caption, sharedLink, sharingOptions } from "./sharing";
 
 const controls = signal<Control[]>([]);
@@ -32,7 +32,7 @@ function iframeFor(src: string): string {
 }
 
 export const mount: Tool = (body, { lab }) => {
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const chips = el("div", { class: "buttons", role: "group", "aria-label": "The figure's controls" });
   const code = el("p", { class: "address", translate: "no" });
   const preview = el("a", { class: "link", target: "_blank", rel: "noopener" }, "Preview");
@@ -53,7 +53,7 @@ export const mount: Tool = (body, { lab }) => {
     };
     return button(nameOf(control), toggle, { "aria-pressed": chosen, "data-control": control });
   };
-  scope.effect(() => {
+  lifetime.effect(() => {
     const settings = lab.settings.value;
     const suggested = SUGGESTED.filter(
       (control) => controls.value.includes(control) || canAdd(control, settings),
@@ -67,7 +67,7 @@ export const mount: Tool = (body, { lab }) => {
     });
     fill(picker, el("option", { value: "" }, "Add a control…"), groups);
   });
-  scope.effect(() => {
+  lifetime.effect(() => {
     preview.href = src();
     fill(code, iframeFor(src()));
   });
@@ -77,7 +77,7 @@ export const mount: Tool = (body, { lab }) => {
     el("p", { class: "quiet" }, "A live figure for your own page. Choose the controls that its readers get."),
     chips,
     picker,
-    sharingOptions(scope, lab),
+    sharingOptions(lifetime, lab),
     el(
       "div",
       { class: "row" },
@@ -86,5 +86,5 @@ export const mount: Tool = (body, { lab }) => {
     ),
     code,
   );
-  return scope.stop;
+  return lifetime.stop;
 };

@@ -2,18 +2,18 @@ import { writeSettingsFile } from "../../saved/settings-file";
 import { button, el, fill } from "../../ui/dom";
 import { download } from "../../ui/download";
 import type { Tool } from "../../ui/dock/tool";
-import { Scope, copyButton } from "../../ui/widgets/widgets";
+import { Lifetime, copyButton } from "../../ui/widgets/widgets";
 import { sharedLink, sharingOptions } from "./sharing";
 
 export const mount: Tool = (body, { lab }) => {
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const address = el("p", { class: "address", translate: "no" });
   const save = (): void =>
     download("blend-lab.json", new Blob([writeSettingsFile(lab.moment)], { type: "application/json" }));
   fill(
     body,
     el("p", { class: "quiet" }, "The link opens the lab with these settings and this view."),
-    sharingOptions(scope, lab),
+    sharingOptions(lifetime, lab),
     address,
     el(
       "div",
@@ -22,6 +22,6 @@ export const mount: Tool = (body, { lab }) => {
       button("Save settings as a file", save),
     ),
   );
-  scope.effect(() => fill(address, sharedLink(lab)));
-  return scope.stop;
+  lifetime.effect(() => fill(address, sharedLink(lab)));
+  return lifetime.stop;
 };

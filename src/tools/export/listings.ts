@@ -6,8 +6,8 @@ import type { ExportApi } from "../../model/code-reading";
 import type { Listing } from "./write/text";
 import { el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
-import { illustration, inProgramsUnits } from "../diagnosis/open";
-import { Scope, copyButton } from "../../ui/widgets/widgets";
+import { illustration, inOwnUnits } from "../diagnosis/open";
+import { Lifetime, copyButton } from "../../ui/widgets/widgets";
 import { colourLines } from "../../ui/widgets/syntax-colours";
 import { pastedIn } from "../code/pasted";
 
@@ -32,7 +32,7 @@ function listing({ title, syntax, code }: Listing): HTMLElement {
 /** What a translation loses or moves, beside what the listings themselves cannot express. */
 function translationRemarks(lab: Lab, api: ExportApi): string[] {
   const { api: from, log } = pastedIn(lab).value ?? {};
-  const { states = [], chosen = null } = lab.program.value ?? {};
+  const { states = [], chosen = null } = lab.diagnosis.value ?? {};
   if (!from || !log || chosen === null) return [];
   const movesFog =
     states[chosen].settings.fog?.enabled &&
@@ -46,14 +46,14 @@ function translationRemarks(lab: Lab, api: ExportApi): string[] {
       ? "Where a line could not be read, the lab's own value stands in."
       : "",
     movesFog ? `${API_TITLES[api]} has no fog states, so your fog moves into the shaders.` : "",
-    ...((!inProgramsUnits(lab) && illustration.value?.remarks) || []),
+    ...((!inOwnUnits(lab) && illustration.value?.remarks) || []),
   ].filter(Boolean);
 }
 
 export function mountListings(holder: HTMLElement, lab: Lab, api: ExportApi): () => void {
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const written = computed(() => {
-    const settings = inProgramsUnits(lab) ?? lab.settings.value;
+    const settings = inOwnUnits(lab) ?? lab.settings.value;
     return { fog: fogFunctionOf(api, settings), program: listingsOf(api, settings) };
   });
   // Orbiting changes the settings, and not the code.
@@ -64,9 +64,9 @@ export function mountListings(holder: HTMLElement, lab: Lab, api: ExportApi): ()
     el("details", { class: "folded-code" }),
     el("summary", {}, "The states, and the whole program"),
   ];
-  scope.effect(() => (caveat.hidden = !lab.card.value));
-  scope.effect(() => fill(remarks, translationRemarks(lab, api).join(" ")));
-  scope.onStop(
+  lifetime.effect(() => (caveat.hidden = !lab.card.value));
+  lifetime.effect(() => fill(remarks, translationRemarks(lab, api).join(" ")));
+  lifetime.onStop(
     allCode.subscribe(() => {
       const { fog, program } = written.peek();
       const gaps = gapsOf(program).map((gap) =>
@@ -77,5 +77,5 @@ export function mountListings(holder: HTMLElement, lab: Lab, api: ExportApi): ()
     }),
   );
   fill(holder, caveat, remarks, shown);
-  return scope.stop;
+  return lifetime.stop;
 }

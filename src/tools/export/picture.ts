@@ -3,10 +3,10 @@ import { button, el, fill } from "../../ui/dom";
 import { download } from "../../ui/download";
 import { notify } from "../../ui/notices";
 import type { Tool } from "../../ui/dock/tool";
-import { Scope } from "../../ui/widgets/widgets";
+import { Lifetime } from "../../ui/widgets/widgets";
 
 export const mount: Tool = (body, { view }) => {
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const size = el("p", { class: "quiet" });
   const save = async (): Promise<void> => {
     const png = view.renderer.lost ? null : await view.toPng();
@@ -18,9 +18,9 @@ export const mount: Tool = (body, { view }) => {
     size,
     button("Save PNG", () => void save().catch((error) => notify("file", "error", messageOf(error)))),
   );
-  scope.effect(() => {
+  lifetime.effect(() => {
     const { width, height } = view.size.value;
     fill(size, `The scene at full quality, ${width}×${height} pixels, without the controls.`);
   });
-  return scope.stop;
+  return lifetime.stop;
 };

@@ -6,7 +6,7 @@ import { el } from "../../ui/dom";
 import { linkTo } from "../../ui/input/address-bar";
 import type { Lab } from "../../ui/lab";
 import { dependOn } from "../../ui/signals";
-import type { Scope } from "../../ui/widgets/widgets";
+import type { Lifetime } from "../../ui/widgets/widgets";
 import "./export.css";
 
 export const caption = signal("");
@@ -18,7 +18,7 @@ export function sharedLink(lab: Lab, more: Partial<Presentation> = {}): string {
   return linkTo(lab.moment) + writePresentation({ inspect, caption: caption.value.trim(), ...more });
 }
 
-export function sharingOptions(scope: Scope, lab: Lab): HTMLElement[] {
+export function sharingOptions(lifetime: Lifetime, lab: Lab): HTMLElement[] {
   const words: HTMLTextAreaElement = el(
     "textarea",
     {
@@ -47,7 +47,7 @@ export function sharingOptions(scope: Scope, lab: Lab): HTMLElement[] {
     "Links do not carry files: send your textures, model or card too.",
   );
   const pause = el("p", { class: "quiet" }, "Pause first, and the link holds this very moment.");
-  scope.effect(() => {
+  lifetime.effect(() => {
     explain.hidden = !lab.marker.value;
     files.hidden = !lab.card.value && lab.assets.value === NO_ASSETS;
     pause.hidden = lab.settings.value.paused;

@@ -3,7 +3,7 @@ import { computed } from "@preact/signals-core";
 import { keysOf } from "../../model/objects";
 import { type Child, button, el, fill } from "../../ui/dom";
 import type { Tool } from "../../ui/dock/tool";
-import { Scope } from "../../ui/widgets/widgets";
+import { Lifetime } from "../../ui/widgets/widgets";
 import { modelSection } from "./model-section";
 import { pickerButton } from "../../ui/widgets/picker-button";
 import { bookSlotOf } from "./drop/sorting";
@@ -39,7 +39,7 @@ function refill(parent: HTMLElement, children: Child[]): void {
 }
 
 export const mount: Tool = (body, { lab }) => {
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const [textureList, modelPlace, intro] = [el("div"), el("div"), el("div")];
   const toBook = button("Show the book's scene", () => lab.patch({ scene: "book", textures: true }), {
     class: "button primary",
@@ -62,28 +62,28 @@ export const mount: Tool = (body, { lab }) => {
 
   const textures = computed(() => lab.assets.value.textures);
   const hasBookTextures = computed(() => Object.values(textures.value).some(({ name }) => bookSlotOf(name)));
-  scope.effect(() => {
+  lifetime.effect(() => {
     const sections = keysOf(textures.value).map((slot) => textureSection(lab, slot, textures.value[slot]));
     // The newest first.
     refill(textureList, sections.reverse());
   });
-  scope.effect(() => (toBook.hidden = !hasBookTextures.value || lab.settings.value.scene === "book"));
-  scope.effect(() =>
+  lifetime.effect(() => (toBook.hidden = !hasBookTextures.value || lab.settings.value.scene === "book"));
+  lifetime.effect(() =>
     fill(intro, keysOf(textures.value).length === 0 && !lab.assets.value.model && introduction()),
   );
 
-  scope.effect(() => {
+  lifetime.effect(() => {
     const shown = lab.settings.value.scene === "yours" && !textures.value.yours && !lab.card.value;
     toModel.hidden = shown || !lab.assets.value.model;
   });
 
   // A change of material keeps the parts, and the section with its focus.
   const parts = computed(() => lab.assets.value.model?.parts);
-  scope.onStop(
+  lifetime.onStop(
     parts.subscribe(() => {
       const { model } = lab.assets.peek();
       refill(modelPlace, [model && modelSection(lab, model)]);
     }),
   );
-  return scope.stop;
+  return lifetime.stop;
 };

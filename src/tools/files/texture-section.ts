@@ -4,7 +4,7 @@ import { keysOf } from "../../model/objects";
 import type { AlphaFacts, OwnTexture, Slot } from "../../model/pipeline/assets";
 import type { Bitmap } from "../../model/pipeline/frame";
 import { button, el } from "../../ui/dom";
-import { inTurn } from "../../ui/input/drops";
+import { enqueue } from "../../ui/input/drops";
 import { download } from "../../ui/download";
 import type { Lab } from "../../ui/lab";
 import { dismiss, notify } from "../../ui/notices";
@@ -59,7 +59,7 @@ function thumbnail({ width, height, pixels }: Bitmap, withAlpha: boolean): HTMLE
 }
 
 function inBackground(work: () => Promise<void>): void {
-  inTurn(work).catch((error) => error instanceof Cancelled || notify("file", "error", messageOf(error)));
+  enqueue(work).catch((error) => error instanceof Cancelled || notify("file", "error", messageOf(error)));
 }
 
 function fixButtons(lab: Lab, slot: Slot, texture: OwnTexture): HTMLElement {

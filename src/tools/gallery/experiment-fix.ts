@@ -4,7 +4,7 @@ import { API_TITLES } from "../diagnosis/apis/titles";
 import type { ExportApi } from "../../model/code-reading";
 import { el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
-import { faultsOfExperiment } from "../../ui/warnings/warnings";
+import { warningsOfExperiment } from "../../ui/warnings/warnings";
 import { fixListing } from "../diagnosis/fix-listing";
 import "../code/code.css";
 
@@ -24,8 +24,8 @@ let chosen: ExportApi = "d3d11";
 
 /** Nothing, unless the open experiment has a fault whose fix is a change of code. */
 export function experimentFix(lab: Lab): HTMLElement | undefined {
-  const [fault] = faultsOfExperiment(lab);
-  const cure = fault?.note.cure;
+  const [fault] = warningsOfExperiment(lab);
+  const cure = fault?.warning.cure;
   const codeIn = (api: ExportApi): string | undefined => cure && fixOf(api, fault.settings, cure.patch).code;
   const apis = APIS.filter(codeIn);
   if (!cure || apis.length === 0) return undefined;

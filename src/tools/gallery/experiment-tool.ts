@@ -5,7 +5,7 @@ import { type Child, button, el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
 import { experimentFix } from "./experiment-fix";
 import type { Tool } from "../../ui/dock/tool";
-import { Scope } from "../../ui/widgets/widgets";
+import { Lifetime } from "../../ui/widgets/widgets";
 import { withApiNames } from "./api-names";
 import { createGallery } from "./gallery";
 import "./lesson.css";
@@ -39,9 +39,9 @@ function explanation(
 
 export const mount: Tool = (body, context) => {
   const { lab } = context;
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const choose = (experiment: Experiment): void => lab.load(setupOf(experiment, lab.settings.peek()));
-  const gallery = createGallery(body, scope, context, choose);
+  const gallery = createGallery(body, lifetime, context, choose);
 
   // These stay as the text changes, and so keep the focus.
   let neighbours: (Experiment | undefined)[] = [];
@@ -56,13 +56,13 @@ export const mount: Tool = (body, context) => {
   const present = computed(() => findExperiment(lab.experiment.value));
   const b = el("span");
   const wordsOfB = computed(() => (present.value ? wordsForB(present.value, lab.settings.value) : ""));
-  scope.effect(() => fill(b, withApiNames(wordsOfB.value)));
+  lifetime.effect(() => fill(b, withApiNames(wordsOfB.value)));
 
   if (!present.peek()) gallery.open();
   const closeIfEmpty = (): void => {
     if (!present.peek() && !gallery.dialog.open && body.isConnected) lab.tool.value = null;
   };
-  scope.effect(() => {
+  lifetime.effect(() => {
     const experiment = present.value;
     if (!experiment) return closeIfEmpty();
     const path = SECTIONS.map(experimentsIn).find((all) => all.includes(experiment)) ?? [];
@@ -72,5 +72,5 @@ export const mount: Tool = (body, context) => {
     fill(lesson, explanation(lab, experiment, b));
   });
   gallery.dialog.addEventListener("close", () => (present.peek() ? next.focus() : closeIfEmpty()));
-  return scope.stop;
+  return lifetime.stop;
 };

@@ -4,7 +4,7 @@ import { button, closeButton, el, fill } from "../../ui/dom";
 import type { Lab, ToolName } from "../../ui/lab";
 import { dependOn } from "../../ui/signals";
 import type { ToolContext } from "../../ui/dock/tool";
-import type { Scope } from "../../ui/widgets/widgets";
+import type { Lifetime } from "../../ui/widgets/widgets";
 import { type Choose, allSections, tiles } from "./tiles";
 import "./gallery.css";
 
@@ -38,7 +38,7 @@ function otherWays(lab: Lab, anyFound: boolean): HTMLElement {
 
 export function createGallery(
   parent: HTMLElement,
-  scope: Scope,
+  lifetime: Lifetime,
   { lab, view }: ToolContext,
   choose: Choose,
 ): Gallery {
@@ -97,11 +97,11 @@ export function createGallery(
     if (key === "Escape" && (target !== search || !search.value)) dialog.close();
   });
   // Whatever changes the scene, a chosen experiment or a dropped file, is meant to be seen.
-  scope.effect(() => {
+  lifetime.effect(() => {
     dependOn(lab.steps, lab.assets, lab.card);
     dialog.close();
   });
-  scope.onStop(() => (view.inView.value = true));
+  lifetime.onStop(() => (view.inView.value = true));
 
   const open = (): void => {
     // The scene is covered, and need not be drawn.

@@ -5,7 +5,7 @@ import { inspectPixel, resourcesToInspect } from "./measure/pixel-history";
 import type { Tool, ToolContext } from "../../ui/dock/tool";
 import { assign, byId, el, fill, onArrows, onDrag } from "../../ui/dom";
 import { HistoryList } from "./history-list";
-import { Scope } from "../../ui/widgets/widgets";
+import { Lifetime } from "../../ui/widgets/widgets";
 import { dependOn } from "../../ui/signals";
 import { Preparation } from "../../ui/stage/preparation";
 import { uncoverMarker } from "./uncover-marker";
@@ -23,11 +23,11 @@ function pixelUnder({ lab, view }: ToolContext): [number, number] {
   ];
 }
 
-function mountMarker(scope: Scope, context: ToolContext): void {
+function mountMarker(lifetime: Lifetime, context: ToolContext): void {
   const { lab, view } = context;
   const marker = el("button", { id: "marker", type: "button" });
   byId("picture").append(marker);
-  scope.onStop(() => {
+  lifetime.onStop(() => {
     marker.remove();
     uncoverMarker(marker);
   });
@@ -47,7 +47,7 @@ function mountMarker(scope: Scope, context: ToolContext): void {
   };
   marker.addEventListener("pointerdown", follow);
   onDrag(marker, follow);
-  scope.effect(() => {
+  lifetime.effect(() => {
     const [x, y] = pixelUnder(context);
     marker.style.left = `${(100 * (x + 0.5)) / view.size.value.width}%`;
     marker.style.top = `${(100 * (y + 0.5)) / view.size.value.height}%`;
@@ -59,10 +59,10 @@ function mountMarker(scope: Scope, context: ToolContext): void {
 
 export const mount: Tool = (body, context) => {
   const { lab, view } = context;
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const list = new HistoryList();
   lab.marker.value ??= [0.5, 0.5];
-  mountMarker(scope, context);
+  mountMarker(lifetime, context);
 
   // In a comparison the marker asks the side it stands on.
   const side = computed(() => {
@@ -118,17 +118,17 @@ export const mount: Tool = (body, context) => {
   };
   fill(body, el("p", { class: "quiet" }, "Reading the pixel…"));
 
-  scope.effect(() => {
+  lifetime.effect(() => {
     dependOn(side, lab.marker, view.size, lab.card, lab.assets, lab.clockJumps, view.lost);
     untracked(schedule);
   });
-  scope.onStop(lab.marker.subscribe(() => list.forgetFolds()));
+  lifetime.onStop(lab.marker.subscribe(() => list.forgetFolds()));
   // Not under a pressed pointer, whose click would be lost with the element it began on.
-  scope.every(LIVE_INTERVAL, () => view.moving && !lab.dragging && !reading && schedule());
-  scope.onStop(() => {
+  lifetime.every(LIVE_INTERVAL, () => view.moving && !lab.dragging && !reading && schedule());
+  lifetime.onStop(() => {
     closed = true;
     preparation.stop();
     lab.inspected.value = [];
   });
-  return scope.stop;
+  return lifetime.stop;
 };

@@ -1,5 +1,5 @@
 // A recorded pixel's history, set as the inspector sets the scene's.
-import type { Diagnostic } from "../../model/warnings";
+import type { Warning } from "../../model/warnings";
 import { toByte } from "../../model/math";
 import { encodeSrgb } from "../../model/pipeline/color";
 import { CANVAS, type RecordedTransfer, type Recording } from "./recording/format";
@@ -52,13 +52,13 @@ export class RecordedHistory {
 
   constructor(
     private readonly recording: Recording,
-    notes: Diagnostic[],
+    warnings: Warning[],
   ) {
     this.steps = historyOf(recording);
     const draws = this.steps.filter(isDraw);
     const last = draws.filter(({ pixel }) => pixel.outcome === "drawn").slice(-UNFOLDED);
     this.unfolded = new Set(
-      notes.length > 0 ? notes.map(({ draw }) => draw) : last.map(({ index }) => index),
+      warnings.length > 0 ? warnings.map(({ draw }) => draw) : last.map(({ index }) => index),
     );
     this.result = resultOf(recording, draws.length);
     this.showFrom(this.steps.length - PAGE);

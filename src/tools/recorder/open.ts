@@ -2,12 +2,12 @@
 import { batch, signal } from "@preact/signals-core";
 import { readRecordingFile } from "./recording/read";
 import { InputError } from "../../model/errors";
-import type { Program } from "../../model/warnings/diagnosis";
+import type { Diagnosis } from "../../model/warnings/diagnosis";
 import { findingsOf } from "./findings";
 import type { Recording } from "./recording/format";
 import { statesOf } from "./recording/states";
 import type { Lab } from "../../ui/lab";
-import { openProgram } from "../diagnosis/open";
+import { openDiagnosis } from "../diagnosis/open";
 
 export interface OpenRecording {
   name: string;
@@ -29,15 +29,15 @@ async function decode(address: string): Promise<ImageBitmap> {
   }
 }
 
-function show(lab: Lab, file: OpenRecording, program: Program): void {
+function show(lab: Lab, file: OpenRecording, diagnosis: Diagnosis): void {
   batch(() => {
     if (lab.card.peek()) lab.showCard(null);
-    openProgram(lab, program);
+    openDiagnosis(lab, diagnosis);
     opened.value = file;
     lab.tool.value = "recording";
   });
-  const stop = lab.program.subscribe((now) => {
-    if (now?.states === program.states) return;
+  const stop = lab.diagnosis.subscribe((now) => {
+    if (now?.states === diagnosis.states) return;
     if (opened.peek() === file) opened.value = null;
     file.picture.close();
     queueMicrotask(() => stop());
@@ -49,9 +49,9 @@ export async function prepareRecording(name: string, file: Blob): Promise<((lab:
   const recording = await readRecordingFile(file);
   if (!recording) return null;
   const picture = await decode(recording.canvas.picture);
-  const [states, notes] = [statesOf(recording), findingsOf(recording)];
+  const [states, warnings] = [statesOf(recording), findingsOf(recording)];
   return (lab) => {
-    show(lab, { name, recording, picture }, { source: "recording", states, notes, chosen: null });
+    show(lab, { name, recording, picture }, { source: "recording", states, warnings, chosen: null });
     return null;
   };
 }

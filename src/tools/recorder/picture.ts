@@ -1,12 +1,12 @@
 // The recorded picture in place of the lab's scene, with its pixel marked.
 import { byId, el } from "../../ui/dom";
 import type { ToolContext } from "../../ui/dock/tool";
-import type { Scope } from "../../ui/widgets/widgets";
+import type { Lifetime } from "../../ui/widgets/widgets";
 import type { OpenRecording } from "./open";
 
 /** `isShown` may read signals. */
 export function mountPicture(
-  scope: Scope,
+  lifetime: Lifetime,
   { view }: ToolContext,
   { name, recording, picture }: OpenRecording,
   isShown: () => boolean,
@@ -45,6 +45,6 @@ export function mountPicture(
     else figure.remove();
     view.inView.value = !shown;
   };
-  scope.effect(() => show(isShown()));
-  scope.onStop(() => show(false));
+  lifetime.effect(() => show(isShown()));
+  lifetime.onStop(() => show(false));
 }

@@ -1,13 +1,13 @@
 // The tool: how to make a recording, or the one that is open.
 import { signal, untracked } from "@preact/signals-core";
-import type { Diagnostic } from "../../model/warnings";
+import type { Warning } from "../../model/warnings";
 import { button, el, fill } from "../../ui/dom";
 import { attempt } from "../../ui/notices";
 import { findingList } from "../diagnosis/finding-list";
-import { openProgram } from "../diagnosis/open";
+import { openDiagnosis } from "../diagnosis/open";
 import { stateList } from "../diagnosis/state-list";
 import type { Tool, ToolContext } from "../../ui/dock/tool";
-import { Scope, segments } from "../../ui/widgets/widgets";
+import { Lifetime, segments } from "../../ui/widgets/widgets";
 import { RecordedHistory } from "./history";
 import { instructions } from "./instructions";
 import { type OpenRecording, opened } from "./open";
@@ -16,65 +16,65 @@ import "./recorder.css";
 
 const STAGES = { picture: "Your picture", scene: "Lab scene" };
 
-function report(scope: Scope, context: ToolContext, file: OpenRecording): HTMLElement[] {
+function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): HTMLElement[] {
   const { lab } = context;
   const stage = signal<keyof typeof STAGES>("picture");
-  mountPicture(scope, context, file, () => stage.value === "picture");
+  mountPicture(lifetime, context, file, () => stage.value === "picture");
   // A control must change what is seen.
   for (const shown of [lab.settings, lab.card]) {
     const first = shown.peek();
-    scope.onStop(shown.subscribe((now) => now !== first && (stage.value = "scene")));
+    lifetime.onStop(shown.subscribe((now) => now !== first && (stage.value = "scene")));
   }
 
-  const { states, notes } = lab.program.peek()!;
+  const { states, warnings } = lab.diagnosis.peek()!;
   const choose = (chosen: number): void => {
-    openProgram(lab, { ...lab.program.peek()!, chosen });
+    openDiagnosis(lab, { ...lab.diagnosis.peek()!, chosen });
     stage.value = "scene";
   };
-  const tryCure = ({ draw = -1, cure }: Diagnostic): void => {
+  const tryFix = ({ draw = -1, cure }: Warning): void => {
     const state = states.findIndex(({ places }) => places.includes(draw));
     if (state >= 0) choose(state);
     lab.patch(cure?.patch ?? {});
   };
-  const history = new RecordedHistory(file.recording, notes);
+  const history = new RecordedHistory(file.recording, warnings);
   return [
     el(
       "div",
       { class: "row" },
       segments(
-        scope,
+        lifetime,
         "Shown",
         STAGES,
         () => stage.value,
         (value) => (stage.value = value),
       ),
-      button("Close", () => (lab.program.value = null), {
+      button("Close", () => (lab.diagnosis.value = null), {
         class: "link",
         "aria-label": "Close the recording",
       }),
     ),
     history.result,
-    findingList(scope, lab, "recording", { show: (draw) => history.reveal(draw), tryCure }),
+    findingList(lifetime, lab, "recording", { show: (draw) => history.reveal(draw), tryFix }),
     el(
       "p",
-      { class: "quiet", hidden: notes.length > 0 },
+      { class: "quiet", hidden: warnings.length > 0 },
       "No fault was found at this pixel. Its history is below.",
     ),
     el("h3", {}, "History"),
     history.list,
-    stateList(scope, lab, "recording", (index) => attempt(() => choose(index))),
+    stateList(lifetime, lab, "recording", (index) => attempt(() => choose(index))),
   ];
 }
 
 export const mount: Tool = (body, context) => {
-  let scope = new Scope();
+  let lifetime = new Lifetime();
   const stop = opened.subscribe((file) => {
-    scope.stop();
-    scope = new Scope();
-    untracked(() => fill(body, file ? report(scope, context, file) : instructions(context.lab)));
+    lifetime.stop();
+    lifetime = new Lifetime();
+    untracked(() => fill(body, file ? report(lifetime, context, file) : instructions(context.lab)));
   });
   return () => {
     stop();
-    scope.stop();
+    lifetime.stop();
   };
 };

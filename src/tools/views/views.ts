@@ -5,7 +5,7 @@ import { DEPTH_ONLY } from "../../scene/extra-passes";
 import { type SortKey, sortKeyOf } from "../../scene/order";
 import type { Tool } from "../../ui/dock/tool";
 import { assign, el, fill } from "../../ui/dom";
-import { Scope, segments } from "../../ui/widgets/widgets";
+import { Lifetime, segments } from "../../ui/widgets/widgets";
 import { dependOn } from "../../ui/signals";
 
 const PALETTE = "#1a1a59, #1a9999, #ffeb59";
@@ -78,7 +78,7 @@ function drawRows(draws: Draw[], drawn: number, sortKey: SortKey, tied: Set<Draw
 }
 
 export const mount: Tool = (body, { lab, view }) => {
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const explanation = el("div");
   const count = el("span", { class: "quiet" });
   const slider = el("input", {
@@ -87,7 +87,7 @@ export const mount: Tool = (body, { lab, view }) => {
     input: () => lab.patch({ drawLimit: slider.value === slider.max ? -1 : slider.valueAsNumber }, "draws"),
   });
   const rows = el("tbody");
-  const tieNote = el(
+  const tieRemark = el(
     "p",
     { class: "warning" },
     "Draws marked “tie” have the same sort key, so sorting cannot part them. The order in which they were submitted decides.",
@@ -100,7 +100,7 @@ export const mount: Tool = (body, { lab, view }) => {
   fill(
     body,
     segments(
-      scope,
+      lifetime,
       "View",
       SCHEMA.view.options,
       () => lab.settings.value.view,
@@ -109,7 +109,7 @@ export const mount: Tool = (body, { lab, view }) => {
     explanation,
     el("div", { class: "row" }, el("h3", {}, "Build the frame draw by draw"), count),
     slider,
-    tieNote,
+    tieRemark,
     el("table", { class: "list draws" }, el("thead", {}, head), rows),
     el(
       "p",
@@ -118,7 +118,7 @@ export const mount: Tool = (body, { lab, view }) => {
     ),
   );
 
-  scope.effect(() => {
+  lifetime.effect(() => {
     const settings = lab.settings.value;
     dependOn(lab.card, lab.assets, view.loadedScenes);
     const { draws, camera } = view.frameOf({ ...settings, drawLimit: -1 });
@@ -131,8 +131,8 @@ export const mount: Tool = (body, { lab, view }) => {
     const sortsObjects =
       !lab.card.value && ["back-to-front", "front-to-back", "blended-first"].includes(settings.order);
     const tied = tiedDraws(sortsObjects ? draws : [], sortKey);
-    tieNote.hidden = tied.size === 0;
+    tieRemark.hidden = tied.size === 0;
     fill(rows, drawRows(draws, drawn, sortKey, tied));
   });
-  return scope.stop;
+  return lifetime.stop;
 };

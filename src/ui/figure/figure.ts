@@ -37,11 +37,11 @@ function arrange(lab: Lab, { controls, caption }: Presentation, experiment?: Exp
   if (experiment)
     computed(() => wordsForB(experiment, lab.settings.value)).subscribe((words) => fill(b, words));
   const side = (letter: string, words: Node | string): HTMLElement =>
-    el("p", { class: `side card ${letter}` }, el("b", {}, `${letter} `), words);
+    el("p", { class: `side box ${letter}` }, el("b", {}, `${letter} `), words);
   assign(stage, { role: undefined }).append(
     ...(sides && lab.comparison.peek()?.show === "split" ? [side("A", sides.a), side("B", b)] : []),
-    el("div", { class: "corner card" }, pauseButton(lab), linkToLab(lab)),
-    el("div", { id: "dock", class: "card", hidden: true }),
+    el("div", { class: "corner box" }, pauseButton(lab), linkToLab(lab)),
+    el("div", { id: "dock", class: "box", hidden: true }),
     assign(notices, { "aria-label": undefined }),
   );
   const figure = el(

@@ -11,7 +11,7 @@ type Readers = typeof import("../../tools/files/drop/open");
 let queue: Promise<unknown> = Promise.resolve();
 
 /** The readers load on first use. */
-export function inTurn<Result>(work: (readers: Readers) => Promise<Result>): Promise<Result> {
+export function enqueue<Result>(work: (readers: Readers) => Promise<Result>): Promise<Result> {
   const result = queue.then(async () => work(await import("../../tools/files/drop/open")));
   queue = result.catch(() => {});
   return result;
@@ -23,7 +23,7 @@ function showOtherFailure(error: unknown): void {
 }
 
 export function openFiles(lab: Lab, files: File[]): void {
-  inTurn((readers) => readers.openListed(lab, files)).catch(showOtherFailure);
+  enqueue((readers) => readers.openListed(lab, files)).catch(showOtherFailure);
 }
 
 /** While the scene for people's files shows our sample, says what to drop. */
@@ -56,7 +56,7 @@ export function acceptDrops(lab: Lab): void {
     // Entries can be had only while the event lasts.
     const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
     if (entries.some((entry) => entry.isDirectory))
-      inTurn((readers) => readers.openFolders(lab, entries)).catch(showOtherFailure);
+      enqueue((readers) => readers.openFolders(lab, entries)).catch(showOtherFailure);
     else if (files.length > 0) openFiles(lab, [...files]);
   });
   invite(lab);

@@ -16,10 +16,10 @@ export function listenToKeys(lab: Lab, dock: Dock): void {
   let clicked: Element | null = null;
   // Watching the focus itself also catches a label's box, and a control that a click hands the focus on to.
   let pointerLast = false;
-  const noteFocus = (): unknown => (clicked = pointerLast ? document.activeElement : null);
+  const rememberFocus = (): unknown => (clicked = pointerLast ? document.activeElement : null);
   window.addEventListener("pointerdown", () => (pointerLast = true), true);
-  window.addEventListener("pointerup", noteFocus, true);
-  window.addEventListener("focusin", noteFocus, true);
+  window.addEventListener("pointerup", rememberFocus, true);
+  window.addEventListener("focusin", rememberFocus, true);
 
   const undoAction = ({ key, shiftKey }: KeyboardEvent): (() => void) | undefined => {
     const letter = key.toLowerCase();

@@ -16,7 +16,7 @@ export function mountDivider(lab: Lab): void {
       "aria-valuemin": 0,
       "aria-valuemax": 100,
     },
-    el("span", { class: "card" }, "A ‹ › B"),
+    el("span", { class: "box" }, "A ‹ › B"),
   );
   picture.append(divider);
 

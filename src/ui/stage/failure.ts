@@ -23,7 +23,7 @@ export function showFailure(message: string, advice: string[] = []): void {
       advice.map((tip) => el("li", {}, tip)),
     );
   byId("stage").append(
-    el("div", { id: "failure", class: "failure card", role: "alert" }, el("p", {}, message), tips),
+    el("div", { id: "failure", class: "failure box", role: "alert" }, el("p", {}, message), tips),
   );
 }
 

@@ -104,7 +104,7 @@ export function frameStats(lab: Lab, view: LiveView): HTMLElement {
 /** The old picture stays up while a new one is made ready. The styles show this only once that has taken a while. */
 function showProgress({ preparation }: LiveView): void {
   const bar = el("progress", { "aria-label": "Preparing the picture" });
-  const holder = el("p", { id: "preparing", class: "card" }, "Preparing the picture", bar);
+  const holder = el("p", { id: "preparing", class: "box" }, "Preparing the picture", bar);
   byId("stage").append(holder);
   preparation.progress.subscribe((share) => {
     holder.hidden = share === null;

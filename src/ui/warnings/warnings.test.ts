@@ -4,13 +4,13 @@ import { readCard } from "../../saved/card";
 import { findExperiment, setupOf } from "../../tools/gallery/experiments";
 import { diagnoseCard } from "../../model/warnings/cards";
 import { Lab } from "../lab";
-import { faultsOfExperiment, notesOn } from "./warnings";
+import { warningsOfExperiment, warningsOn } from "./warnings";
 
 test("an experiment's own fault is known as such, and the API still gives it", () => {
   const lab = new Lab({ ...setupOf(findExperiment("glowing-rectangles")), time: 0 });
   lab.patch({ fog: { apply: "mix", range: 0 } });
-  expect(notesOn(lab).map(({ id }) => id)).toEqual(["empty-range", "additive-under-mix"]);
-  expect(faultsOfExperiment(lab).map(({ note }) => note.id)).toEqual(["additive-under-mix"]);
+  expect(warningsOn(lab).map(({ id }) => id)).toEqual(["empty-range", "additive-under-mix"]);
+  expect(warningsOfExperiment(lab).map(({ warning }) => warning.id)).toEqual(["additive-under-mix"]);
 });
 
 const triangle = (z, color, state = {}, x = 0) => ({
@@ -21,7 +21,7 @@ const triangle = (z, color, state = {}, x = 0) => ({
   ].map(([right, up]) => ({ position: [x + right, up, z], color })),
   ...state,
 });
-const notesOf = (card) => diagnoseCard(readCard(card)).map(({ id, draw }) => `${draw} ${id}`);
+const warningsOf = (card) => diagnoseCard(readCard(card)).map(({ id, draw }) => `${draw} ${id}`);
 const cardOf = (...draws) => ({
   size: [8, 8],
   projection: { type: "orthographic", height: 8, near: 0, far: 100 },
@@ -41,18 +41,18 @@ test.each([
   [[triangle(9, WHITE), triangle(5, GLASS, { blend: { writeMask: "" } })], ["1 draw-invisible"]],
   [[triangle(50, GLASS, { blend: { dst: "one" }, fog: {} })], ["0 additive-under-mix"]],
   [[triangle(50, WHITE, { fog: { formula: "exp", density: 1 } })], ["0 all-fog"]],
-])("a card's notes name their draw: case %#", (draws, notes) =>
-  expect(notesOf(cardOf(...draws))).toEqual(notes),
+])("a card's warnings name their draw: case %#", (draws, warnings) =>
+  expect(warningsOf(cardOf(...draws))).toEqual(warnings),
 );
 
 test("supplied fog without a fogFactor says what we take, and what Windows does", () => {
   const draw = triangle(5, WHITE, { fog: { formula: "supplied" } });
   expect(diagnoseCard(readCard(cardOf(draw)))[0].cause).toMatch(/as clear.*Windows is reported to fog/);
   for (const vertex of draw.vertices) vertex.fogFactor = 1;
-  expect(notesOf(cardOf(draw))).toEqual([]);
+  expect(warningsOf(cardOf(draw))).toEqual([]);
 });
 
-test("the example of the depth write trap raises that note", () =>
-  expect(notesOf(JSON.parse(readFileSync("cards/depth-write-trap.json", "utf8"))).join()).toContain(
+test("the example of the depth write trap raises that warning", () =>
+  expect(warningsOf(JSON.parse(readFileSync("cards/depth-write-trap.json", "utf8"))).join()).toContain(
     "depth-write-wrong-order",
   ));

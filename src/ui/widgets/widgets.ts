@@ -5,7 +5,7 @@ import { assign, button, el } from "../dom";
 import { notify } from "../notices";
 
 /** Collects a tool's effects and timers, to stop them all when it closes. */
-export class Scope {
+export class Lifetime {
   private readonly stops: (() => void)[] = [];
 
   effect(work: () => unknown): void {
@@ -28,7 +28,7 @@ export class Scope {
 
 /** A row of buttons of which one is pressed. `chosen` may read signals. */
 export function segments<Value extends string>(
-  scope: Scope,
+  lifetime: Lifetime,
   label: string,
   options: Record<Value, string>,
   chosen: () => Value | undefined,
@@ -36,7 +36,7 @@ export function segments<Value extends string>(
 ): HTMLElement {
   const buttons = keysOf(options).map((value) => {
     const element = button(options[value], () => choose(value));
-    scope.effect(() => assign(element, { "aria-pressed": chosen() === value }));
+    lifetime.effect(() => assign(element, { "aria-pressed": chosen() === value }));
     return element;
   });
   return el("div", { class: "buttons", role: "group", "aria-label": label }, buttons);

@@ -110,4 +110,4 @@ test("a triangle is cut where it crosses the water, and its colour with it", () 
   expect(cutAtWaterline({ vertices, indices: [0, 1, 2] }, "below").indices).toHaveLength(6);
 });
 
-test("its defaults raise no note", () => expect(diagnose(DAWN)).toEqual([]));
+test("its defaults raise no warning", () => expect(diagnose(DAWN)).toEqual([]));

@@ -4,7 +4,7 @@ import { type Rgb, type Vec3, radians, smoothstep } from "../../../model/math";
 import type { Draw } from "../../../model/pipeline/frame";
 import type { SceneContext } from "../../draws";
 import { Random } from "../../random";
-import { type Cut, type Plant, planting } from "./cards";
+import { type Cut, type Plant, planting } from "./billboards";
 import { groundHeight } from "./land";
 import { mixRgb, noise } from "./noise";
 import { RIDGES, crestHeight, inHazeOf } from "./ridges";

@@ -24,7 +24,7 @@ const boardMesh = memoize(() => toMesh("board", rectangle(SIDE, SIDE)));
 
 const cardMesh = memoize((width: number, height: number) => {
   const scale = (SIDE - 2 * MARGIN) / Math.max(width, height);
-  return toMesh("texture card", rectangle(scale * width, scale * height));
+  return toMesh("texture quad", rectangle(scale * width, scale * height));
 });
 
 export const boardDraws = (context: SceneContext, texture: Texture): Draw[] =>
@@ -37,13 +37,13 @@ export const boardDraws = (context: SceneContext, texture: Texture): Draw[] =>
         world: placement(at(0.1)),
         look: { color: [level, level, level], unlit: true },
       });
-      const card = opaqueDraw(context, {
+      const quad = opaqueDraw(context, {
         object: `${name} texture on ${shade}`,
         mesh: cardMesh(texture.width, texture.height),
         world: placement(at(0)),
         look: { texture: () => texture, unlit: true },
         twoSided: true,
       });
-      return [board, blendedAsItIs(context, card)];
+      return [board, blendedAsItIs(context, quad)];
     }),
   );

@@ -1,14 +1,14 @@
 // Pieces of programs and posts: the reader claims no more than they show.
 import { describe, expect, test } from "vitest";
 import { isFinding } from "../../../model/warnings/diagnosis";
-import { programOf } from "../diagnose";
+import { diagnosisOf } from "../diagnose";
 import { readCode, readText } from ".";
 import { meaningsOf } from "./meanings";
 import { read } from "./testing";
 
 describe("a context's defaults", () => {
   const SWITCH = "glEnable(GL_BLEND);\nglDrawArrays(GL_POINTS, 0, 9);";
-  const notesOf = (text) => programOf(text, readText(text)).notes;
+  const warningsOf = (text) => diagnosisOf(text, readText(text)).warnings;
 
   test.each([
     ["alpha-ignored", "blend.dst", `void Hud::paint() {\n${SWITCH}\n}`],
@@ -30,8 +30,8 @@ describe("a context's defaults", () => {
     ],
   ])("only raise %s as a question where other code may have set %s: %s", (id, key, text) => {
     expect(Object.keys(read(text).given)).not.toContain(key);
-    expect(notesOf(text).filter(isFinding)).toEqual([]);
-    expect(notesOf(text)[0]).toMatchObject({
+    expect(warningsOf(text).filter(isFinding)).toEqual([]);
+    expect(warningsOf(text)[0]).toMatchObject({
       id,
       assumes: expect.arrayContaining([key]),
       cause: expect.stringMatching(/^Does the rest of your program/),
@@ -39,7 +39,7 @@ describe("a context's defaults", () => {
   });
 
   test("come with the fix that the finding would have", () => {
-    expect(notesOf(`void paint() {\n${SWITCH}\n}`)[0].cure.code).toContain("GL_ONE_MINUS_SRC_ALPHA");
+    expect(warningsOf(`void paint() {\n${SWITCH}\n}`)[0].cure.code).toContain("GL_ONE_MINUS_SRC_ALPHA");
   });
 
   test.each([
@@ -93,7 +93,7 @@ test("a desc that goes into a pipeline is no state of its own", () => {
 test("ZERO and ONE beside another state is a pass for depth alone", () => {
   const depthPass = "glBlendFunc(GL_ZERO, GL_ONE);\nhull.draw();";
   const text = `${depthPass}\nglBlendFunc(GL_SRC_ALPHA, GL_ONE);\nhull.draw();`;
-  expect(programOf(text, readText(text)).states.map(({ findings }) => findings)).toEqual([0, 0]);
+  expect(diagnosisOf(text, readText(text)).states.map(({ findings }) => findings)).toEqual([0, 0]);
   expect(read(depthPass).alarms).toEqual(["draw-invisible"]);
 });
 
@@ -278,7 +278,7 @@ test.each([
   ],
 ])("what the text has answered is not asked: %s", (text, id) => {
   expect(readCode(text).states).toHaveLength(1);
-  expect(programOf(text, readText(text)).notes.map((note) => note.id)).not.toContain(id);
+  expect(diagnosisOf(text, readText(text)).warnings.map((warning) => warning.id)).not.toContain(id);
 });
 
 test("no line that gives a part of a value is said to be ignored", () => {

@@ -25,7 +25,7 @@ const CASES = {
     ],
     ["}\n}\nglBlendFunc(GL_ONE, GL_ONE);\nif (a) {\nglBlendEquationSeparate(GL_MAX,", "opengl", ADDITIVE],
     ["glBlendFunc(GL_ONE, GL_ONE);\nglDepthMask(GL_FA", "opengl", ADDITIVE],
-    ["@@ -1 +1 @@\n+glBlendFunc(GL_ONE, GL_ONE);\n-glBlendFunc(GL_ZERO, GL_ZERO);", "opengl", ADDITIVE],
+    ["note -1 +1 note\n+glBlendFunc(GL_ONE, GL_ONE);\n-glBlendFunc(GL_ZERO, GL_ZERO);", "opengl", ADDITIVE],
     [
       "#if 0\nglDisable(GL_BLEND);\n#if 1\nx\n#endif\n#else\nglBlendFunc(GL_ONE, GL_ONE);\n#endif",
       "opengl",

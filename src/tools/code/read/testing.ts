@@ -1,13 +1,13 @@
 // What the reader's tests ask of a text.
 import { isFinding } from "../../../model/warnings/diagnosis";
 import { type Changes, readPatch } from "../../../model/settings/settings";
-import { programOf } from "../diagnose";
+import { diagnosisOf } from "../diagnose";
 import { readCode, readText } from ".";
 
 /** `alarms` are the kinds of its problems, and then the ids of its findings. */
 export function read(text: string): { given: Changes; alarms: string[]; unread: number[] } {
   const { settings, problems, unread } = readCode(text);
-  const findings = programOf(text, readText(text)).notes.filter(isFinding);
+  const findings = diagnosisOf(text, readText(text)).warnings.filter(isFinding);
   const alarms = [...problems.map(({ kind }) => kind), ...findings.map(({ id }) => id)];
   return { given: readPatch(settings), alarms, unread };
 }

@@ -1,7 +1,7 @@
 // What a text seems to give, and does not.
 import { describe, expect, test } from "vitest";
 import { readPatch } from "../../../model/settings/settings";
-import { programOf } from "../diagnose";
+import { diagnosisOf } from "../diagnose";
 import { readCode, readText } from ".";
 import { read } from "./testing";
 
@@ -116,7 +116,7 @@ test("the mode that replaces has no finding beside one that blends", () => {
   const text = `glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ZERO); drawWalls();
     glBlendFunc(GL_ONE, GL_ONE); drawSparks();`;
-  expect(programOf(text, readText(text)).states.map(({ findings }) => findings)).toEqual([0, 0]);
+  expect(diagnosisOf(text, readText(text)).states.map(({ findings }) => findings)).toEqual([0, 0]);
   expect(read("glEnable(GL_BLEND);\nglBlendFunc(GL_ONE, GL_ZERO);").alarms).toEqual(["alpha-ignored"]);
 });
 

@@ -1,5 +1,5 @@
-// A cure as the few lines that change, in one API.
-import type { Cure } from "../../../model/warnings/warning";
+// A fix as the few lines that change, in one API.
+import type { Fix } from "../../../model/warnings/warning";
 import { significant } from "../../../model/math";
 import {
   type Key,
@@ -118,7 +118,7 @@ export function fixOf(
   before: Settings,
   patch: Patch,
   origin = NO_ORIGIN,
-): Pick<Cure, "code" | "replaces"> {
+): Pick<Fix, "code" | "replaces"> {
   const isPass = api === "fx" && !origin.lines.some((line) => /\bBlendState\b|\bBlendEnable/i.test(line));
   const dialect = isPass ? EFFECT_PASS : DIALECTS[api];
   const patched = applyPatch(before, patch);

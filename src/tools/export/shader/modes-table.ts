@@ -3,7 +3,7 @@ import { messageOf } from "../../../model/errors";
 import { MODES } from "../../../model/settings/modes";
 import { assign, brief, button, el, fill } from "../../../ui/dom";
 import type { ToolContext } from "../../../ui/dock/tool";
-import type { Scope } from "../../../ui/widgets/widgets";
+import type { Lifetime } from "../../../ui/widgets/widgets";
 import { ROUNDS, timeModes } from "./mode-timer";
 
 export interface ModeFacts {
@@ -13,7 +13,7 @@ export interface ModeFacts {
 }
 
 /** The three modes side by side: what is switched on, how much code that leaves, and what a frame costs here. */
-export function modesTable(scope: Scope, context: ToolContext, facts: () => ModeFacts[]): HTMLElement {
+export function modesTable(lifetime: Lifetime, context: ToolContext, facts: () => ModeFacts[]): HTMLElement {
   const times = signal<number[]>([]);
   const status = el("span", { class: "quiet", role: "status" });
   const run = async (): Promise<void> => {
@@ -34,7 +34,7 @@ export function modesTable(scope: Scope, context: ToolContext, facts: () => Mode
   );
 
   const rows = el("tbody");
-  scope.effect(() => {
+  lifetime.effect(() => {
     const cells = facts().map(({ defines, lines }, index) => {
       const time = times.value.at(index);
       const { digit, label } = MODES[index];

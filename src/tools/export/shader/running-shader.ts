@@ -8,7 +8,7 @@ import { el, fill } from "../../../ui/dom";
 import { dependOn } from "../../../ui/signals";
 import { colourLines } from "../../../ui/widgets/syntax-colours";
 import type { Tool, ToolContext } from "../../../ui/dock/tool";
-import { Scope, segments } from "../../../ui/widgets/widgets";
+import { Lifetime, segments } from "../../../ui/widgets/widgets";
 import { type ModeFacts, modesTable } from "./modes-table";
 import { type Line, type ShaderStage, isCode, runningLines } from "./running-lines";
 import "./running-shader.css";
@@ -59,7 +59,7 @@ function listing(lines: Line[], byMode: Line[][], dimmed: boolean): HTMLElement[
 
 export const mountRunningShader: Tool = (parent, context) => {
   const { lab, view } = context;
-  const scope = new Scope();
+  const lifetime = new Lifetime();
   const wanted = signal("water");
   const shaders = computed(() => {
     dependOn(lab.card, lab.assets, view.loadedScenes, view.lost);
@@ -87,7 +87,7 @@ export const mountRunningShader: Tool = (parent, context) => {
   });
 
   const select: HTMLSelectElement = el("select", { change: () => (wanted.value = select.value) });
-  scope.effect(() => {
+  lifetime.effect(() => {
     fill(
       select,
       objects.value.split("\n").map((name) => el("option", { value: name }, name)),
@@ -99,7 +99,7 @@ export const mountRunningShader: Tool = (parent, context) => {
     role: "group",
     "aria-label": "The shader that runs",
   });
-  scope.effect(() =>
+  lifetime.effect(() =>
     fill(code, listing(chosen.value.lines, chosen.value.byMode, switchedOff.value === "dimmed")),
   );
 
@@ -117,14 +117,14 @@ export const mountRunningShader: Tool = (parent, context) => {
         "div",
         { class: "row" },
         segments(
-          scope,
+          lifetime,
           "Shader stage",
           { fragment: "Fragment", vertex: "Vertex" },
           () => shaderStage.value,
           (name) => (shaderStage.value = name),
         ),
         segments(
-          scope,
+          lifetime,
           "Code that is switched off",
           { removed: "What runs", dimmed: "All" },
           () => switchedOff.value,
@@ -132,11 +132,11 @@ export const mountRunningShader: Tool = (parent, context) => {
         ),
       ),
       code,
-      modesTable(scope, context, () => chosen.value.facts),
+      modesTable(lifetime, context, () => chosen.value.facts),
     ),
   );
   // Of some hundred lines, these are the ones that people come for.
   const formula = [...code.children].find(({ textContent }) => textContent.startsWith("float formula("));
   if (formula) code.scrollTop = formula.getBoundingClientRect().top - code.getBoundingClientRect().top - 40;
-  return scope.stop;
+  return lifetime.stop;
 };

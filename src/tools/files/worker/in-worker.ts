@@ -41,7 +41,7 @@ function keepWorker(worker: Worker): void {
   spare = { worker, timer: window.setTimeout(() => takeWorker().terminate(), IDLE) };
 }
 
-/** One job at a time: callers queue through `inTurn`. Large arrays in `input` move to the worker. */
+/** One job at a time: callers queue through `enqueue`. Large arrays in `input` move to the worker. */
 export async function inWorker<Name extends JobName>(
   title: string,
   name: Name,

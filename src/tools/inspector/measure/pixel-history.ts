@@ -19,7 +19,7 @@ import { PROBE, type Probed, probe } from "./probe";
 import { STAMP, replay } from "./replay";
 import type { Pending } from "./sheet";
 
-function notesOn(frame: Frame, fragments: Fragment[]): string[] {
+function caveatsOn(frame: Frame, fragments: Fragment[]): string[] {
   const notes: [boolean, string][] = [
     [
       frame.antialias,
@@ -105,17 +105,17 @@ export async function inspectPixel(
       )
     : covering;
   const { listed, peeled, averaged, last } = splitIntoPasses(frame, features, found, ({ draw }) => draw);
-  const inTurn = [...listed, ...peelOrder(peeled, frame.peelLayers)];
+  const inOrder = [...listed, ...peelOrder(peeled, frame.peelLayers)];
 
   const isMasked = ({ blend }: Draw): boolean => sampleShare(blend, frame.antialias) === 0;
   const drawsOf = (items: Probed[]): Draw[] =>
     items.map(({ draw }) => (isMasked(draw) ? draw : { ...draw, blend: { ...draw.blend, sampleMask: 1 } }));
-  const script = { inTurn: drawsOf(inTurn), averaged: drawsOf(averaged), last: drawsOf(last), depthFor };
+  const script = { inOrder: drawsOf(inOrder), averaged: drawsOf(averaged), last: drawsOf(last), depthFor };
   const { passed, clear, after, stored, shown } = await ask(renderer, (gpu) =>
     replay(gpu, frame, pixel, script),
   );
 
-  const fragments = [...inTurn, ...averaged, ...last].map((probed, index): Fragment => {
+  const fragments = [...inOrder, ...averaged, ...last].map((probed, index): Fragment => {
     const { draw, clipped, weight, ...numbers } = probed;
     return {
       object: draw.object,
@@ -134,7 +134,7 @@ export async function inspectPixel(
 
   const [column, row] = [x, y].map((at) => Math.floor(at / checkerSide(pixel.height)));
   const grey = backdropLevels(pipeline)[(column + row) % 2];
-  const notes = notesOn(frame, fragments);
+  const notes = caveatsOn(frame, fragments);
   if (pipeline !== given.pipeline)
     notes.push(`This device has no float targets, so the target is ${pipeline.format}.`);
   return structuredClone({

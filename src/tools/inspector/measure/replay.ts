@@ -1,4 +1,4 @@
-// Sends a pixel's fragments one at a time through the real depth test, blender and display, and notes each result.
+// Sends a pixel's fragments one at a time through the real depth test, blender and display, and reads each result.
 import { type Rgba, rgbaOf, toByte } from "../../../model/math";
 import type { BlendState } from "../../../model/pipeline/blend";
 import type { Draw, Frame } from "../../../model/pipeline/frame";
@@ -32,7 +32,7 @@ const inLevels = (color: Rgba): Rgba => rgbaOf((channel) => toByte(color[channel
 
 /** A pixel's fragments in the order drawn, each as a draw of one triangle. */
 export interface Script {
-  inTurn: Draw[];
+  inOrder: Draw[];
   averaged: Draw[];
   last: Draw[];
   depthFor: (draw: Draw) => number;
@@ -42,9 +42,9 @@ export function replay(
   gpu: Gpu,
   frame: Frame,
   pixel: Pixel,
-  { inTurn, averaged, last, depthFor }: Script,
+  { inOrder, averaged, last, depthFor }: Script,
 ): Pending<Replay> {
-  const all = [...inTurn, ...averaged, ...last];
+  const all = [...inOrder, ...averaged, ...last];
   const { gl } = gpu;
   const { format } = frame.pipeline;
   const sheet = new Sheet(gpu, "replay", 2 * all.length + 3);
@@ -59,7 +59,7 @@ export function replay(
   painter.assumeDepth(depthFor);
   let cells = 0;
   /** Copies the pixel to the sheet, and returns its cell there. */
-  const note = (from: Target = target): number => {
+  const read = (from: Target = target): number => {
     gpu.bind(sheet.target);
     gl.viewport(...sheet.cornerOf(cells), 1, 1);
     setBlendState(gl, NO_BLEND);
@@ -73,28 +73,28 @@ export function replay(
   const stamps = all.map((draw) => {
     gl.clearBufferfv(gl.COLOR, 0, [1, 1, 1, 1]);
     painter.paint(draw, { blend: STAMP });
-    return note();
+    return read();
   });
 
   clearFor(gpu, frame);
-  const clear = note();
-  const paintAndNote = (draw: Draw): number => {
+  const clear = read();
+  const paintAndRead = (draw: Draw): number => {
     painter.paint(draw);
-    return note();
+    return read();
   };
-  const afterTurns = inTurn.map(paintAndNote);
+  const afterTurns = inOrder.map(paintAndRead);
   paintWeighted(painter, averaged, target, "replay sums");
-  const laidOn = note();
-  const afterLast = last.map(paintAndNote);
+  const laidOn = read();
+  const afterLast = last.map(paintAndRead);
   display(gpu, frame, target, screen, pixel.height, origin);
-  const shown = note(screen);
+  const shown = read(screen);
 
   const fetch = sheet.copyOut();
   return () => {
     const valueAt = fetch();
     const colorAt = (cell: number): Rgba => (format === "rgba8" ? inLevels(valueAt(cell)) : valueAt(cell));
     const passed = stamps.map((cell) => valueAt(cell)[0] === 0);
-    const lastPassed = passed.slice(inTurn.length, inTurn.length + averaged.length).lastIndexOf(true);
+    const lastPassed = passed.slice(inOrder.length, inOrder.length + averaged.length).lastIndexOf(true);
     const afterAveraged = averaged.map((_, index) =>
       index < lastPassed ? (afterTurns.at(-1) ?? clear) : laidOn,
     );

@@ -6,11 +6,11 @@ import { blendOnto } from "../recording/arithmetic";
 import { writesDepth, writtenChannels } from "../recording/measures";
 import type { RecordedUniform } from "../recording/format";
 import { type DrawStep, isDraw, isPass } from "../recording/history";
-import { type Check, type Fix, cureOf, inWords, isThreeDraw, keptOfDest, writesColor } from "./finding";
+import { type Detector, type WebFix, fixFor, inWords, isThreeDraw, keptOfDest, writesColor } from "./finding";
 
 const BLACK: Rgba = [0, 0, 0, 1];
 
-const USE_ALPHA: Fix = {
+const USE_ALPHA: WebFix = {
   label: "Use alpha blending",
   patch: {
     blend: { src: "src-alpha", dst: "inv-src-alpha", op: "add", srcAlpha: "one", dstAlpha: "inv-src-alpha" },
@@ -20,21 +20,21 @@ const USE_ALPHA: Fix = {
   threejs: "material.blending = THREE.NormalBlending;\nmaterial.transparent = true;",
 };
 
-const WRITE_COLOR: Fix = {
+const WRITE_COLOR: WebFix = {
   label: "Write every channel",
   patch: { blend: { writeMask: "rgba" } },
   webgl: "gl.colorMask(true, true, true, true);",
   threejs: "material.colorWrite = true;",
 };
 
-const COMPARE_DEPTHS: Fix = {
+const COMPARE_DEPTHS: WebFix = {
   label: "Use LEQUAL",
   patch: {},
   webgl: "gl.depthFunc(gl.LEQUAL);",
   threejs: "material.depthFunc = THREE.LessEqualDepth;",
 };
 
-function blackFog(uniform?: RecordedUniform): Fix {
+function blackFog(uniform?: RecordedUniform): WebFix {
   // The name comes from the file, and goes into code.
   const name = uniform && /^[\w.[\]]{1,80}$/.test(uniform.name) ? uniform.name : "fogColor";
   const [size, zeros] = uniform?.value.length === 4 ? [4, `0, 0, 0, ${uniform.value[3]}`] : [3, "0, 0, 0"];
@@ -49,7 +49,7 @@ function blackFog(uniform?: RecordedUniform): Fix {
 }
 
 /** The draw was repeated with its fog colour made black. A pass that adds mist means to add that colour. */
-export const additiveUnderMix: Check = (steps, recording) =>
+export const additiveUnderMix: Detector = (steps, recording) =>
   steps.filter(isDraw).flatMap((step) => {
     const { draw, pixel, format, index } = step;
     const { source, sourceInBlackFog, outcome } = pixel;
@@ -66,12 +66,12 @@ export const additiveUnderMix: Check = (steps, recording) =>
       title: "Additive blending adds the fog colour",
       cause: `The shader mixes toward a fog colour that is not black, and the blender then adds the result. Here the fog alone adds ${inWords(added)}.`,
       draw: index,
-      cure: cureOf(blackFog(draw.fog?.find(({ isColor }) => isColor)), isThreeDraw(recording, step)),
+      cure: fixFor(blackFog(draw.fog?.find(({ isColor }) => isColor)), isThreeDraw(recording, step)),
     };
   });
 
 /** Why no fragment of this draw could change its target's colour or alpha. */
-function whyInvisible(step: DrawStep): { cause: string; fix: Fix } | undefined {
+function whyInvisible(step: DrawStep): { cause: string; fix: WebFix } | undefined {
   const { draw, format } = step;
   if (draw.depthTest === "never") return { cause: "Its depth test is NEVER.", fix: COMPARE_DEPTHS };
   const channels = writtenChannels(draw.blend, format);
@@ -96,7 +96,7 @@ function whyInvisible(step: DrawStep): { cause: string; fix: Fix } | undefined {
 }
 
 /** A draw without colour may be there for the stencil, a query, another attachment, or a depth that later draws meet. */
-export const drawInvisible: Check = (steps, recording) => {
+export const drawInvisible: Detector = (steps, recording) => {
   const draws = steps.filter(isDraw);
   const hiders = new Set(draws.map(({ pixel }) => pixel.hiddenBy));
   const lastAtDepth = new Map(draws.map(({ pixel, index }) => [pixel.depth, index]));
@@ -112,13 +112,13 @@ export const drawInvisible: Check = (steps, recording) => {
       title: writesDepth(draw) ? "This draw can change no colour" : "This draw can change nothing",
       cause: why.cause,
       draw: index,
-      cure: cureOf(why.fix, isThreeDraw(recording, step)),
+      cure: fixFor(why.fix, isThreeDraw(recording, step)),
     };
   });
 };
 
 /** A pass, or a draw into an empty target, may well mean to copy its alpha. */
-export const alphaIgnored: Check = (steps, recording) =>
+export const alphaIgnored: Detector = (steps, recording) =>
   steps.filter(isDraw).flatMap((step) => {
     const { draw, pixel, index } = step;
     const alpha = pixel.source?.[3] ?? 1;
@@ -130,6 +130,6 @@ export const alphaIgnored: Check = (steps, recording) =>
       title: "Alpha is ignored",
       cause: `Blending is on and the shader gives alpha ${alpha.toFixed(2)}, but these factors replace the destination whatever the alpha.`,
       draw: index,
-      cure: cureOf(USE_ALPHA, isThreeDraw(recording, step)),
+      cure: fixFor(USE_ALPHA, isThreeDraw(recording, step)),
     };
   });

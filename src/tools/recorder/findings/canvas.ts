@@ -1,17 +1,17 @@
 // Faults that show when the browser lays the canvas over the page.
-import type { Diagnostic } from "../../../model/warnings/warning";
+import type { Warning } from "../../../model/warnings/warning";
 import { type Rgba, saturate } from "../../../model/math";
 import { FACTORS } from "../../../model/pipeline/blend";
 import { TOLERANCE } from "../recording/measures";
 import { CANVAS, type Recording } from "../recording/format";
 import { type DrawStep, type Step, colorAfter, isDraw, isPass, placeOf } from "../recording/history";
-import { type Check, type Fix, cureOf, inWords, isThreeDraw } from "./finding";
+import { type Detector, type WebFix, fixFor, inWords, isThreeDraw } from "./finding";
 
 const isSolid = (color: Rgba): boolean => color[3] >= 1 - TOLERANCE;
 const isAboveAlpha = ([red, green, blue, alpha]: Rgba): boolean =>
   saturate(Math.max(red, green, blue)) > alpha + TOLERANCE;
 
-const separateAlpha = ({ draw: { blend } }: DrawStep): Fix => ({
+const separateAlpha = ({ draw: { blend } }: DrawStep): WebFix => ({
   label: "Use ONE, ONE_MINUS_SRC_ALPHA for alpha",
   patch: { blend: { srcAlpha: "one", dstAlpha: "inv-src-alpha", opAlpha: "add" } },
   webgl: [
@@ -26,7 +26,7 @@ const separateAlpha = ({ draw: { blend } }: DrawStep): Fix => ({
   ].join("\n"),
 });
 
-const KEEP_ALPHA: Fix = {
+const KEEP_ALPHA: WebFix = {
   label: "Leave the canvas's alpha alone",
   patch: { target: { keepAlpha: true } },
   webgl: "// For this draw, or let its shader give alpha 1:\ngl.colorMask(true, true, true, false);",
@@ -34,14 +34,14 @@ const KEEP_ALPHA: Fix = {
     "// If it is meant to be see-through. If not, let its shader give alpha 1.\nmaterial.transparent = true;",
 };
 
-const PREMULTIPLY_OUTPUT: Fix = {
+const PREMULTIPLY_OUTPUT: WebFix = {
   label: "Multiply the colour by its alpha, as the shader's last step",
   patch: { premultiplied: true, blend: { src: "one" } },
   webgl: "// At the end of the fragment shader:\ncolor.rgb *= color.a;",
   threejs: "material.premultipliedAlpha = true;",
 };
 
-const SOLID_BACKGROUND: Fix = {
+const SOLID_BACKGROUND: WebFix = {
   label: "Give the picture a solid background",
   patch: { background: { alpha: 1 } },
   webgl: "// Or let the last pass multiply its colour by its alpha.\ngl.clearColor(red, green, blue, 1);",
@@ -78,7 +78,7 @@ function findLowering(steps: Step[], { canvas, pixel }: Recording): DrawStep | u
   return lowering.get(CANVAS);
 }
 
-function colorAboveAlpha(steps: Step[], recording: Recording): Diagnostic[] {
+function colorAboveAlpha(steps: Step[], recording: Recording): Warning[] {
   const { canvas, pixel, draws, shaders } = recording;
   const { alpha, premultipliedAlpha } = canvas.attributes;
   if (!alpha || !premultipliedAlpha || !isAboveAlpha(pixel.final)) return [];
@@ -86,7 +86,7 @@ function colorAboveAlpha(steps: Step[], recording: Recording): Diagnostic[] {
   const step = writes[writes.findLastIndex((other) => !isAboveAlpha(colorAfter(other)!)) + 1] as
     Step | undefined;
   if (!step) return [];
-  const note = { id: "color-above-alpha", title: "Colour is above alpha" };
+  const warning = { id: "color-above-alpha", title: "Colour is above alpha" };
   const color = colorAfter(step)!;
   const effect = `${inWords(color)}. The browser takes the canvas as premultiplied, so the excess glows over the page.`;
   if (isDraw(step)) {
@@ -97,11 +97,11 @@ function colorAboveAlpha(steps: Step[], recording: Recording): Diagnostic[] {
       : blend.enabled && !addsAlpha
         ? separateAlpha(step)
         : PREMULTIPLY_OUTPUT;
-    const cure = cureOf(fix, isThreeDraw(recording, step));
-    return [{ ...note, cause: `This draw leaves ${effect}`, draw: step.index, cure }];
+    const cure = fixFor(fix, isThreeDraw(recording, step));
+    return [{ ...warning, cause: `This draw leaves ${effect}`, draw: step.index, cure }];
   }
   const premultiplied = color.map((value, channel) => (channel < 3 ? value * color[3] : value));
-  const clear: Fix = {
+  const clear: WebFix = {
     label: "Premultiply the clear colour",
     patch: { background: { linked: false, color: [0, 0, 0] } },
     webgl: `gl.clearColor${inWords(premultiplied)};`,
@@ -110,16 +110,16 @@ function colorAboveAlpha(steps: Step[], recording: Recording): Diagnostic[] {
   const isThree = shaders.some(({ engine }) => engine === "threejs");
   return [
     {
-      ...note,
+      ...warning,
       cause: `The ${step.kind === "clear" ? "clear" : "blit"} before the draws leaves ${effect}`,
       ...(draws.length > 0 && { draw: Math.min(placeOf(step), draws.length - 1) }),
-      cure: cureOf(step.kind === "clear" ? clear : SOLID_BACKGROUND, isThree),
+      cure: fixFor(step.kind === "clear" ? clear : SOLID_BACKGROUND, isThree),
     },
   ];
 }
 
 /** Lowered alpha often leaves the colour above it too, and is then the cause of both. */
-export const canvasAlpha: Check = (steps, recording) => {
+export const canvasAlpha: Detector = (steps, recording) => {
   const step = findLowering(steps, recording);
   if (!step) return colorAboveAlpha(steps, recording);
   const { blend } = step.draw;
@@ -130,7 +130,7 @@ export const canvasAlpha: Check = (steps, recording) => {
       title: "The page shows through the canvas",
       cause: `${how} the pixel's alpha from 1 to ${step.pixel.after[3].toFixed(2)}, and the browser lays the canvas over the page by its alpha.`,
       draw: step.index,
-      cure: cureOf(blend.enabled ? separateAlpha(step) : KEEP_ALPHA, isThreeDraw(recording, step)),
+      cure: fixFor(blend.enabled ? separateAlpha(step) : KEEP_ALPHA, isThreeDraw(recording, step)),
     },
   ];
 };

@@ -1,5 +1,5 @@
 // What the checks on a recording share.
-import type { Cure, Diagnostic } from "../../../model/warnings/warning";
+import type { Fix, Warning } from "../../../model/warnings/warning";
 import { type Rgb, type Rgba, rgbOf } from "../../../model/math";
 import type { Patch } from "../../../model/settings/schema";
 import { blendOnto } from "../recording/arithmetic";
@@ -7,10 +7,10 @@ import { TOLERANCE, writtenChannels } from "../recording/measures";
 import type { Recording } from "../recording/format";
 import type { DrawStep, Step } from "../recording/history";
 
-/** Gives a note for each draw that has the fault. */
-export type Check = (steps: Step[], recording: Recording) => Diagnostic[];
+/** Gives a warning for each draw that has the fault. */
+export type Detector = (steps: Step[], recording: Recording) => Warning[];
 
-export interface Fix {
+export interface WebFix {
   label: string;
   /** Shows it in the lab's scene. */
   patch: Patch;
@@ -24,7 +24,7 @@ export const drawName = ({ index }: DrawStep): string => `draw ${index + 1}`;
 export const inWords = (color: readonly number[]): string =>
   `(${color.map((value) => Number(value.toFixed(2))).join(", ")})`;
 
-export function cureOf({ label, patch, webgl, threejs }: Fix, isThree: boolean): Cure {
+export function fixFor({ label, patch, webgl, threejs }: WebFix, isThree: boolean): Fix {
   return { label, patch, code: isThree ? `${threejs}\n/* In WebGL's terms:\n${webgl} */` : webgl };
 }
 

@@ -1,14 +1,14 @@
 // A recording's findings. Each rests on what was measured at the pixel, and none on the lab's scene.
-import type { Diagnostic } from "../../../model/warnings/warning";
+import type { Warning } from "../../../model/warnings/warning";
 import type { Recording } from "../recording/format";
 import { historyOf } from "../recording/history";
 import { additiveUnderMix, alphaIgnored, drawInvisible } from "./blending";
 import { canvasAlpha } from "./canvas";
-import type { Check } from "./finding";
+import type { Detector } from "./finding";
 import { blendedBeforeOpaque, depthWriteHides } from "./order";
 
 /** What is missing comes before what looks wrong. */
-const CHECKS: Check[] = [
+const CHECKS: Detector[] = [
   drawInvisible,
   alphaIgnored,
   depthWriteHides,
@@ -17,7 +17,7 @@ const CHECKS: Check[] = [
   canvasAlpha,
 ];
 
-export function findingsOf(recording: Recording): Diagnostic[] {
+export function findingsOf(recording: Recording): Warning[] {
   const steps = historyOf(recording);
   return CHECKS.flatMap((check) => {
     // A hundred sprites with one fault are one finding.

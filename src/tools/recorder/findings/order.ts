@@ -1,11 +1,11 @@
 // Faults between two draws.
-import type { Diagnostic } from "../../../model/warnings/warning";
+import type { Warning } from "../../../model/warnings/warning";
 import { nearerWay, writesDepth } from "../recording/measures";
 import { type DrawStep, isDraw } from "../recording/history";
 import {
-  type Check,
-  type Fix,
-  cureOf,
+  type Detector,
+  type WebFix,
+  fixFor,
   drawName,
   isSeeThrough,
   isThreeDraw,
@@ -13,14 +13,14 @@ import {
   writesColor,
 } from "./finding";
 
-const NO_DEPTH_WRITE: Fix = {
+const NO_DEPTH_WRITE: WebFix = {
   label: "Turn depth write off",
   patch: { depthWrite: false },
   webgl: "// For this draw. Turn it on again before the next clear.\ngl.depthMask(false);",
   threejs: "material.depthWrite = false;",
 };
 
-const DRAW_IT_LATER: Fix = {
+const DRAW_IT_LATER: WebFix = {
   label: "Draw it after the opaque draws",
   patch: { order: "back-to-front", depthWrite: false },
   webgl: "// All opaque draws first. Then the blended ones, from far to near, with:\ngl.depthMask(false);",
@@ -32,7 +32,7 @@ const isOpaque = (step: DrawStep): boolean =>
   !step.draw.blend.enabled ||
   (writesDepth(step.draw) && step.pixel.source !== undefined && !isSeeThrough(step));
 
-export const depthWriteHides: Check = (steps, recording) => {
+export const depthWriteHides: Detector = (steps, recording) => {
   const draws = steps.filter(isDraw);
   const firstHiddenBy = new Map<number | undefined, DrawStep>();
   for (const step of draws.filter(writesColor).reverse()) firstHiddenBy.set(step.pixel.hiddenBy, step);
@@ -50,13 +50,13 @@ export const depthWriteHides: Check = (steps, recording) => {
       title: "A blended draw hides what is behind it",
       cause: `It ${clear}, but it writes depth, so ${what} failed the depth test.`,
       draw: index,
-      cure: cureOf(fix, isThreeDraw(recording, step)),
+      cure: fixFor(fix, isThreeDraw(recording, step)),
     };
   });
 };
 
-export const blendedBeforeOpaque: Check = (steps, recording) => {
-  const notes: Diagnostic[] = [];
+export const blendedBeforeOpaque: Detector = (steps, recording) => {
+  const warnings: Warning[] = [];
   /** For each target, the blended draws that show there and have left no depth. */
   const unguarded = new Map<number, DrawStep[]>();
   for (const step of steps) {
@@ -74,14 +74,14 @@ export const blendedBeforeOpaque: Check = (steps, recording) => {
     for (const covered of blended.splice(0)) {
       const way = Math.sign((covered.pixel.depth ?? NaN) - (pixel.depth ?? NaN));
       if (way !== 0 && way === nearerWay(draw.depthTest))
-        notes.push({
+        warnings.push({
           id: "blended-before-opaque",
           title: "An opaque draw covers a blended one in front of it",
           cause: `The blended draw comes first and writes no depth, so ${drawName(step)}, which lies behind it, is drawn over it.`,
           draw: covered.index,
-          cure: cureOf(DRAW_IT_LATER, isThreeDraw(recording, covered)),
+          cure: fixFor(DRAW_IT_LATER, isThreeDraw(recording, covered)),
         });
     }
   }
-  return notes;
+  return warnings;
 };

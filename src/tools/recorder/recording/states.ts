@@ -1,5 +1,5 @@
 // A recording's distinct states, as settings that the lab's scene can try.
-import type { ProgramState } from "../../../model/warnings/diagnosis";
+import type { DiagnosedState } from "../../../model/warnings/diagnosis";
 import { rgbOf, rgbaOf, saturate, significant } from "../../../model/math";
 import { readsInput } from "../../../model/pipeline/blend";
 import { encodeSrgb } from "../../../model/pipeline/color";
@@ -43,9 +43,9 @@ function fogOf({ fog = [], target }: RecordedDraw, isThree: boolean, blockIsRead
     : common;
 }
 
-export function statesOf({ draws, shaders }: Recording): ProgramState[] {
+export function statesOf({ draws, shaders }: Recording): DiagnosedState[] {
   const fogged = new Set(draws.filter(({ pixel }) => pixel?.sourceInBlackFog).map(({ shader }) => shader));
-  const states = new Map<string, ProgramState>();
+  const states = new Map<string, DiagnosedState>();
   for (const [index, draw] of draws.entries()) {
     const { name, engine } = shaders[draw.shader];
     const fog = fogOf(draw, engine === "threejs", fogged.has(draw.shader));

@@ -147,7 +147,7 @@ class Tracer {
             ? this.value(node.operand, scope)
             : apply(`unary${node.operator}`, node.operand);
         case "binary":
-          return this.noteSum(node, apply(node.operator, node.left, node.right));
+          return this.readSum(node, apply(node.operator, node.left, node.right));
         case "choice":
           return apply("?", node.test, node.yes, node.no);
         case "cast":
@@ -210,7 +210,7 @@ class Tracer {
   }
 
   /** In `a * x + b * y`, any factor may be a colour and the other its weight. So may `b` in `a + (b − a) * y`. */
-  private noteSum(node: Node, sum: Term): Term {
+  private readSum(node: Node, sum: Term): Term {
     const sides = sum.name === "+" ? sum.parts.map(bare) : [];
     for (const { parts } of sides.filter(({ name }) => name === "*"))
       for (const [color, weight] of [parts, parts.toReversed()]) {

@@ -44,7 +44,7 @@ function withoutLineNumbers(lines: string[]): string[] {
   return result;
 }
 
-const isDiff = (lines: string[]): boolean => lines.some((line) => /^(?:@@ |```diff)/.test(line));
+const isDiff = (lines: string[]): boolean => lines.some((line) => /^(?:note |```diff)/.test(line));
 
 /** The lines that a diff takes out, with every other line blank. */
 export function removedBy(text: string): string {
@@ -55,7 +55,7 @@ export function removedBy(text: string): string {
 /** A diff reads as the code that it leaves. */
 const afterDiff = (lines: string[]): string[] =>
   isDiff(lines)
-    ? lines.map((line) => (/^(?:-|@@|\+\+\+)/.test(line) ? "" : line.replace(/^\+/, " ")))
+    ? lines.map((line) => (/^(?:-|note|\+\+\+)/.test(line) ? "" : line.replace(/^\+/, " ")))
     : lines;
 
 export const splitLines = (text: string): string[] => text.split(/\r\n|\r|\n/);

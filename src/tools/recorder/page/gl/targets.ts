@@ -115,7 +115,7 @@ export class Targets {
     target.at = target.fixedAt ?? [Math.max(along(0), 0), Math.max(along(1), 0)];
   }
 
-  /** Notes the places at which the chain broke off, for the next frame. Says whether there were any. */
+  /** Warnings the places at which the chain broke off, for the next frame. Says whether there were any. */
   relocate(onChain: Set<number>): boolean {
     const broken = [...this.byAttachment].filter(
       ([, { index, wanted }]) => wanted && onChain.has(wanted.by.index) && !onChain.has(index),

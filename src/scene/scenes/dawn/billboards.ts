@@ -1,4 +1,4 @@
-// Plants are flat cards that turn to the eye, with their shapes cut out by alpha.
+// Plants are flat billboards that turn to the eye, with their shapes cut out by alpha.
 import { vec3 } from "gl-matrix";
 import { type Rgb, type Vec3, rgbOf, smoothstep } from "../../../model/math";
 import { memoize } from "../../../model/objects";
@@ -22,7 +22,7 @@ export interface Plant {
   color: Rgb;
 }
 
-/** A card's corners: how far across and how far up. */
+/** A billboard's corners: how far across and how far up. */
 const CORNERS = [
   [-1, 0],
   [-1, 1],
@@ -31,15 +31,21 @@ const CORNERS = [
 ];
 
 export interface Cut {
-  /** Half a card's width, against its height. */
+  /** Half a billboard's width, against its height. */
   spread: number;
-  /** The share of that width at its foot and at its top. A tight card spares the pixels that would be cut away. */
+  /** The share of that width at its foot and at its top. A tight billboard spares the pixels that would be cut away. */
   outline: [foot: number, top: number];
 }
 
-function cards(id: string, all: Plant[], { spread, outline }: Cut, camera: Camera, settings: Settings): Mesh {
+function billboards(
+  id: string,
+  all: Plant[],
+  { spread, outline }: Cut,
+  camera: Camera,
+  settings: Settings,
+): Mesh {
   const { eye, right, forward } = camera;
-  // Seen from above, an upright card is a line. So they lean back as the eye rises.
+  // Seen from above, an upright billboard is a line. So they lean back as the eye rises.
   const up = vec3.lerp([0, 0, 0], [0, 1, 0], camera.up, 0.7 * smoothstep(0.3, 1, -forward[1]));
   // Normals fan out as on a cone, so that the sun catches one side.
   const lights = CORNERS.map(([side, rise]) =>
@@ -76,7 +82,9 @@ export function planting(
 ): (context: SceneContext) => Draw {
   const id = `dawn ${object}`;
   const plants = memoize(place);
-  const meshFor = memoize((camera: Camera, settings: Settings) => cards(id, plants(), cut, camera, settings));
+  const meshFor = memoize((camera: Camera, settings: Settings) =>
+    billboards(id, plants(), cut, camera, settings),
+  );
   const textureFor = memoize((keptCutoff: number | null, linearLight: boolean): Texture =>
     keptCutoff === null
       ? { ...bitmap(), id, wrap: "clamp", cheapFilter: true }
