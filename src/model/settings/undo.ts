@@ -6,7 +6,7 @@ export class UndoHistory<State> {
   private future: State[] = [];
   private gesture: unknown = null;
 
-  /** Warnings the state that a change leaves behind. Changes in a row with the same `gesture` make one step. */
+  /** Remembers the state that a change leaves behind. Changes in a row with the same `gesture` make one step. */
   record(previous: State, gesture: unknown = null): void {
     if (gesture === null || gesture !== this.gesture)
       this.past = [...this.past.slice(1 - MOST_STEPS), previous];

@@ -3,7 +3,7 @@ import { FACTORS, OPERATIONS, blendPixel } from "../pipeline/blend";
 import { fogTargetColor, solveNeutralSource } from "../pipeline/fog-target";
 import { presetPatch } from "../settings/blend-presets";
 import { DEFAULTS, applyPatch } from "../settings/settings";
-import { describeBlend } from "../../ui/panel/blend-words";
+import { describeBlend } from "./blend-words";
 
 const STATES = Object.keys(FACTORS).flatMap((src) =>
   Object.keys(FACTORS).flatMap((dst) =>

@@ -1,6 +1,6 @@
 // The lines in the panel that say what the controls above them come to.
 import { computed, effect } from "@preact/signals-core";
-import { describeBlend } from "./blend-words";
+import { describeBlend } from "../../model/warnings/blend-words";
 import { alphaEquation, writeEquation } from "../../model/pipeline/blend";
 import { projectionOf } from "../../model/pipeline/camera";
 import { measureOf } from "../../model/pipeline/fog";

@@ -1,6 +1,6 @@
-import type { Rgba } from "../../model/math";
-import type { BlendState } from "../../model/pipeline/blend";
-import type { Settings } from "../../model/settings/settings";
+import type { Rgba } from "../math";
+import type { BlendState } from "../pipeline/blend";
+import type { Settings } from "../settings/settings";
 import {
   ANY_FRAGMENT,
   type Samples,
@@ -9,7 +9,7 @@ import {
   changesNothing,
   dependsOnOrder,
   hidesDest,
-} from "../../model/warnings/blend-facts";
+} from "./blend-facts";
 
 function effectOf(blend: BlendState, samples: Samples): string {
   const each = (claim: (result: number, dest: number, source: Rgba, channel: number) => boolean): boolean =>
