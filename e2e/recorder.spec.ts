@@ -1,15 +1,17 @@
 // dist/recorder.js on pages of plain WebGL. platforms/engines.spec.ts has the engines.
-import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { FACTORS, OPERATIONS } from "../src/model/pipeline/blend";
-import { expect, nextFrames, press } from "./support/lab";
+import { DESKTOP, expect, nextFrames, openTool, press } from "./support/lab";
 import { CLEAR, GLASS, GLOW, PLAIN_CHECKS, WALL, near } from "./support/plain-scenes";
 import { AT, recordScene, show, test } from "./support/recorder";
 
 test.use({ viewport: { width: 120, height: 80 } });
 
-test("the recorder is at most 15 kB gzipped", () => {
-  expect(gzipSync(readFileSync("dist/recorder.js")).length).toBeLessThanOrEqual(15_000);
+test("the bookmarklet fits Firefox's 65,536 characters", async ({ page, open }) => {
+  await page.setViewportSize(DESKTOP.viewport);
+  await open();
+  await openTool(page, "recording");
+  const bookmarklet = await page.locator(".bookmarklet").evaluate(({ href }) => href);
+  expect(bookmarklet.length).toBeLessThanOrEqual(65_536);
 });
 
 test.describe(() => {

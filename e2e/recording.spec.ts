@@ -70,7 +70,6 @@ test("by mouse and with no network, from the bookmarklet to the finding @slow", 
   await open();
   await openTool(page, "recording");
   const bookmarklet = await page.getByRole("link", { name: "Record a pixel" }).evaluate(({ href }) => href);
-  expect(bookmarklet.length, "Firefox's limit on a bookmark").toBeLessThan(65_536);
 
   const theirs = await browser.newPage({ viewport: { width: 600, height: 400 } });
   await theirs.goto(`${pages}/lanterns`);

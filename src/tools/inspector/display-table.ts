@@ -3,7 +3,7 @@ import { type Rgba, rgbOf, rgbaOf, saturate, toByte } from "../../model/math";
 import { TONE_MAPS, encodeSrgb, isEncoded, toneMap } from "../../model/pipeline/color";
 import type { PixelHistory } from "../../model/pipeline/pixel-history";
 import { brief } from "../../ui/dom";
-import { remark, row, sums } from "./sums";
+import { remark, row, sums } from "../../ui/widgets/sums";
 
 function storage({ path, stored }: PixelHistory): string {
   if (path.format === "rgba16f") return "Half floats keep three digits, and are not clamped";

@@ -5,8 +5,8 @@ import { writesDepth } from "./recording/measures";
 import { MOST_FRAGMENTS, type RecordedUniform } from "./recording/format";
 import { type DrawStep, sumOf } from "./recording/history";
 import { brief, el } from "../../ui/dom";
-import { blendRows } from "../inspector/fragment-table";
-import { remark, row, sums } from "../inspector/sums";
+import { blendRows } from "../../ui/widgets/blend-rows";
+import { remark, row, sums } from "../../ui/widgets/sums";
 import { isLinear, targetName } from "./targets";
 
 const MASKS = {

@@ -1,17 +1,21 @@
 // A recorded pixel's history, set as the inspector sets the scene's.
 import type { Warning } from "../../model/warnings";
-import { toByte } from "../../model/math";
 import { encodeSrgb } from "../../model/pipeline/color";
 import { CANVAS, type RecordedTransfer, type Recording } from "./recording/format";
 import { type DrawStep, type Step, historyOf, isDraw, placeOf } from "./recording/history";
-import { brief, button, el, fill, swatch } from "../../ui/dom";
-import { swatchOf } from "../inspector/sums";
+import { brief, button, el, fill } from "../../ui/dom";
+import {
+  type Head,
+  OUTCOMES,
+  UNFOLDED,
+  counted,
+  finalColor,
+  foldingRow,
+} from "../../ui/widgets/history-rows";
+import { swatchOf } from "../../ui/widgets/sums";
 import { drawTable } from "./draw-table";
 import { isLinear, targetInWords, targetName } from "./targets";
 
-const OUTCOMES = { drawn: "drawn", "depth-failed": "failed the depth test", masked: "masked out" };
-/** With no finding to show, the last few draws start unfolded. */
-const UNFOLDED = 2;
 /** Steps in the list at one time. */
 const PAGE = 200;
 
@@ -20,18 +24,7 @@ function resultOf({ pixel, targets, canvas }: Recording, covering: number): HTML
   const final = pixel.final.map((value, channel) => (isEncoded && channel < 3 ? encodeSrgb(value) : value));
   const { alpha, premultipliedAlpha } = canvas.attributes;
   const kind = !alpha ? "opaque" : premultipliedAlpha ? "premultiplied" : "straight alpha";
-  const count = `${covering || "No"} draw${covering === 1 ? "" : "s"}`;
-  return el(
-    "div",
-    { class: "final" },
-    swatch(final),
-    el(
-      "div",
-      {},
-      el("strong", { translate: "no" }, `RGBA ${final.map(toByte).join(" ")}`),
-      el("p", { class: "quiet" }, `Pixel ${pixel.x}, ${pixel.y} · ${count} · ${kind}`),
-    ),
-  );
+  return finalColor(final, `Pixel ${pixel.x}, ${pixel.y}`, counted(covering, "draw"), kind);
 }
 
 function transferInWords(step: RecordedTransfer): string {
@@ -70,7 +63,7 @@ export class RecordedHistory {
     if (at < 0) return;
     if (!this.items.has(this.steps[at])) this.showFrom(at - 1);
     const item = this.items.get(this.steps[at])!;
-    if (item instanceof HTMLDetailsElement) this.unfold(item, this.steps[at] as DrawStep);
+    if (item instanceof HTMLDetailsElement) item.open = true;
     item.querySelector("summary")?.focus({ preventScroll: true });
     item.scrollIntoView({ block: "nearest" });
   }
@@ -108,21 +101,9 @@ export class RecordedHistory {
   private drawItem(step: DrawStep): HTMLElement {
     const { index, draw, pixel, format } = step;
     const { outcome, after, source = after } = pixel;
-    const summary = el(
-      "summary",
-      { class: "step" },
-      swatchOf(outcome === "drawn" ? after : source, isLinear(format)),
-      el("b", { translate: "no" }, `${index + 1}. ${this.recording.shaders[draw.shader].name ?? draw.call}`),
-      el("span", { class: "outcome" }, OUTCOMES[outcome]),
-    );
-    const item = el("details", { class: `fragment ${outcome}`, "data-draw": index }, summary);
-    item.addEventListener("toggle", () => item.open && this.unfold(item, step));
-    if (this.unfolded.has(index)) this.unfold(item, step);
-    return item;
-  }
-
-  private unfold(item: HTMLDetailsElement, step: DrawStep): void {
-    item.open = true;
-    if (item.children.length === 1) item.append(drawTable(step));
+    const name = this.recording.shaders[draw.shader].name ?? draw.call;
+    const color = swatchOf(outcome === "drawn" ? after : source, isLinear(format));
+    const head: Head = [color, el("span", { translate: "no" }, `${index + 1}. ${name}`), OUTCOMES[outcome]];
+    return foldingRow(`fragment ${outcome}`, this.unfolded.has(index), head, () => drawTable(step));
   }
 }

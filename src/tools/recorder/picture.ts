@@ -1,6 +1,7 @@
 // The recorded picture in place of the lab's scene, with its pixel marked.
 import { byId, el } from "../../ui/dom";
 import type { ToolContext } from "../../ui/dock/tool";
+import { counted } from "../../ui/widgets/history-rows";
 import type { Lifetime } from "../../ui/widgets/widgets";
 import type { OpenRecording } from "./open";
 
@@ -25,7 +26,6 @@ export function mountPicture(
   const marker = el("span", { class: "recorded-marker" });
   marker.style.left = `${(100 * (x + 0.5)) / width}%`;
   marker.style.top = `${(100 * (y + 0.5)) / height}%`;
-  const draws = `${recording.draws.length.toLocaleString("en")} draw${recording.draws.length === 1 ? "" : "s"}`;
   const figure = el(
     "figure",
     { id: "recorded" },
@@ -34,7 +34,7 @@ export function mountPicture(
       "figcaption",
       { class: "quiet" },
       el("span", { translate: "no" }, name),
-      ` · ${width}×${height} · WebGL ${webgl} · ${draws}`,
+      ` · ${width}×${height} · WebGL ${webgl} · ${counted(recording.draws.length, "draw")}`,
     ),
   );
   figure.style.setProperty("--aspect", String(width / height));

@@ -1,6 +1,6 @@
 // Faults between two draws.
 import type { Warning } from "../../../model/warnings/warning";
-import { nearerWay, writesDepth } from "../recording/measures";
+import { nearerSign, writesDepth } from "../recording/measures";
 import { type DrawStep, isDraw } from "../recording/history";
 import {
   type Detector,
@@ -73,7 +73,7 @@ export const blendedBeforeOpaque: Detector = (steps, recording) => {
     }
     for (const covered of blended.splice(0)) {
       const way = Math.sign((covered.pixel.depth ?? NaN) - (pixel.depth ?? NaN));
-      if (way !== 0 && way === nearerWay(draw.depthTest))
+      if (way !== 0 && way === nearerSign(draw.depthTest))
         warnings.push({
           id: "blended-before-opaque",
           title: "An opaque draw covers a blended one in front of it",

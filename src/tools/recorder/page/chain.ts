@@ -2,7 +2,7 @@ import { CANVAS, type Recording } from "../recording/format";
 
 type Calls = Pick<Recording, "draws" | "transfers">;
 
-/** A moment of a recording, by how many of each came before it. */
+/** A position in a recording: the numbers of draws and of transfers before it. */
 export type Mark = [draws: number, transfers: number];
 
 function since({ draws, transfers }: Calls, [first, firstTransfer]: Mark): Calls {
@@ -12,7 +12,7 @@ function since({ draws, transfers }: Calls, [first, firstTransfer]: Mark): Calls
   return { draws: draws.slice(first), transfers: transfers.slice(firstTransfer) };
 }
 
-/** Walks back from the canvas through the passes and blits that carry the pixel, and forgets what happened off that way. */
+/** Walks back from the canvas through the passes and blits that carry the pixel, and drops the measurements of all other targets. */
 export function keepTheChain(calls: Calls, start: Mark): Calls {
   const { draws, transfers } = since(calls, start);
   const leading = new Set([CANVAS]);

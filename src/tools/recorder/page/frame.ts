@@ -26,7 +26,7 @@ import { Snapshot } from "./snapshot";
 const plain = <Values extends number[]>(values: Values): Values =>
   values.map((value) => (Number.isFinite(value) ? Number(value.toPrecision(7)) : 0)) as Values;
 
-/** Each method that takes `run` calls it once: it is the page's own call. */
+/** `run` makes the page's own GL call. Each method that takes it calls it exactly once. */
 export class FrameRecorder {
   readonly errors: PageErrors;
   private readonly state: GlState;
@@ -74,7 +74,7 @@ export class FrameRecorder {
         `The frame has over ${RECORDING_LIMITS.draws} draws, which is more than the lab opens.`,
       );
     const { gl, state, probe } = this;
-    const { target, draw, subject, fragment, before } = this.borrow(() => {
+    const { target, draw, subject, fragment, before } = this.withSavedState(() => {
       const target = this.targets.bound();
       const shader = this.shaders.current();
       const inside = this.countedBy();
@@ -119,7 +119,7 @@ export class FrameRecorder {
     const refused = this.errors.hold();
     const after = this.readAfter(target);
     if ((!fragment || draw.inside) && areSame(before, after)) return;
-    if (!draw.blend.enabled && !draw.depthTest) this.coverUp(target);
+    if (!draw.blend.enabled && !draw.depthTest) this.noteOverwrite(target);
     const { source, sourceInBlackFog } = fragment ?? {};
     const measured = {
       ...fragment,
@@ -129,7 +129,8 @@ export class FrameRecorder {
       before: plain(before),
       after: plain(after),
     };
-    const wouldShow = (): boolean => Boolean(source) && this.borrow(() => probe.wouldChange(subject, before));
+    const wouldShow = (): boolean =>
+      Boolean(source) && this.withSavedState(() => probe.wouldChange(subject, before));
     draw.pixel = refused
       ? { outcome: "masked", maskedBy: "error", ...measured }
       : { ...judge(draw, index, target, measured, this.depthLogOf(target), wouldShow), ...measured };
@@ -138,7 +139,7 @@ export class FrameRecorder {
   /** `name` is that of clear, or of one of WebGL 2's clearBuffer calls. */
   clear(name: string, args: unknown[], run: () => void): void {
     const { gl, state } = this;
-    const target = this.borrow(() => {
+    const target = this.withSavedState(() => {
       const target = this.targets.bound();
       if (!target.viewport) this.targets.place(target, [...state.get<Int32Array>(gl.VIEWPORT)] as Rect);
       if (!this.reaches(target)) return target;
@@ -149,7 +150,7 @@ export class FrameRecorder {
       const depth = clearsDepth ? roundDepth(saturate(values.depth!)) : undefined;
       if (depth !== undefined) this.depthLogs.set(target.depthBuffer, [{ depth }]);
       if (color) target.latest = color;
-      if (color && writeMask === "rgba") this.coverUp(target);
+      if (color && writeMask === "rgba") this.noteOverwrite(target);
       if (color || depth !== undefined)
         this.transfers.push({
           kind: "clear",
@@ -172,7 +173,7 @@ export class FrameRecorder {
       Math.abs(x1 - x0),
       Math.abs(y1 - y0),
     ];
-    const { from, to, reached, copiesColor } = this.borrow(() => {
+    const { from, to, reached, copiesColor } = this.withSavedState(() => {
       const [from, to] = [targets.bound(true), targets.bound()];
       targets.place(to, rectOf(args.slice(4)));
       const reached = this.reaches(to, false) && contains(rectOf(args.slice(4)), to.at);
@@ -191,7 +192,7 @@ export class FrameRecorder {
     const source = carriesPixel ? from : undefined;
     if (mask & gl.DEPTH_BUFFER_BIT)
       this.depthLogs.set(to.depthBuffer, source ? [...this.depthLogOf(source)] : []);
-    if (copiesColor) this.coverUp(to);
+    if (copiesColor) this.noteOverwrite(to);
     if (copiesColor)
       this.transfers.push({
         kind: "copy",
@@ -239,7 +240,7 @@ export class FrameRecorder {
     };
   }
 
-  /** Whether another frame would follow the pixel further than this recording does. */
+  /** Stores where passes were found to sample the pixel. True if measuring again would follow it through more targets. */
   relocate({ draws, transfers }: Recording): boolean {
     const steps = [...draws.filter(({ pixel }) => pixel), ...transfers];
     return this.targets.relocate(new Set(steps.map(({ target }) => target)));
@@ -247,12 +248,12 @@ export class FrameRecorder {
 
   /** Gives the context back as it was. */
   dispose(): void {
-    this.borrow(() => this.scratch.dispose());
+    this.withSavedState(() => this.scratch.dispose());
     this.errors.raise();
   }
 
-  /** Runs the recorder's own calls so that the page sees nothing of them. */
-  private borrow<Result>(work: () => Result): Result {
+  /** Runs the recorder's own calls, then restores the page's GL state and discards the errors that they raised. */
+  private withSavedState<Result>(work: () => Result): Result {
     this.errors.hold();
     this.state.forget();
     try {
@@ -263,8 +264,8 @@ export class FrameRecorder {
     }
   }
 
-  /** The pixel has been overwritten. On a canvas that an earlier task drew, that makes a new frame. */
-  private coverUp(target: Target): void {
+  /** Called when the pixel is overwritten. If an earlier task drew the canvas, the page has begun a second frame, and the first is dropped. */
+  private noteOverwrite(target: Target): void {
     if (this.shown && target === this.targets.canvas) this.start = this.shown.end;
   }
 
@@ -274,7 +275,7 @@ export class FrameRecorder {
   }
 
   private readAfter(target: Target): Rgba {
-    return (target.latest = this.borrow(() => this.scratch.read(target, target.at)));
+    return (target.latest = this.withSavedState(() => this.scratch.read(target, target.at)));
   }
 
   private now(target: Target): { target: number; beforeDraw: number } {

@@ -27,7 +27,7 @@ export function judge(
   if (isUnchanged) {
     if (depthTest === "never") return { outcome: "depth-failed" };
     if (stored && fails(stored)) {
-      // The first that hides it is to blame: later ones only add to that.
+      // Name the earliest draw whose depth is enough to hide it.
       const hiddenBy = (depthTest === "equal" ? stored : log.find(fails))?.draw;
       return { outcome: "depth-failed", ...(hiddenBy !== undefined && { hiddenBy }) };
     }

@@ -1,16 +1,16 @@
-// The bookmarklet's way: a click, a recording and a saved file.
+// `pick`: takes a click, records that pixel, and saves the file.
 import { messageOf } from "../../../model/errors";
 import type { Recording } from "../recording/format";
 import { showBanner, showShield } from "./banner";
 import { pointIn, surveyPage } from "./canvases";
 import type { Point } from "./gl/state";
-import { recordInTurn } from "./record";
+import { enqueueRecording } from "./record";
 
 const FILE_NAME = "blend-lab-recording.json";
 const CONTENTS =
   "Drop it on Blend Lab. It holds a picture of the canvas, each draw's state and fog values, the names of shaders and samplers, and the pixel's colours. It has no address, code, textures or geometry. Nothing was sent anywhere.";
 
-/** Of the pick that is under way. A new one ends it. */
+/** Cancels the pick in progress when a new one starts. */
 let current: AbortController | undefined;
 
 function save(recording: Recording): void {
@@ -24,7 +24,7 @@ function save(recording: Recording): void {
 function recordAt(point: Point, control: AbortController): Promise<Recording> {
   const survey = surveyPage();
   const stack = document.elementsFromPoint(...point);
-  return recordInTurn(
+  return enqueueRecording(
     {
       ...survey,
       foreignFrames: survey.foreignFrames.filter((frame) => pointIn(frame, point)),

@@ -24,8 +24,8 @@ function watch(aim: Omit<Aim, "onIdle" | "signal">, control: AbortController): P
   }).finally(() => banner?.remove());
 }
 
-/** Starts at once if it can, since the caller may draw before it next waits. */
-export function recordInTurn(
+/** With an empty queue it starts synchronously, since the caller may draw in this same task. */
+export function enqueueRecording(
   aim: Omit<Aim, "onIdle" | "signal">,
   control = new AbortController(),
 ): Promise<Recording> {
@@ -47,7 +47,7 @@ export const record: BlendLabRecorder["record"] = async (at) => {
         foreignFrames: [],
       }
     : surveyPage();
-  return recordInTurn({
+  return enqueueRecording({
     ...survey,
     pointOn: (other) => (!canvas || other === canvas ? [x, y] : null),
     rankOf: areaOf,

@@ -24,7 +24,7 @@ const DRAW_EXTENSIONS = [
   "WEBGL_draw_instanced_base_vertex_base_instance",
   "WEBGL_multi_draw_instanced_base_vertex_base_instance",
 ];
-/** Calls by which a context shows itself before it draws through an extension, or leaves the last frame's viewport. */
+/** Hooked so that a context is found before it draws through an extension, and before it changes the last frame's viewport. */
 const PREPARATIONS = /^(bind|viewport|useProgram|uniform|buffer(Sub)?Data|enable|disable|blend|depth)/;
 
 /** Animation frames for which a better canvas may yet draw. By frames, since a busy machine makes any time too short. */
@@ -206,7 +206,7 @@ export class Watch {
   private keep(recorder: FrameRecorder, rank: number): void {
     const recording = recorder.finish();
     const isPartial = recorder.relocate(recording) && this.retries-- > 0;
-    // Ranked just under its canvas, it gives way to the next frame, if one comes.
+    // A partial recording ranks just under its canvas, so that the next frame replaces it.
     this.best = { recording, rank: isPartial ? rank - 0.5 : rank };
     if (isPartial) this.waited = 0;
   }

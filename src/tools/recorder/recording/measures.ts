@@ -25,12 +25,12 @@ export function areClose(a: Rgba, b: Rgba, { type, bits }: RecordedTarget): bool
   return a.every((value, channel) => Math.abs(value - b[channel]) <= tolerance(value));
 }
 
-/** Which way is nearer under a test: -1 for smaller depths, 1 for reversed depth, and 0 if it does not say. */
-export const nearerWay = (test: DepthTest | null): number =>
+/** The direction in which depth gets nearer under a test: -1 for smaller depths, 1 for reversed depth, and 0 if it does not say. */
+export const nearerSign = (test: DepthTest | null): number =>
   test === "less" || test === "lequal" ? -1 : test === "greater" || test === "gequal" ? 1 : 0;
 
 export function passesDepthTest(test: DepthTest, depth: number, stored: number): boolean {
   if (test === "always" || test === "never") return test === "always";
   if (depth === stored) return test.endsWith("equal") && test !== "notequal";
-  return test === "notequal" || Math.sign(depth - stored) === nearerWay(test);
+  return test === "notequal" || Math.sign(depth - stored) === nearerSign(test);
 }

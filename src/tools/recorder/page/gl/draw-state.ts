@@ -1,38 +1,28 @@
 // A draw's state, in the lab's words.
 import { type Rgba, rgbaOf } from "../../../../model/math";
-import type { AlphaFactor, BlendState, Factor, Operation } from "../../../../model/pipeline/blend";
+import { keysOf } from "../../../../model/objects";
+import {
+  type AlphaFactor,
+  type BlendState,
+  FACTORS,
+  type Factor,
+  OPERATIONS,
+} from "../../../../model/pipeline/blend";
 import type { RecordedDraw } from "../../recording/format";
 import { type Gl, type GlState, isWebGl2 } from "./state";
 
-// By WebGL's numbers. The lab's own table of factors would take a twentieth of the recorder's size.
-const FACTORS: Record<number, Factor> = {
-  0: "zero",
-  1: "one",
-  0x300: "src-color",
-  0x301: "inv-src-color",
-  0x302: "src-alpha",
-  0x303: "inv-src-alpha",
-  0x304: "dest-alpha",
-  0x305: "inv-dest-alpha",
-  0x306: "dest-color",
-  0x307: "inv-dest-color",
-  0x308: "src-alpha-sat",
-  0x8001: "blend-factor",
-  0x8002: "inv-blend-factor",
-  0x8003: "blend-factor",
-  0x8004: "inv-blend-factor",
-  0x8589: "src1-alpha",
-  0x88f9: "src1-color",
-  0x88fa: "inv-src1-color",
-  0x88fb: "inv-src1-alpha",
-};
-const OPERATIONS: Record<number, Operation> = {
-  0x8006: "add",
-  0x8007: "min",
-  0x8008: "max",
-  0x800a: "subtract",
-  0x800b: "rev-subtract",
-};
+/** The extensions that have the factors and equations which a context may lack, by the suffix of their constants. */
+const BLEND_EXTENSIONS = { _EXT: "EXT_blend_minmax", _WEBGL: "WEBGL_blend_func_extended" };
+
+/** The key of the table's entry whose OpenGL constant has this value. */
+function nameOf<Name extends string>(gl: Gl, table: Record<Name, { gl: string }>, value: number): Name {
+  const findIn = (constants: object | null, suffix = ""): Name | undefined =>
+    keysOf(table).find((name) => Reflect.get(constants ?? {}, table[name].gl + suffix) === value);
+  let name = findIn(gl);
+  for (const [suffix, extension] of Object.entries(BLEND_EXTENSIONS))
+    name ??= findIn(gl.getExtension(extension) as object | null, suffix);
+  return name!;
+}
 
 export const writeMaskOf = (state: GlState): string =>
   state
@@ -43,20 +33,24 @@ export const writeMaskOf = (state: GlState): string =>
 export function blendOf(state: GlState): BlendState {
   const { gl } = state;
   // Direct3D has no CONSTANT_ALPHA. WebGL forbids it beside CONSTANT_COLOR, so the constant can take its place.
-  const isConstantAlpha = (name: number): boolean =>
-    state.get(name) === gl.CONSTANT_ALPHA || state.get(name) === gl.ONE_MINUS_CONSTANT_ALPHA;
-  const factor = (name: number): Factor => FACTORS[state.get(name)];
+  const constantAlphas: Partial<Record<number, Factor>> = {
+    [gl.CONSTANT_ALPHA]: "blend-factor",
+    [gl.ONE_MINUS_CONSTANT_ALPHA]: "inv-blend-factor",
+  };
+  const factor = (name: number): Factor =>
+    constantAlphas[state.get(name)] ?? nameOf(gl, FACTORS, state.get(name));
   const alphaFactor = (name: number): AlphaFactor => factor(name).replace("color", "alpha") as AlphaFactor;
   const constant = [...state.get<Float32Array>(gl.BLEND_COLOR)] as Rgba;
-  if ([gl.BLEND_SRC_RGB, gl.BLEND_DST_RGB].some(isConstantAlpha)) constant.fill(constant[3]);
+  if ([gl.BLEND_SRC_RGB, gl.BLEND_DST_RGB].some((name) => constantAlphas[state.get(name)]))
+    constant.fill(constant[3]);
   return {
     enabled: state.get<boolean>(gl.BLEND),
     src: factor(gl.BLEND_SRC_RGB),
     dst: factor(gl.BLEND_DST_RGB),
-    op: OPERATIONS[state.get(gl.BLEND_EQUATION_RGB)],
+    op: nameOf(gl, OPERATIONS, state.get(gl.BLEND_EQUATION_RGB)),
     srcAlpha: alphaFactor(gl.BLEND_SRC_ALPHA),
     dstAlpha: alphaFactor(gl.BLEND_DST_ALPHA),
-    opAlpha: OPERATIONS[state.get(gl.BLEND_EQUATION_ALPHA)],
+    opAlpha: nameOf(gl, OPERATIONS, state.get(gl.BLEND_EQUATION_ALPHA)),
     constant,
     writeMask: writeMaskOf(state),
     sampleMask: 15,
@@ -86,7 +80,7 @@ interface Timers {
 }
 const [TIME_ELAPSED_EXT, CURRENT_QUERY_EXT] = [0x88bf, 0x8865];
 
-/** Makes a check for what would count a repeated draw. */
+/** Returns a function that says whether a query or a transform feedback is active. Either would count a repeated draw. */
 export function watchCounters(gl: Gl): () => RecordedDraw["inside"] {
   if (!isWebGl2(gl)) {
     const timers = gl.getExtension("EXT_disjoint_timer_query") as Timers | null;

@@ -6,14 +6,14 @@ export class PageErrors {
 
   constructor(private readonly gl: Gl) {}
 
-  /** Takes what is pending as the page's, and says whether there was any. */
+  /** Keeps the pending errors for the page. True if there were any. */
   hold(): boolean {
     const errors = this.drain();
     for (const error of errors) this.held.add(error);
     return errors.length > 0;
   }
 
-  /** Takes what is pending as the recorder's. The loss of the context is the page's news, whoever hears it. */
+  /** Discards the pending errors, which are the recorder's own. A lost context is still kept for the page. */
   drop(): void {
     if (this.drain().includes(this.gl.CONTEXT_LOST_WEBGL)) this.held.add(this.gl.CONTEXT_LOST_WEBGL);
   }

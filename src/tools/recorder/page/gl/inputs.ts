@@ -28,7 +28,7 @@ export class Inputs {
     private readonly targets: Targets,
   ) {}
 
-  /** Shadow maps are left out. `shade` repeats the draw. Without it, only the input's shape can be gone by. */
+  /** Shadow maps are left out. `shade` repeats the draw. Without it, an input is judged by its shape alone. */
   of(
     { draw, target, shader }: { draw: RecordedDraw; target: Target; shader: Shader },
     shade?: () => Rgba,
@@ -36,13 +36,13 @@ export class Inputs {
   ): RecordedInput[] {
     const { state, scratch, targets } = this;
     const { gl } = state;
-    // A screen's quad lies on a clip plane, or midway between them.
+    // A full-screen quad has no depth test, or a depth of 0, 0.5 or 1.
     const isFlat = !draw.depthTest || Math.round((depth ?? NaN) * 1e6) % 5e5 === 0;
     return shader.samplers.flatMap(({ name, location }) => {
       const unit = gl.getUniform(state.get(gl.CURRENT_PROGRAM), location) as number;
       const input = targets.holding(state.textureOn(unit));
       if (!input?.viewport || !input.latest || /shadow/i.test(name)) return [];
-      // A light looks at what the camera does, so their centres may well agree.
+      // A shadow map may be sampled at the pixel's place by chance, so a pass must also be flat or have the picture's shape.
       const mayBePass = isFlat || sameShape(input.viewport, targets.picture);
       const entry = (followed: boolean): RecordedInput => ({ target: input.index, sampler: name, followed });
       if (!shade) return entry(mayBePass);

@@ -1,6 +1,6 @@
 // Measures a draw by repeating it into the recorder's own targets, on the one pixel.
 import { type Rgba, rgbaOf } from "../../../../model/math";
-import { areClose, areSame, nearerWay, writesDepth, writtenChannels } from "../../recording/measures";
+import { areClose, areSame, nearerSign, writesDepth, writtenChannels } from "../../recording/measures";
 import { MOST_FRAGMENTS, type RecordedDraw, type RecordedPixel } from "../../recording/format";
 import { bisect } from "../bisect";
 import { DepthReader } from "./depth-reader";
@@ -24,7 +24,7 @@ export type Fragment = Pick<
   "source" | "sourceInBlackFog" | "depth" | "fragments" | "selfHidden" | "coverage" | "inputs"
 >;
 
-/** Each fragment leaves this share of the counter. */
+/** Each fragment multiplies the green channel by this, so its logarithm counts them. */
 const DECAY = 230 / 255;
 const SEARCH_STEPS = 0xffff;
 
@@ -139,28 +139,28 @@ export class Probe {
     const { gl } = state;
     const { draw, target, repeat } = subject;
     // EQUAL follows a depth pre-pass, which kept the nearest.
-    const way = draw.depthTest === "equal" ? -1 : nearerWay(draw.depthTest);
+    const sign = draw.depthTest === "equal" ? -1 : nearerSign(draw.depthTest);
     const surface = scratch.reaching(target.at, { ...target, samples: 0 }, true);
     scratch.aimAt(surface, target.at);
     state.set("blend", false);
     state.set("depthTest", true);
     // Not the strict test, or a sky on the far plane would fail it.
-    state.set("depthFunc", [gl.LEQUAL, gl.ALWAYS, gl.GEQUAL][way + 1]);
-    scratch.clearDepth(way > 0 ? 0 : 1);
+    state.set("depthFunc", [gl.LEQUAL, gl.ALWAYS, gl.GEQUAL][sign + 1]);
+    scratch.clearDepth(sign > 0 ? 0 : 1);
     scratch.clear(CLEAR);
     if (!hasColor) state.set("colorMask", [false, false, false, false]);
     repeat();
     const color = scratch.read(surface, target.at);
     if (!readsDepth || !draw.depthTest) return { color };
     if (surface.depth && this.depths.isAvailable) return { color, depth: this.depths.read(surface.depth) };
-    return { color, depth: hasColor && way ? this.searchDepth(subject, way) : undefined };
+    return { color, depth: hasColor && sign ? this.searchDepth(subject, sign) : undefined };
   }
 
   /** Where depth cannot be read, finds the nearest that the draw still passes against. The depth test is set. */
-  private searchDepth(subject: Subject, way: number): number {
+  private searchDepth(subject: Subject, sign: number): number {
     const { scratch } = this;
     const surface = scratch.reaching(subject.target.at, BYTES, true);
-    const depthAt = (step: number): number => (way < 0 ? step : SEARCH_STEPS - step) / SEARCH_STEPS;
+    const depthAt = (step: number): number => (sign < 0 ? step : SEARCH_STEPS - step) / SEARCH_STEPS;
     scratch.aimAt(surface, subject.target.at);
     const passes = (step: number): boolean => {
       scratch.clearDepth(depthAt(step));
@@ -182,7 +182,7 @@ export class Probe {
     return rgbaOf((channel) => Math.min(share[channel] / coverage, target.type === "float" ? Infinity : 1));
   }
 
-  /** A listed uniform proves nothing: a shared block lists it for shaders that never read it. */
+  /** Shades again with the fog's colour black. That alone shows fog, since a shared block lists uniforms that a shader never reads. */
   private inBlackFog({ fog }: Shader, shade: () => Rgba): Rgba | undefined {
     const colors = fog
       .filter(({ isColor }) => isColor)

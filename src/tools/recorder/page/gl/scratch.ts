@@ -6,7 +6,7 @@ import { type Gl, type GlState, type Point, type Rect, isWebGl2 } from "./state"
 
 export interface Surface extends Pick<RecordedTarget, "type" | "bits" | "samples"> {
   framebuffer: WebGLFramebuffer | null;
-  /** Of a multisampled renderbuffer, which is resolved into its like before it is read. */
+  /** Of a multisampled renderbuffer, which is resolved into a single-sampled one of this format before it is read. */
   resolveFormat?: number;
 }
 
@@ -19,7 +19,7 @@ export const BYTES = { type: "unorm", bits: 8, samples: 0 } as const;
 export const CLEAR: Rgba = [0, 0, 0, 0];
 export const WHITE: Rgba = [1, 1, 1, 1];
 
-/** A value that no picture has in all four channels of its corner. */
+/** Fills an array before a read, to show which of its texels lay outside the surface. */
 const UNREAD = 7;
 
 /** WebGL 2's sized format, and WebGL 1's format and type, some of which come from its extensions. */

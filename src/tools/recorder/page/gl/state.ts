@@ -1,11 +1,11 @@
-// The page's GL state, borrowed and put back.
+// Saves each piece of the page's GL state before the recorder changes it, and restores it.
 
 /** Code checks `isWebGl2` before it uses what WebGL 1 lacks. */
 export type Gl = WebGL2RenderingContext;
 export type Rect = [x: number, y: number, width: number, height: number];
 export type Point = [x: number, y: number];
 
-/** By a member, since a frame's contexts are no instances of this window's classes. */
+/** `instanceof` would fail for an iframe's context. */
 export const isWebGl2 = (gl: Gl): boolean => "fenceSync" in gl;
 
 export const contains = ([left, bottom, width, height]: Rect, [x, y]: Point): boolean =>
@@ -115,7 +115,7 @@ export class GlState {
     this.changed.clear();
   }
 
-  /** The page runs again, and may change anything. */
+  /** Empties the cache of the page's values, which its later calls may have changed. */
   forget(): void {
     this.pageValues.clear();
   }

@@ -21,7 +21,7 @@ export interface Target extends Surface, RecordedTarget {
   wanted?: { at: Point; by: Target };
 }
 
-/** The pixel's place in those attachments where an earlier frame showed it not to be at its share. */
+/** The pixel's place in each attachment that a pass flips, crops or bends, as an earlier measurement found it. */
 export type Places = Map<object, Point>;
 
 /** Whether a viewport is the picture's shape, give or take the rounding of a small one. */
@@ -47,7 +47,7 @@ export class Targets {
     private readonly places: Places,
   ) {
     const { gl } = state;
-    // What the last frame left bound tells of bars round the picture.
+    // A letterboxed page leaves an inset viewport from its last frame, such as (0, 60, 800, 480) on a canvas of 800×600.
     const whole: Rect = [0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight];
     const last = [...state.get<Int32Array>(gl.VIEWPORT)] as Rect;
     const isInset = last[0] + last[1] > 0 && contains(last, at) && !state.get(gl.FRAMEBUFFER_BINDING);
@@ -83,7 +83,7 @@ export class Targets {
     const color = attached(gl.COLOR_ATTACHMENT0);
     // WebGL 1 keeps the joint attachment apart from the two single ones.
     const joint = isWebGl2(gl) ? null : attached(gl.DEPTH_STENCIL_ATTACHMENT);
-    // A mipmap or a cube's face is no step on the way to the screen.
+    // A mipmap or a cube's face is not followed.
     const parts = [gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE];
     const isPlain =
       color && (isRenderbuffer(color) || !parts.some((part) => ask(gl.COLOR_ATTACHMENT0, part)));
@@ -101,7 +101,7 @@ export class Targets {
     });
   }
 
-  /** Puts the pixel at its share of the viewport, unless that is only a part of one that the target has had. */
+  /** Scales the pixel's place to the viewport. A viewport that is part of the target's earlier one, such as an atlas's tile, is ignored. */
   place(target: Target, viewport: Rect): void {
     const { picture, canvas } = this;
     if (target === canvas) return;
@@ -115,7 +115,7 @@ export class Targets {
     target.at = target.fixedAt ?? [Math.max(along(0), 0), Math.max(along(1), 0)];
   }
 
-  /** Warnings the places at which the chain broke off, for the next frame. Says whether there were any. */
+  /** Notes the place that a pass really sampled in each target where the history stopped. True if there was any. */
   relocate(onChain: Set<number>): boolean {
     const broken = [...this.byAttachment].filter(
       ([, { index, wanted }]) => wanted && onChain.has(wanted.by.index) && !onChain.has(index),

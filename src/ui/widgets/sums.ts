@@ -1,6 +1,6 @@
 // Arithmetic set as a sum on paper: a column for each channel, a row for each step.
 import { encodeSrgb } from "../../model/pipeline/color";
-import { type Child, el, swatch } from "../../ui/dom";
+import { type Child, el, swatch } from "../dom";
 
 /** Three decimals while they fit. A value outside 0..1 is marked, since no 8-bit target could hold it. */
 function cell(value: number | null | undefined): HTMLElement {
