@@ -106,7 +106,7 @@ test(
     await type("fog.range", "-900,5");
     expect((await lab.get()).fog.range).toBe(-900.5);
     await type("opacity", "17");
-    await expect(page.getByRole("alert")).toContainText("opacity must be a number from 0 to 1, not 17.");
+    await expect(page.getByRole("alert")).toContainText("Opacity must be a number from 0 to 1, not 17.");
     expect((await lab.get()).opacity).toBe(0.5);
     await expect(control(page, "opacity").getByRole("textbox")).toHaveValue("0.5");
 
@@ -134,7 +134,7 @@ test(
     expect(await lab.get()).toMatchObject({ opacity: 0.25, fog: { color: [0.7, 0.5, 0.25] } });
     await type("fog.color", "rgb(100%, 20%, 0%)");
     await type("fog.color", "#12345678z");
-    await expect(page.getByRole("alert")).toContainText("fog.color must be a colour");
+    await expect(page.getByRole("alert")).toContainText("Colour must be a colour");
     expect((await lab.get()).fog.color).toEqual([1, 0.2, 0]);
     await expect(control(page, "fog.color").locator("input[type=text]")).toHaveValue("ff3300");
   },

@@ -116,7 +116,7 @@ test(
     await press(page, "Compare");
     await press(page, "Pin these settings as A");
     await page.keyboard.press("2");
-    await expect(page.locator(".differences tbody tr")).toHaveText(["fog.enabledonoff"]);
+    await expect(page.locator(".differences tbody tr")).toHaveText([/^Fog.*onoff$/]);
 
     await drag(page, page.locator("#divider"), 128);
     await expect(page.locator("#divider")).toHaveAttribute("aria-valuenow", "60");

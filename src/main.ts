@@ -29,7 +29,7 @@ function start(): BlendLab {
   // Sized before it has a context, which would have to make its buffers twice.
   Object.assign(canvas, stageSize(2048));
   // A link that may name an experiment or a figure shows nothing until the code for those is here.
-  const plain = !/experiment|inspect|embed|caption/i.test(address());
+  const plain = !/experiment|inspect|embed/i.test(address());
   const view = new LiveView(lab, new Renderer(canvas), canvas, plain);
   const api = createApi(lab, view);
   if (plain) mountPage({ lab, view });

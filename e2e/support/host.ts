@@ -3,9 +3,9 @@ import { serve } from "./serve";
 
 /** Opens a teacher's page that holds these iframes, from another origin than the lab's. */
 export async function openHost(page, iframes) {
-  const body = `<!doctype html><html lang="en"><title>Warnings</title>
+  const body = `<!doctype html><html lang="en"><title>Notes</title>
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <main><h1>Warnings on fog</h1>${iframes.map((iframe) => `<p>${iframe}</p>`).join('<p style="height: 400px">Text.</p>')}</main>`;
+    <main><h1>Notes on fog</h1>${iframes.map((iframe) => `<p>${iframe}</p>`).join('<p style="height: 400px">Text.</p>')}</main>`;
   const { port, close } = await serve((_, response) =>
     response.setHeader("Content-Type", "text/html; charset=utf-8").end(body),
   );

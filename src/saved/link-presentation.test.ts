@@ -12,10 +12,12 @@ test("any caption survives a link, and sets nothing else", () =>
     fc.property(
       fc.string({ unit: fc.constantFrom("&amp;", "=#", "&mode=1", "%", "+", "é", "🌫", "<b>", "a b") }),
       (caption) => {
-        const given = { embed: true, controls: ["fog.start", "mode"], inspect: [0.25, 1], caption };
-        const query = `?v=1${writePresentation(given)}`;
+        const given = { embed: true, controls: ["fog.start", "mode"], inspect: [0.25, 1] };
+        const query =
+          writeQuery({ settings: DEFAULTS, comparison: null, time: 0, caption }) + writePresentation(given);
         expect(readPresentation(query)).toEqual({ ...given, experiment: null, problems: [] });
         expect(readQuery(query)).toMatchObject({ settings: DEFAULTS, problems: [] });
+        expect(readQuery(query).caption ?? "").toBe(caption);
       },
     ),
     { seed: SEED },
@@ -31,8 +33,13 @@ test.each([
     `inspect=${place}`,
     { inspect: null, problems: [expect.stringContaining("inspect must be")] },
   ]),
-  [`caption=${"🌫".repeat(1001)}`, { caption: "🌫".repeat(1000), problems: [expect.stringContaining("1000")] }],
 ])("reading %#", (query, expected) => expect(readPresentation(query)).toMatchObject(expected));
+
+test("a long caption is cut, and says so", () =>
+  expect(readQuery(`caption=${"🌫".repeat(1001)}`)).toMatchObject({
+    caption: "🌫".repeat(1000),
+    problems: [expect.stringContaining("1000")],
+  }));
 
 test("each experiment's short link and its full link give its set-up", () => {
   expect(new Set(EXPERIMENTS.map(({ id }) => id)).size).toBe(EXPERIMENTS.length);

@@ -6,8 +6,6 @@ import { KEYS, type Key, findName } from "../model/settings/settings";
 import { parametersOf, writePair } from "./link";
 import { TYPED, readTyped } from "./typed";
 
-export const LONGEST_CAPTION = 1000;
-
 /** A setting, or the three mode buttons. */
 export type Control = Key | "mode";
 
@@ -17,7 +15,6 @@ export interface Presentation {
   inspect: [number, number] | null;
   embed: boolean;
   controls: Control[];
-  caption: string;
 }
 
 function readPlace(text: string): [number, number] {
@@ -47,23 +44,20 @@ export function readPresentation(query: string): Presentation & { problems: stri
   };
 
   const names = given.get("controls")?.split(/[,\s]+/) ?? [];
-  const characters = Array.from(given.get("caption") ?? "");
-  if (characters.length > LONGEST_CAPTION) problems.push(`caption was cut at ${LONGEST_CAPTION} characters.`);
   return {
     experiment: given.get("experiment")?.trim().toLowerCase() || null,
     inspect: attempt(given.get("inspect"), readPlace),
     embed:
       attempt(given.get("embed"), (text) => text === "" || readTyped("embed", SCHEMA.paused, text)) === true,
     controls: [...new Set(names.filter(Boolean).flatMap((name) => attempt(name, readControl) ?? []))],
-    caption: characters.slice(0, LONGEST_CAPTION).join("").trim(),
     problems,
   };
 }
 
 /** What to add to the end of a link. */
-export function writePresentation({ inspect, embed, controls = [], caption }: Partial<Presentation>): string {
+export function writePresentation({ inspect, embed, controls = [] }: Partial<Presentation>): string {
   const shares = inspect?.map((share) => significant(Math.min(Math.max(share, 0), 1), 5));
-  const texts = { inspect: shares?.join(), embed: embed ? "1" : "", controls: controls.join(), caption };
+  const texts = { inspect: shares?.join(), embed: embed ? "1" : "", controls: controls.join() };
   return Object.entries(texts)
     .map(([name, text]) => (text ? `&${writePair(name, text)}` : ""))
     .join("");

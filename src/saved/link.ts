@@ -3,6 +3,7 @@ import { InputError, describe, messageOf, shorten } from "../model/errors";
 import { type Field, type Value, numberField } from "../model/settings/field";
 import { toByte, toHex } from "../model/math";
 import { MODES, modePatch } from "../model/settings/modes";
+import { SCHEMA } from "../model/settings/schema";
 import { keysOf } from "../model/objects";
 import {
   type Changes,
@@ -33,6 +34,8 @@ import { TYPED, readTyped } from "./typed";
 /** Goes before the keys of the pinned settings, which are written as they differ from the present ones. */
 const PINNED = "a.";
 
+export const LONGEST_CAPTION = 1000;
+
 /** The parameters that are not settings. */
 const EXTRAS = {
   v: numberField({ min: 1, max: 1e6, integer: true }),
@@ -40,6 +43,7 @@ const EXTRAS = {
   time: TIME_FIELD,
   compare: SHOW_FIELD,
   divider: DIVIDER_FIELD,
+  leftover: SCHEMA.paused,
 };
 
 export function writeValue(field: Field, value: Value): string {
@@ -62,10 +66,12 @@ const withKeysOf = (changes: Changes | undefined, keys: Key[]): Key[] => [
 ];
 
 /** It names all that an experiment sets too, so it gives this picture even if the experiment changes one day. */
-export function writeQuery({ settings, comparison, time, experiment }: Moment): string {
+export function writeQuery(moment: Moment): string {
+  const { settings, comparison, time, experiment, fromExperiment, caption } = moment;
   const keys = differingKeys(settings, { ...defaultsOf(settings.scene), scene: DEFAULTS.scene });
   const pairs = [`v=${FORMAT_VERSION}`];
   if (experiment) pairs.push(`experiment=${experiment.id}`);
+  else if (fromExperiment) pairs.push("leftover=1");
   pairs.push(...pairsOf(settings, withKeysOf(experiment?.changes, keys)));
   // A running picture has no one time, and the address would never rest.
   if (settings.paused && time > 0) pairs.push(`time=${time}`);
@@ -76,6 +82,7 @@ export function writeQuery({ settings, comparison, time, experiment }: Moment): 
       ...pairsOf(comparison.a, withKeysOf(experiment?.pinned, differingKeys(comparison.a, settings)), PINNED),
     );
   }
+  if (caption?.trim()) pairs.push(writePair("caption", caption.trim()));
   return `?${pairs.join("&")}`;
 }
 
@@ -121,6 +128,7 @@ export function readQuery(query: string, experiment?: Recipe): OpenedLink {
   const pinned: Changes = {};
   const extras: Partial<Record<keyof typeof EXTRAS, Value>> = {};
   const fogEnds = new Map<string, string>();
+  let characters: string[] = [];
   const leaveOut = (error: unknown): void => void problems.push(`${messageOf(error)} It was left out.`);
 
   for (const [typedName, text] of parametersOf(query)) {
@@ -132,6 +140,7 @@ export function readQuery(query: string, experiment?: Recipe): OpenedLink {
     try {
       if (key) (prefix ? pinned : present)[key] = readTyped(prefix + key, FIELDS[key], text);
       else if (extra) extras[extra] = readTyped(extra, EXTRAS[extra], text);
+      else if (name === "caption") characters = Array.from(text.trim());
       else if (bare === FOG_END) fogEnds.set(prefix, text);
       else if (GROUPS.includes(bare.split(".")[0]))
         throw new InputError(`${shorten(typedName.trim())} is not a setting.`);
@@ -139,6 +148,7 @@ export function readQuery(query: string, experiment?: Recipe): OpenedLink {
       leaveOut(error);
     }
   }
+  if (characters.length > LONGEST_CAPTION) problems.push(`caption was cut at ${LONGEST_CAPTION} characters.`);
   if (Number(extras.v) > FORMAT_VERSION) {
     problems.unshift(
       `This link is version ${describe(extras.v)}, from a newer Blend Lab. This one reads version ${FORMAT_VERSION}, so the picture may differ.`,
@@ -175,6 +185,8 @@ export function readQuery(query: string, experiment?: Recipe): OpenedLink {
     settings,
     comparison,
     ...(experiment && { experiment }),
+    ...(extras.leftover === true && { fromExperiment: true }),
+    ...(characters.length > 0 && { caption: characters.slice(0, LONGEST_CAPTION).join("") }),
     time: Number(extras.time ?? 0),
     problems,
     setsPaused: "paused" in present,

@@ -11,14 +11,22 @@ import {
   TIME_FIELD,
 } from "../model/settings/setup";
 import { FOG_END, withFogEnd } from "./fog-end";
+import { LONGEST_CAPTION } from "./link";
 import { TYPED, readTyped } from "./typed";
 
 const FORMAT = "blend-lab-settings";
 const VERSION_FIELD = numberField({ min: 1, max: 1e6, integer: true });
 
 /** Every setting is written out, so a file does not lean on any default. */
-export function writeSettingsFile({ settings, comparison, time }: Moment): string {
-  const file = { format: FORMAT, version: FORMAT_VERSION, time, settings, ...(comparison && { comparison }) };
+export function writeSettingsFile({ settings, comparison, time, caption }: Moment): string {
+  const file = {
+    format: FORMAT,
+    version: FORMAT_VERSION,
+    time,
+    settings,
+    ...(comparison && { comparison }),
+    ...(caption && { caption }),
+  };
   return `${JSON.stringify(file, null, 2)}\n`;
 }
 
@@ -80,9 +88,13 @@ export function readSettingsFile(file: Record<string, unknown>): Moment {
       `The file is version ${number}, from a newer Blend Lab. This one reads version ${FORMAT_VERSION}.`,
     );
   }
-  checkMembers(file, ["format", "version", "time", "settings", "comparison"], "");
+  checkMembers(file, ["format", "version", "time", "settings", "comparison", "caption"], "");
   const comparison = memberOf(file, "comparison", null);
+  const caption = memberOf(file, "caption", "");
+  if (typeof caption !== "string" || Array.from(caption).length > LONGEST_CAPTION)
+    refuse("caption", `text of at most ${LONGEST_CAPTION} characters`, caption);
   return {
+    ...(caption && { caption }),
     settings: readSettings(settings),
     comparison: comparison === null ? null : readComparison(comparison),
     time: Number(readTyped("time", TIME_FIELD, memberOf(file, "time", 0))),

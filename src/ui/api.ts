@@ -6,7 +6,7 @@ import { checkValue, numberField } from "../model/settings/field";
 import type { Frame, Shot, Size } from "../model/pipeline/frame";
 import { LIMITS } from "../model/limits";
 import { isRecord } from "../model/objects";
-import { DEFAULTS, readPatch } from "../model/settings/settings";
+import { readPatch } from "../model/settings/settings";
 import { TIME_FIELD } from "../model/settings/setup";
 import { capture } from "../render/capture/capture";
 import type { Renderer } from "../render/renderer";
@@ -80,8 +80,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     setSettings: (patch) => lab.changeOnly(readPatch(patch)),
     reset() {
       lab.assets.value = NO_ASSETS;
-      lab.diagnosis.value = null;
-      lab.load({ settings: DEFAULTS, comparison: null, time: 0 });
+      lab.reset({ time: 0 });
     },
     link: () => linkTo(lab.moment),
     diagnose: () => structuredClone(warningsOn(lab, getRenderer().features)),

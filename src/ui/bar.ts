@@ -1,6 +1,5 @@
 import { effect } from "@preact/signals-core";
 import { MODES, modeOf, modePatch } from "../model/settings/modes";
-import { DEFAULTS } from "../model/settings/settings";
 import type { Dock } from "./dock/dock";
 import { assign, button, byId, el, svg } from "./dom";
 import type { Lab } from "./lab";
@@ -58,13 +57,12 @@ function iconButton(label: string, path: string, title: string, click: () => voi
 function historyButtons(lab: Lab): HTMLElement[] {
   const undo = iconButton("Undo", UNDO, "Undo (Ctrl+Z)", () => lab.undo());
   const redo = iconButton("Redo", REDO, "Redo (Ctrl+Shift+Z)", () => lab.redo());
-  const reset = iconButton("Reset", RESET, "Back to the demo as it starts", () => {
-    lab.diagnosis.value = null;
-    lab.load({ settings: { ...DEFAULTS, paused: lab.settings.peek().paused }, comparison: null });
-  });
+  const reset = iconButton("Reset", RESET, "Back to the demo as it starts", () =>
+    lab.reset({ paused: lab.settings.peek().paused }),
+  );
   lab.steps.subscribe(({ canUndo, canRedo }) => {
     undo.disabled = !canUndo;
-    redo.hidden = !canRedo;
+    redo.disabled = !canRedo;
   });
   return [reset, undo, redo];
 }

@@ -1,24 +1,19 @@
 import { batch, computed, signal } from "@preact/signals-core";
 import type { Card } from "../saved/card";
-import type { Diagnosis } from "../model/warnings/diagnosis";
+import type { Diagnosis, OpenDiagnosis } from "../model/warnings/diagnosis";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { LIMITS } from "../model/limits";
 import type { Fragment } from "../model/pipeline/pixel-history";
-import {
-  type Changes,
-  DEFAULTS,
-  type Patch,
-  applyChanges,
-  differingKeys,
-  readPatch,
-} from "../model/settings/settings";
+import { type Changes, DEFAULTS, type Patch, applyChanges, readPatch } from "../model/settings/settings";
 import {
   type Comparison,
   type Moment,
   type Setup,
+  isSameSetup,
   leavingExperiment,
   withSettings,
 } from "../model/settings/setup";
+import { type Side, describeSide } from "../model/settings/sides";
 import { UndoHistory } from "../model/settings/undo";
 
 /** Changes of one kind this close together, in milliseconds, undo as one. */
@@ -43,31 +38,43 @@ type NamedCard = Card & { name: string };
 /** What makes changes undo as one: the same object, or the same name in a quick row. */
 export type Gesture = object | string;
 
+/** What undo restores. */
+interface State {
+  setup: Setup;
+  /** Pasted code and a recording, at most one of each. The last is the one that the scene illustrates. */
+  brought: OpenDiagnosis[];
+}
+
 /** The page's shared state. Every part of the page reads it, and changes it only through these methods. */
 export class Lab {
-  private readonly setup = signal<Setup>({ settings: DEFAULTS, comparison: null });
+  private readonly state = signal<State>({ setup: { settings: DEFAULTS, comparison: null }, brought: [] });
+  private readonly setup = computed(() => this.state.value.setup);
   readonly settings = computed(() => this.setup.value.settings);
   readonly comparison = computed(() => this.setup.value.comparison);
   readonly recipe = computed(() => this.setup.value.experiment);
   readonly experiment = computed(() => this.recipe.value?.id);
+  readonly caption = computed(() => this.setup.value.caption ?? "");
+  /** The pasted code or the recording, whichever was used last. */
+  readonly diagnosis = computed(() => this.state.value.brought.at(-1) ?? null);
 
   /** A card shown in place of the scene. */
   readonly card = signal<NamedCard | null>(null);
   readonly assets = signal(NO_ASSETS);
-  /** Pasted code or a recording, while one is open. */
-  readonly diagnosis = signal<Diagnosis | null>(null);
   /** The tool that is open. */
   readonly tool = signal<ToolName | null>(null);
+  readonly galleryOpen = signal(false);
   /** The place to inspect, as shares of the picture's width and height. */
   readonly marker = signal<[number, number] | null>(null);
   /** The fragments found there, for the fog curve. */
   readonly inspected = signal<Fragment[]>([]);
   /** Counts jumps of the clock. Its running is no signal, or everything would wake on every frame. */
   readonly clockJumps = signal(0);
+  /** Counts resets, for what is kept outside the state, such as a field's error. */
+  readonly resets = signal(0);
 
-  private readonly history = new UndoHistory<Setup>();
+  private readonly history = new UndoHistory<State>();
   readonly steps = computed(() => ({
-    after: this.setup.value,
+    after: this.state.value.setup,
     canUndo: this.history.canUndo,
     canRedo: this.history.canRedo,
   }));
@@ -88,6 +95,19 @@ export class Lab {
     return { ...this.setup.value, time: this.time };
   }
 
+  /** It reads signals. */
+  diagnosisFrom(source: Diagnosis["source"]): OpenDiagnosis | undefined {
+    return this.state.value.brought.find((diagnosis) => diagnosis.source === source);
+  }
+
+  /** What a side of the open experiment shows, if it has sides. It reads signals. */
+  describe(side: Side): ReturnType<typeof describeSide> | undefined {
+    const { experiment, comparison, settings } = this.setup.value;
+    if (experiment?.sides && comparison)
+      return describeSide(experiment, side === "a" ? comparison.a : settings);
+    return undefined;
+  }
+
   tick(seconds: number): void {
     this.seconds = (this.seconds + seconds) % LIMITS.time;
   }
@@ -100,9 +120,7 @@ export class Lab {
   /** For scripts, whose other settings always stay. */
   changeOnly(changes: Changes, gesture?: Gesture): void {
     const present = this.setup.peek();
-    const settings = applyChanges(present.settings, changes);
-    if (differingKeys(settings, present.settings).length > 0)
-      this.commit(withSettings(present, settings), gesture);
+    this.commit({ setup: withSettings(present, applyChanges(present.settings, changes)) }, gesture);
   }
 
   patch(patch: Patch, gesture?: Gesture): void {
@@ -112,31 +130,59 @@ export class Lab {
   compare(comparison: Comparison | null, gesture?: Gesture): void {
     const present = this.setup.peek();
     // Another A is no longer the experiment's.
+    const experiment = comparison?.a === present.comparison?.a ? present.experiment : undefined;
+    const fromExperiment = present.fromExperiment === true || present.experiment !== experiment;
+    this.commit({ setup: { ...present, comparison, experiment, fromExperiment } }, gesture);
+  }
+
+  swapSides(): void {
+    const present = this.setup.peek();
+    const { comparison, settings: b } = present;
+    if (!comparison) return;
+    const settings = { ...comparison.a, paused: b.paused, adaptive: b.adaptive };
+    this.commit({ setup: { ...present, settings, comparison: { ...comparison, a: b } } });
+  }
+
+  setCaption(caption: string): void {
+    this.commit({ setup: { ...this.setup.peek(), caption } }, "caption");
+  }
+
+  /** Opens pasted code or a recording, or closes it with null, in one step with the changes that it brings. */
+  bring(
+    source: Diagnosis["source"],
+    diagnosis: OpenDiagnosis | null,
+    changes: Changes,
+    gesture?: Gesture,
+  ): void {
+    const { setup, brought } = this.state.peek();
+    const settings = applyChanges(setup.settings, { ...leavingExperiment(setup, changes), ...changes });
+    const others = brought.filter((other) => other.source !== source);
     this.commit(
-      {
-        ...present,
-        comparison,
-        experiment: comparison?.a === present.comparison?.a ? present.experiment : undefined,
-        fromExperiment: !comparison && present.experiment !== undefined,
-      },
+      { setup: withSettings(setup, settings), brought: diagnosis ? [...others, diagnosis] : others },
       gesture,
     );
   }
 
   /** Replaces the whole set-up, and the clock's reading if one is given. */
-  load({ time, ...setup }: Setup & { time?: number }): void {
+  load({ time, ...setup }: Setup & { time?: number }, brought = this.state.peek().brought): void {
     batch(() => {
       this.card.value = null;
       this.seconds = time ?? this.seconds;
       this.clockJumps.value++;
-      this.commit(setup);
+      this.commit({ setup, brought });
     });
+  }
+
+  /** Back to the demo. It is one step, so that Undo brings back pasted code and a recording too. */
+  reset({ paused = DEFAULTS.paused, time }: { paused?: boolean; time?: number }): void {
+    this.load({ settings: { ...DEFAULTS, paused }, comparison: null, time }, []);
+    this.resets.value++;
   }
 
   /** Starts from this, with nothing before it to undo. */
   begin({ time, ...setup }: Moment): void {
     this.seconds = time;
-    this.setup.value = setup;
+    this.show({ setup, brought: [] });
   }
 
   /** Shows a card, or the scene again. A draw limit was meant for what was there before. */
@@ -162,23 +208,37 @@ export class Lab {
   }
 
   undo(): void {
-    this.show(this.history.undo(this.setup.peek()));
+    const present = this.state.peek();
+    const earlier = this.history.undo(present);
+    if (!earlier) return;
+    // Going back to before a paste keeps the text: one more change would leave no way to redo it.
+    const kept = present.brought.filter(
+      ({ source }) => !earlier.brought.some((other) => other.source === source),
+    );
+    this.show({ ...earlier, brought: [...kept, ...earlier.brought] });
   }
 
   redo(): void {
-    this.show(this.history.redo(this.setup.peek()));
+    this.show(this.history.redo(this.state.peek()));
   }
 
-  private commit(next: Setup, gesture?: Gesture): void {
-    this.history.record(
-      this.setup.peek(),
-      this.drag ?? (typeof gesture === "string" ? this.continueBurst(gesture) : gesture),
-    );
+  /** Only what Undo can take back is a step: another set-up, or the loss of something brought. */
+  private commit(changed: Partial<State>, gesture?: Gesture): void {
+    const present = this.state.peek();
+    const next = { ...present, ...changed };
+    const losesSomething = present.brought.some((diagnosis) => !next.brought.includes(diagnosis));
+    if (losesSomething || !isSameSetup(present.setup, next.setup))
+      this.history.record(
+        present,
+        this.drag ?? (typeof gesture === "string" ? this.continueBurst(gesture) : gesture),
+      );
+    else if (next.brought.length > present.brought.length) this.history.dropFuture();
+    else return;
     this.show(next);
   }
 
-  private show(next: Setup | undefined): void {
-    if (next) this.setup.value = next;
+  private show(next: State | undefined): void {
+    if (next) this.state.value = next;
   }
 
   private continueBurst(kind: string): object {

@@ -9,6 +9,10 @@ export function dismiss(topic: string): void {
   shown.delete(topic);
 }
 
+export function dismissErrors(): void {
+  for (const [topic, notice] of shown) if (notice.classList.contains("error")) dismiss(topic);
+}
+
 /** Shows a message in place of any other on its topic. A "brief" one goes by itself; the others stay until closed. */
 export function notify(
   topic: string,

@@ -1,4 +1,4 @@
-import { computed } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals-core";
 import { mountBar } from "./bar";
 import { mountCurve } from "./curve/curve";
 import { button, byId, el } from "./dom";
@@ -8,6 +8,8 @@ import { listenToKeys } from "./input/keys";
 import { acceptPaste } from "./input/paste";
 import { listenToPointer } from "./input/pointer";
 import type { Lab } from "./lab";
+import { dismiss, dismissErrors, notify } from "./notices";
+import { dependOn } from "./signals";
 import { mountWarnings } from "./warnings/warnings";
 import { mountPanel } from "./panel/panel";
 import { narrow, touch } from "./screen";
@@ -44,6 +46,18 @@ function keepCurveBySliders(lab: Lab): void {
   );
 }
 
+/** A message goes when what it spoke of has gone. */
+function keepNoticesCurrent(lab: Lab): void {
+  lab.caption.subscribe((caption) =>
+    caption.trim() ? notify("caption", "info", caption) : dismiss("caption"),
+  );
+  lab.resets.subscribe((count) => count > 0 && dismissErrors());
+  effect(() => {
+    dependOn(lab.steps);
+    dismiss("input");
+  });
+}
+
 /** The full lab, as opposed to a figure. */
 export function mountPage({ lab, view }: ToolContext): void {
   const dock = new Dock({ lab, view });
@@ -56,6 +70,7 @@ export function mountPage({ lab, view }: ToolContext): void {
   mountWarnings(lab, view);
   mountDivider(lab);
   mountStageMessages(lab, view);
+  keepNoticesCurrent(lab);
   listenToKeys(lab, dock);
   listenToPointer(lab, byId("canvas"), () => dock.open("inspector"));
   acceptDrops(lab);

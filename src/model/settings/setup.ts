@@ -8,6 +8,7 @@ import {
   VIEWPOINT_KEYS,
   applyChanges,
   defaultValues,
+  differingKeys,
   valueAt,
 } from "./settings";
 
@@ -28,6 +29,8 @@ export interface Recipe {
   changes: Changes;
   /** How A differs from B, if it compares. */
   pinned?: Changes;
+  /** What the two sides show, and the one that is wrong where the other is its fix. */
+  sides?: { a: string; b: string; faulty?: "a" | "b" };
 }
 
 /** What links and files carry, and undo restores. */
@@ -38,6 +41,8 @@ export interface Setup {
   experiment?: Recipe;
   /** Whether the settings are left from an experiment whose comparison was closed. */
   fromExperiment?: boolean;
+  /** Plain text, shown with the picture. */
+  caption?: string;
 }
 
 /** A set-up with the clock's reading, in seconds. */
@@ -58,9 +63,10 @@ export const TIME_FIELD = numberField({ min: 0, max: LIMITS.time });
 
 /** The set-up with new present settings. Two halves only line up from one viewpoint, so A's moves with B's. */
 export function withSettings(setup: Setup, settings: Settings): Setup {
-  const { settings: before, comparison, experiment } = setup;
+  const { settings: before, comparison, experiment, caption } = setup;
   // Another scene leaves an experiment behind, and its A with it. Settings that the user pinned stay.
-  if (before.scene !== settings.scene) return { settings, comparison: experiment ? null : comparison };
+  if (before.scene !== settings.scene)
+    return { settings, comparison: experiment ? null : comparison, caption };
   if (comparison?.a.scene !== settings.scene) return { ...setup, settings };
   const shared = VIEWPOINT_KEYS.filter((key) => valueAt(comparison.a, key) === valueAt(before, key));
   const a = applyChanges(
@@ -81,6 +87,13 @@ export function leavingExperiment(
     KEYS.filter((key) => key !== "paused" && key !== "adaptive"),
   );
 }
+
+/** An absent member and an empty one are the same. */
+export const isSameSetup = (one: Setup, other: Setup): boolean =>
+  differingKeys(one.settings, other.settings).length === 0 &&
+  JSON.stringify(one.comparison) === JSON.stringify(other.comparison) &&
+  one.experiment?.id === other.experiment?.id &&
+  (one.caption ?? "") === (other.caption ?? "");
 
 export const compareWith = (a: Settings): Comparison => ({
   a,

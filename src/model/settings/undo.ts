@@ -21,6 +21,11 @@ export class UndoHistory<State> {
     return this.past.pop();
   }
 
+  /** For a change that is no step, which a redo would lose. */
+  dropFuture(): void {
+    this.future = [];
+  }
+
   undo(present: State): State | undefined {
     return this.move(this.past, this.future, present);
   }

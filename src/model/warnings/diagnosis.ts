@@ -1,5 +1,6 @@
 // Someone else's program, as read from pasted code or measured by the recorder.
 import type { Patch } from "../settings/schema";
+import type { Changes } from "../settings/settings";
 import type { Warning } from "./warning";
 
 /** One way in which the program draws. `settings` has only what the program gives. */
@@ -19,6 +20,23 @@ export interface Diagnosis {
   chosen: number | null;
   /** Findings, then questions. They belong to the program, so no change of the lab's settings touches them. */
   warnings: Warning[];
+}
+
+/** How the lab's scene shows a chosen state. */
+export interface Illustration {
+  changes: Changes;
+  /** The same with a fix, once one has been tried. */
+  tried?: Changes;
+  /** What those settings were before. */
+  before: Changes;
+  /** What differs from the program, in sentences. */
+  remarks: string[];
+}
+
+export interface OpenDiagnosis extends Diagnosis {
+  /** The text or the recording itself. Only its own tool reads it. */
+  subject: unknown;
+  illustration: Illustration;
 }
 
 /** A finding rests only on what the program gives. Any other warning is a question. */

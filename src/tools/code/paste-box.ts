@@ -7,13 +7,13 @@ import { messageOf } from "../../model/errors";
 import { isFinding } from "../../model/warnings/diagnosis";
 import { type Child, button, el, fill } from "../../ui/dom";
 import { findingList } from "../diagnosis/finding-list";
-import { tryFix } from "../diagnosis/open";
+import { closeDiagnosis, tryFix } from "../diagnosis/open";
 import { stateList } from "../diagnosis/state-list";
 import { placesInWords } from "../diagnosis/state-words";
 import type { ToolContext } from "../../ui/dock/tool";
 import type { Lifetime } from "../../ui/widgets/widgets";
 import { Editor, type Mark, phrase } from "./editor";
-import { chooseState, closeCode, editCode, pastedIn, wantedLine } from "./pasted";
+import { chooseState, editCode, pastedIn, wantedLine } from "./pasted";
 import { summaryOf } from "./summary";
 
 const SYNTAXES: Partial<Record<Api, Syntax>> = {
@@ -52,8 +52,9 @@ export function pasteBox(lifetime: Lifetime, { lab }: ToolContext): HTMLElement 
   const editor = new Editor();
   const refusal = signal("");
   const pasted = pastedIn(lab);
+  const diagnosis = computed(() => lab.diagnosisFrom("code"));
   const meanings = computed(() =>
-    pasted.value ? meaningsOf(pasted.value, lab.diagnosis.value?.chosen) : new Map<number, Mark>(),
+    pasted.value ? meaningsOf(pasted.value, diagnosis.value?.chosen) : new Map<number, Mark>(),
   );
   listenToEdits(lifetime, editor, () => {
     try {
@@ -83,7 +84,7 @@ export function pasteBox(lifetime: Lifetime, { lab }: ToolContext): HTMLElement 
   const summary = el("p", { class: "quiet", role: "status" });
   const clear = button("Clear", () => {
     refusal.value = "";
-    closeCode(lab);
+    closeDiagnosis(lab, "code");
     editor.area.value = "";
     editor.show(new Map(), "cpp");
     editor.area.focus();
@@ -97,18 +98,18 @@ export function pasteBox(lifetime: Lifetime, { lab }: ToolContext): HTMLElement 
     // A text of spaces alone is closed, and may be the start of one that is being typed.
     if (editor.area.value.trim() !== plain.trim()) editor.area.value = plain;
     const marks = new Map<number, Mark>(meanings.value);
-    for (const { line = 0, title } of (pasted.value && lab.diagnosis.value?.warnings.filter(isFinding)) ?? [])
+    for (const { line = 0, title } of diagnosis.value?.warnings.filter(isFinding) ?? [])
       if (marks.get(line)?.status !== "problem") marks.set(line, { status: "noted", text: title });
     editor.show(marks, (api && SYNTAXES[api]) ?? "cpp");
   });
   lifetime.effect(() => {
-    const [reading, diagnosis] = [pasted.value, lab.diagnosis.value];
+    const reading = pasted.value;
     const problems = reading?.log.problems ?? [];
     const unread = [...(reading?.log.unread ?? [])].sort((a, b) => a - b);
     const why = reading?.engine
       ? `This looks like ${reading.engine}, which the lab does not read. Set the same state in the panel, or for a web page use the recorder.`
       : "The lab did not read this, so what it says may be incomplete.";
-    fill(summary, reading && diagnosis && summaryOf(reading, diagnosis));
+    fill(summary, reading && diagnosis.value && summaryOf(reading, diagnosis.value));
     clear.hidden = !reading && !refusal.value;
     fill(
       problemList,
@@ -144,6 +145,9 @@ export function pasteBox(lifetime: Lifetime, { lab }: ToolContext): HTMLElement 
     detail,
     problemList,
     stateList(lifetime, lab, "code", (index) => chooseState(lab, index)),
-    findingList(lifetime, lab, "code", { show, tryFix: ({ cure }) => tryFix(lab, cure?.patch ?? {}) }),
+    findingList(lifetime, lab, "code", {
+      show,
+      tryFix: ({ cure }) => diagnosis.value && tryFix(lab, diagnosis.value, cure?.patch ?? {}),
+    }),
   );
 }

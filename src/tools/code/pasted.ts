@@ -1,38 +1,35 @@
-// The pasted text, which outlives the tool. It is open for as long as it is the lab's program.
+// The pasted text, which is part of the lab's state and so outlives the tool.
 import { batch, computed, signal } from "@preact/signals-core";
 import { warningsOnState, diagnosisOf } from "./diagnose";
 import { type Reading, readText } from "./read";
-import type { Gesture, Lab } from "../../ui/lab";
+import type { Lab } from "../../ui/lab";
 import { notify } from "../../ui/notices";
-import { openDiagnosis } from "../diagnosis/open";
+import { closeDiagnosis, openDiagnosis } from "../diagnosis/open";
 
 interface Pasted extends Reading {
   text: string;
 }
 
-const latest = signal<Pasted | null>(null);
 /** A line to bring into view. Each request is a new object. */
 export const wantedLine = signal<{ line: number } | null>(null);
 
 export const pastedIn = (lab: Lab): { readonly value: Pasted | null } =>
-  computed(() => (lab.diagnosis.value?.source === "code" ? latest.value : null));
-
-function open(lab: Lab, text: string, reading: Reading, gesture?: Gesture): void {
-  batch(() => {
-    openDiagnosis(lab, diagnosisOf(text, reading), gesture);
-    latest.value = { ...reading, text };
-  });
-}
+  computed(() => (lab.diagnosisFrom("code")?.subject as Pasted | undefined) ?? null);
 
 /** Applies the text's likeliest state as one step, and shows the text. Throws, and changes nothing, if it is too long. */
 export function openCode(lab: Lab, text: string): void {
   const reading = readText(text);
-  const { api, states, likeliest, log } = reading;
-  // A stray paste must not cost anyone the text or the recording that they were working on.
-  const isInUse = lab.diagnosis.peek()?.source === "recording" || pastedIn(lab).value?.api;
-  if (!api && log.unread.size === 0 && isInUse)
-    return notify("code", "brief", "That text holds no blend, fog or depth-write state.");
-  open(lab, text, reading);
+  const { states, likeliest, log } = reading;
+  // A stray paste, or a README that only mentions `depthWrite`, must not push aside what someone is working on.
+  const isInUse = lab.diagnosisFrom("recording") ?? pastedIn(lab).value?.api;
+  if (states.length === 0 && log.problems.length === 0 && isInUse)
+    return notify(
+      "code",
+      "brief",
+      `No blend, fog or depth-write state was read in that text, so it was not opened.`,
+    );
+  if (pastedIn(lab).value?.api) notify("code", "brief", "Undo brings back the code that was here.");
+  openDiagnosis(lab, { ...diagnosisOf(text, reading), subject: { ...reading, text } });
   const line =
     log.problems[0]?.line ?? (likeliest === null ? [...log.unread][0] : states[likeliest].lines[0]);
   batch(() => {
@@ -41,21 +38,29 @@ export function openCode(lab: Lab, text: string): void {
   });
 }
 
+/** The state that someone chose, in the edited text: the one of its name, or else in its place. */
+function chosenAfterEdit(lab: Lab, { states, likeliest }: Reading): number | null {
+  const [before, chosen = null] = [pastedIn(lab).value, lab.diagnosisFrom("code")?.chosen];
+  if (!before || chosen === null) return likeliest;
+  const { name } = before.states[chosen];
+  const isNamed = (index: number): boolean => states[index].name === name;
+  if (states.length === before.states.length && isNamed(chosen)) return chosen;
+  const named = name ? [...states.keys()].find(isNamed) : undefined;
+  return named ?? (chosen !== before.likeliest && chosen < states.length ? chosen : likeliest);
+}
+
 /** Follows an edit of the text. Throws, and changes nothing, if it is too long. */
 export function editCode(lab: Lab, text: string): void {
-  open(lab, text, readText(text), "code");
-  if (text.trim() === "") closeCode(lab);
+  if (text.trim() === "") return closeDiagnosis(lab, "code", "code");
+  const reading = readText(text);
+  const diagnosis = diagnosisOf(text, { ...reading, likeliest: chosenAfterEdit(lab, reading) });
+  openDiagnosis(lab, { ...diagnosis, subject: { ...reading, text } }, "code");
 }
 
 export function chooseState(lab: Lab, chosen: number): void {
-  const [pasted, diagnosis] = [pastedIn(lab).value, lab.diagnosis.peek()];
+  const [pasted, diagnosis] = [pastedIn(lab).value, lab.diagnosisFrom("code")];
   if (!pasted || !diagnosis) return;
   openDiagnosis(lab, { ...diagnosis, chosen, warnings: warningsOnState(pasted.text, pasted, chosen) });
   const [line] = pasted.states[chosen].lines;
   if (line) wantedLine.value = { line };
-}
-
-/** Forgets the text and its findings, and keeps the picture. */
-export function closeCode(lab: Lab): void {
-  if (pastedIn(lab).value) lab.diagnosis.value = null;
 }

@@ -1,15 +1,18 @@
-import type { Value } from "../../model/settings/field";
+import type { Field, Value } from "../../model/settings/field";
 import { toHex } from "../../model/math";
 import { FIELDS, type Key, type Settings, differingKeys, valueAt } from "../../model/settings/settings";
 import { DIVIDER_FIELD, SHOW_FIELD, compareWith } from "../../model/settings/setup";
 import type { Tool } from "../../ui/dock/tool";
 import { type Child, brief, button, el, fill, swatch } from "../../ui/dom";
+import { labelOf } from "../../ui/panel/layout";
 import { Lifetime, segments } from "../../ui/widgets/widgets";
 
 function valueCell(key: Key, value: Value): Child[] {
   if (typeof value === "boolean") return [value ? "on" : "off"];
+  const field: Field = FIELDS[key];
+  if (field.kind === "choice") return [field.options[String(value)]];
   if (!Array.isArray(value)) return [typeof value === "number" ? brief(value, 6) : value || "none"];
-  return FIELDS[key].kind === "color"
+  return field.kind === "color"
     ? [swatch(value), ` ${toHex(value)}`]
     : [value.map((item) => brief(item)).join(", ")];
 }
@@ -29,7 +32,7 @@ function differences(a: Settings, b: Settings): HTMLElement {
     el(
       "tr",
       {},
-      el("th", { scope: "row" }, key),
+      el("th", { scope: "row", title: key }, labelOf(key)),
       [a, b].map((side) => el("td", {}, valueCell(key, valueAt(side, key)))),
     ),
   );
@@ -46,11 +49,7 @@ export const mount: Tool = (body, { lab }) => {
     },
     { class: "button primary" },
   );
-  const swap = button("Swap", () => {
-    const [comparison, b] = [lab.comparison.peek(), lab.settings.peek()];
-    if (comparison)
-      lab.load({ settings: { ...comparison.a, paused: b.paused }, comparison: { ...comparison, a: b } });
-  });
+  const swap = button("Swap", () => lab.swapSides());
   const stop = button("Stop", () => {
     lab.compare(null);
     pin.focus();
@@ -78,9 +77,13 @@ export const mount: Tool = (body, { lab }) => {
     const comparison = lab.comparison.value;
     for (const element of [swap, stop, show]) element.hidden = !comparison;
     centre.hidden = comparison?.show !== "split" || comparison.divider === DIVIDER_FIELD.default;
+    const orbiting =
+      comparison?.a.scene === lab.settings.value.scene
+        ? "Orbiting moves both sides, and R lines them up."
+        : "The scenes differ, so orbiting moves B alone.";
     const shown =
       comparison?.show === "split"
-        ? "Drag the divider on the picture. Orbiting moves both sides, and R lines them up."
+        ? `Drag the divider on the picture. ${orbiting}`
         : "Black is no difference. Differences are shown four times as bright.";
     fill(
       intro,

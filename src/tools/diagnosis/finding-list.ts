@@ -17,16 +17,14 @@ interface Actions {
   tryFix?(warning: Warning): void;
 }
 
-/** It is empty unless the open program is from `source` and has warnings. */
+/** It is empty unless a program from `source` is open and has warnings. */
 export function findingList(
   lifetime: Lifetime,
   lab: Lab,
   source: Diagnosis["source"],
   actions: Actions,
 ): HTMLElement {
-  const warnings = computed(() =>
-    lab.diagnosis.value?.source === source ? lab.diagnosis.value.warnings : null,
-  );
+  const warnings = computed(() => lab.diagnosisFrom(source)?.warnings);
   const entry = (warning: Warning): HTMLElement => {
     const { id, title, cause, cure } = warning;
     const place = source === "code" ? warning.line : warning.draw;

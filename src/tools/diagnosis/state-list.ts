@@ -4,20 +4,20 @@ import type { Diagnosis, DiagnosedState } from "../../model/warnings/diagnosis";
 import { button, el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
 import type { Lifetime } from "../../ui/widgets/widgets";
-import { illustration, showsChosenState } from "./open";
+import { showsChosenState } from "./open";
 import "./diagnosis.css";
 import { placesInWords, stateInWords } from "./state-words";
 
 const MOST_SHOWN = 200;
 
-/** It is empty unless the open program is from `source`. `choose` should end in `openDiagnosis`. */
+/** It is empty unless a program from `source` is open. `choose` should end in `openDiagnosis`. */
 export function stateList(
   lifetime: Lifetime,
   lab: Lab,
   source: Diagnosis["source"],
   choose: (index: number) => void,
 ): HTMLElement {
-  const diagnosis = computed(() => (lab.diagnosis.value?.source === source ? lab.diagnosis.value : null));
+  const diagnosis = computed(() => lab.diagnosisFrom(source));
   const states = computed(() => diagnosis.value?.states ?? []);
   const list = el("div", { class: "state-list", role: "group", "aria-label": "States" });
   const remarks = el("p", { class: "quiet" });
@@ -45,7 +45,7 @@ export function stateList(
   });
   lifetime.effect(() => {
     const { chosen = null, states: all = [] } = diagnosis.value ?? {};
-    const isShown = showsChosenState(lab);
+    const isShown = diagnosis.value && showsChosenState(lab, diagnosis.value);
     for (const [index, element] of [...list.children].entries())
       element.setAttribute("aria-pressed", String(index === chosen));
     fill(
@@ -54,7 +54,7 @@ export function stateList(
       chosen === null
         ? "Choose one to try it in the lab's scene."
         : isShown
-          ? illustration.value?.remarks.join(" ")
+          ? diagnosis.value?.illustration.remarks.join(" ")
           : [
               "The lab's settings have changed since. ",
               button("Apply again", () => choose(chosen), { class: "link" }),

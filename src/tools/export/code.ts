@@ -29,12 +29,15 @@ export const mount: Tool = (body, context) => {
   const lifetime = new Lifetime();
   const shown = el("div", { class: "target" });
   const choose = (name: keyof typeof TARGETS): void => void (target.value = name);
+  const side = el("p", { class: "quiet" }, "These are the shaders of side B.");
+  lifetime.effect(() => (side.hidden = target.value !== "shaders" || !context.lab.comparison.value));
   fill(
     body,
     assign(
       segments(lifetime, "Target", TARGETS, () => target.value, choose),
       { translate: "no" },
     ),
+    side,
     shown,
   );
   lifetime.onStop(

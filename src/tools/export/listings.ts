@@ -6,11 +6,17 @@ import type { ExportApi } from "../../model/code-reading";
 import type { Listing } from "./write/text";
 import { el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
-import { illustration, inOwnUnits } from "../diagnosis/open";
+import { inOwnUnits } from "../diagnosis/open";
 import { Lifetime, copyButton } from "../../ui/widgets/widgets";
 import { colourLines } from "../../ui/widgets/syntax-colours";
 import { pastedIn } from "../code/pasted";
+import { sideChoice } from "./side-choice";
 
+/** What a listing needs from the program round it, and would fail without. */
+const NEEDS: Partial<Record<ExportApi, string>> = {
+  threejs:
+    "The material reads a vec4 attribute, litColor, which your geometry must have: the lit colour and its alpha.",
+};
 const HAS_FOG_STATES: ExportApi[] = ["d3d9", "opengl", "threejs"];
 
 function listing({ title, syntax, code }: Listing): HTMLElement {
@@ -32,8 +38,8 @@ function listing({ title, syntax, code }: Listing): HTMLElement {
 /** What a translation loses or moves, beside what the listings themselves cannot express. */
 function translationRemarks(lab: Lab, api: ExportApi): string[] {
   const { api: from, log } = pastedIn(lab).value ?? {};
-  const { states = [], chosen = null } = lab.diagnosis.value ?? {};
-  if (!from || !log || chosen === null) return [];
+  const { states = [], chosen = null, source, illustration } = lab.diagnosis.value ?? {};
+  if (!from || !log || chosen === null || source !== "code") return [];
   const movesFog =
     states[chosen].settings.fog?.enabled &&
     HAS_FOG_STATES.some((each) => each === from) &&
@@ -46,14 +52,15 @@ function translationRemarks(lab: Lab, api: ExportApi): string[] {
       ? "Where a line could not be read, the lab's own value stands in."
       : "",
     movesFog ? `${API_TITLES[api]} has no fog states, so your fog moves into the shaders.` : "",
-    ...((!inOwnUnits(lab) && illustration.value?.remarks) || []),
+    ...((!inOwnUnits(lab) && illustration?.remarks) || []),
   ].filter(Boolean);
 }
 
 export function mountListings(holder: HTMLElement, lab: Lab, api: ExportApi): () => void {
   const lifetime = new Lifetime();
+  const { chooser, pinned } = sideChoice(lifetime, lab);
   const written = computed(() => {
-    const settings = inOwnUnits(lab) ?? lab.settings.value;
+    const settings = pinned.value ?? inOwnUnits(lab) ?? lab.settings.value;
     return { fog: fogFunctionOf(api, settings), program: listingsOf(api, settings) };
   });
   // Orbiting changes the settings, and not the code.
@@ -65,17 +72,23 @@ export function mountListings(holder: HTMLElement, lab: Lab, api: ExportApi): ()
     el("summary", {}, "The states, and the whole program"),
   ];
   lifetime.effect(() => (caveat.hidden = !lab.card.value));
-  lifetime.effect(() => fill(remarks, translationRemarks(lab, api).join(" ")));
+  lifetime.effect(() =>
+    fill(remarks, [NEEDS[api], ...(pinned.value ? [] : translationRemarks(lab, api))].join(" ").trim()),
+  );
   lifetime.onStop(
     allCode.subscribe(() => {
       const { fog, program } = written.peek();
       const gaps = gapsOf(program).map((gap) =>
         el("li", { class: "noted" }, el("b", {}, "Not supported: "), gap),
       );
-      const whole = [gaps.length > 0 && el("ul", { class: "findings" }, gaps), ...program.map(listing)];
-      fill(shown, fog ? [listing(fog), fill(fold, title, whole)] : whole);
+      const whole = program.map(listing);
+      fill(
+        shown,
+        gaps.length > 0 && el("ul", { class: "findings" }, gaps),
+        fog ? [listing(fog), fill(fold, title, whole)] : whole,
+      );
     }),
   );
-  fill(holder, caveat, remarks, shown);
+  fill(holder, chooser, caveat, remarks, shown);
   return lifetime.stop;
 }

@@ -119,7 +119,11 @@ function compareWithPeeling(lab: Lab): void {
   // Peeling has one sample a pixel, so both sides do, and differ by their order alone.
   const present = { ...settings, antialias: false };
   const a = settings.order === "peeled" ? { ...present, order: "back-to-front" as const } : present;
-  lab.load({ settings: { ...present, order: "peeled" }, comparison: compareWith(a) });
+  lab.load({
+    settings: { ...present, order: "peeled" },
+    comparison: compareWith(a),
+    caption: lab.caption.peek(),
+  });
 }
 
 export function modelSection(

@@ -1,12 +1,13 @@
 // The Experiments tool: the present experiment's text, and the gallery to choose one from.
 import { computed, untracked } from "@preact/signals-core";
-import { type Experiment, SECTIONS, experimentsIn, findExperiment, setupOf, wordsForB } from "./experiments";
+import { type Experiment, SECTIONS, experimentsIn, findExperiment, setupOf } from "./experiments";
 import { type Child, button, el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
 import { experimentFix } from "./experiment-fix";
 import type { Tool } from "../../ui/dock/tool";
 import { Lifetime } from "../../ui/widgets/widgets";
 import { withApiNames } from "./api-names";
+import { SIDES } from "../../model/settings/sides";
 import { createGallery } from "./gallery";
 import "./lesson.css";
 
@@ -18,14 +19,12 @@ async function carryOn(lab: Lab, tool: "inspector" | "shaders"): Promise<void> {
 function explanation(
   lab: Lab,
   { title, subtitle, text, sides, tryThis, next }: Experiment,
-  b: HTMLElement,
+  sideWords: HTMLElement,
 ): Child[] {
-  const side = (letter: string, words: Child[]): HTMLElement =>
-    el("span", {}, el("b", { translate: "no" }, `${letter} `), words);
   return [
     el("hgroup", {}, el("h3", {}, title), el("p", { class: "quiet" }, withApiNames(subtitle))),
     el("p", {}, withApiNames(text)),
-    sides && el("p", { class: "sides" }, side("A", withApiNames(sides.a)), side("B", [b])),
+    sides && sideWords,
     el(
       "p",
       {},
@@ -54,9 +53,13 @@ export const mount: Tool = (body, context) => {
   fill(body, steps, lesson);
 
   const present = computed(() => findExperiment(lab.experiment.value));
-  const b = el("span");
-  const wordsOfB = computed(() => (present.value ? wordsForB(present.value, lab.settings.value) : ""));
-  lifetime.effect(() => fill(b, withApiNames(wordsOfB.value)));
+  const sideWords = el("p", { class: "sides" });
+  for (const side of SIDES) {
+    const [holder, letter] = [el("span"), el("b", { translate: "no" }, `${side.toUpperCase()} `)];
+    const words = computed(() => lab.describe(side)?.words ?? "");
+    lifetime.effect(() => fill(holder, letter, withApiNames(words.value)));
+    sideWords.append(holder);
+  }
 
   if (!present.peek()) gallery.open();
   const closeIfEmpty = (): void => {
@@ -69,7 +72,7 @@ export const mount: Tool = (body, context) => {
     const index = path.indexOf(experiment);
     neighbours = [path[index - 1], path[index + 1]];
     fill(place, `${index + 1} of ${path.length}`);
-    fill(lesson, explanation(lab, experiment, b));
+    fill(lesson, explanation(lab, experiment, sideWords));
   });
   gallery.dialog.addEventListener("close", () => (present.peek() ? next.focus() : closeIfEmpty()));
   return lifetime.stop;

@@ -89,7 +89,7 @@ export function createGallery(
   dialog.addEventListener("close", () => {
     // The event comes late, and the dialog may be open again by then.
     if (dialog.open) return;
-    view.inView.value = true;
+    lab.galleryOpen.value = false;
     dialog.remove();
   });
   // In the search box, Escape empties it first.
@@ -98,14 +98,21 @@ export function createGallery(
   });
   // Whatever changes the scene, a chosen experiment or a dropped file, is meant to be seen.
   lifetime.effect(() => {
-    dependOn(lab.steps, lab.assets, lab.card);
+    dependOn(lab.steps, lab.clockJumps, lab.assets, lab.card);
     dialog.close();
   });
-  lifetime.onStop(() => (view.inView.value = true));
+  lifetime.effect(() => {
+    // The scene is covered, and need not be drawn.
+    view.inView.value = !lab.galleryOpen.value;
+    if (!lab.galleryOpen.value) dialog.close();
+  });
+  lifetime.onStop(() => {
+    lab.galleryOpen.value = false;
+    view.inView.value = true;
+  });
 
   const open = (): void => {
-    // The scene is covered, and need not be drawn.
-    view.inView.value = false;
+    lab.galleryOpen.value = true;
     show();
     parent.prepend(dialog);
     dialog.show();

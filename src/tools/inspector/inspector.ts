@@ -52,8 +52,9 @@ function mountMarker(lifetime: Lifetime, context: ToolContext): void {
     marker.style.left = `${(100 * (x + 0.5)) / view.size.value.width}%`;
     marker.style.top = `${(100 * (y + 0.5)) / view.size.value.height}%`;
     assign(marker, { "aria-label": `Inspected pixel ${x}, ${y}. Arrow keys move it.` });
+    // New settings may bring a warning, which has its size only after this update.
     dependOn(lab.settings);
-    uncoverMarker(marker);
+    queueMicrotask(() => uncoverMarker(marker));
   });
 }
 

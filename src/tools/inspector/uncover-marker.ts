@@ -12,6 +12,7 @@ export function uncoverMarker(marker: HTMLElement): void {
   const onRight = x > innerWidth - COLUMNS.right - SURROUNDINGS ? "right" : undefined;
   assign(marker, { "data-column": x < COLUMNS.left + SURROUNDINGS ? "left" : onRight });
   for (const card of document.querySelectorAll("#curve, #notes")) {
+    card.classList.remove("covers-marker");
     const box = card.getBoundingClientRect();
     const gap = Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom);
     card.classList.toggle("covers-marker", marker.isConnected && box.height > 0 && gap < SURROUNDINGS);

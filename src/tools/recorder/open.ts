@@ -1,8 +1,7 @@
 // Makes a recording the lab's open program.
-import { batch, signal } from "@preact/signals-core";
+import { batch } from "@preact/signals-core";
 import { readRecordingFile } from "./recording/read";
 import { InputError } from "../../model/errors";
-import type { Diagnosis } from "../../model/warnings/diagnosis";
 import { findingsOf } from "./findings";
 import type { Recording } from "./recording/format";
 import { statesOf } from "./recording/states";
@@ -15,8 +14,9 @@ export interface OpenRecording {
   picture: ImageBitmap;
 }
 
-/** It is null again once the lab's program is no recording. */
-export const opened = signal<OpenRecording | null>(null);
+/** It reads signals. */
+export const recordingIn = (lab: Lab): OpenRecording | undefined =>
+  lab.diagnosisFrom("recording")?.subject as OpenRecording | undefined;
 
 async function decode(address: string): Promise<ImageBitmap> {
   try {
@@ -29,29 +29,18 @@ async function decode(address: string): Promise<ImageBitmap> {
   }
 }
 
-function show(lab: Lab, file: OpenRecording, diagnosis: Diagnosis): void {
-  batch(() => {
-    if (lab.card.peek()) lab.showCard(null);
-    openDiagnosis(lab, diagnosis);
-    opened.value = file;
-    lab.tool.value = "recording";
-  });
-  const stop = lab.diagnosis.subscribe((now) => {
-    if (now?.states === diagnosis.states) return;
-    if (opened.peek() === file) opened.value = null;
-    file.picture.close();
-    queueMicrotask(() => stop());
-  });
-}
-
 /** Reads the file, and returns what opens it. Null if it is no recording. */
 export async function prepareRecording(name: string, file: Blob): Promise<((lab: Lab) => null) | null> {
   const recording = await readRecordingFile(file);
   if (!recording) return null;
-  const picture = await decode(recording.canvas.picture);
+  const subject: OpenRecording = { name, recording, picture: await decode(recording.canvas.picture) };
   const [states, warnings] = [statesOf(recording), findingsOf(recording)];
   return (lab) => {
-    show(lab, { name, recording, picture }, { source: "recording", states, warnings, chosen: null });
+    batch(() => {
+      if (lab.card.peek()) lab.showCard(null);
+      openDiagnosis(lab, { source: "recording", subject, states, warnings, chosen: null });
+      lab.tool.value = "recording";
+    });
     return null;
   };
 }

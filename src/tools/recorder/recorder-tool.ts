@@ -1,16 +1,16 @@
 // The tool: how to make a recording, or the one that is open.
-import { signal, untracked } from "@preact/signals-core";
+import { computed, signal, untracked } from "@preact/signals-core";
 import type { Warning } from "../../model/warnings";
 import { button, el, fill } from "../../ui/dom";
 import { attempt } from "../../ui/notices";
 import { findingList } from "../diagnosis/finding-list";
-import { openDiagnosis } from "../diagnosis/open";
+import { closeDiagnosis, openDiagnosis } from "../diagnosis/open";
 import { stateList } from "../diagnosis/state-list";
 import type { Tool, ToolContext } from "../../ui/dock/tool";
 import { Lifetime, segments } from "../../ui/widgets/widgets";
 import { RecordedHistory } from "./history";
 import { instructions } from "./instructions";
-import { type OpenRecording, opened } from "./open";
+import { type OpenRecording, recordingIn } from "./open";
 import { mountPicture } from "./picture";
 import "./recorder.css";
 
@@ -26,9 +26,10 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
     lifetime.onStop(shown.subscribe((now) => now !== first && (stage.value = "scene")));
   }
 
-  const { states, warnings } = lab.diagnosis.peek()!;
+  const diagnosis = lab.diagnosisFrom("recording")!;
+  const { states, warnings } = diagnosis;
   const choose = (chosen: number): void => {
-    openDiagnosis(lab, { ...lab.diagnosis.peek()!, chosen });
+    openDiagnosis(lab, { ...diagnosis, chosen });
     stage.value = "scene";
   };
   const tryFix = ({ draw = -1, cure }: Warning): void => {
@@ -48,7 +49,7 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
         () => stage.value,
         (value) => (stage.value = value),
       ),
-      button("Close", () => (lab.diagnosis.value = null), {
+      button("Close", () => closeDiagnosis(lab, "recording"), {
         class: "link",
         "aria-label": "Close the recording",
       }),
@@ -68,7 +69,7 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
 
 export const mount: Tool = (body, context) => {
   let lifetime = new Lifetime();
-  const stop = opened.subscribe((file) => {
+  const stop = computed(() => recordingIn(context.lab)).subscribe((file) => {
     lifetime.stop();
     lifetime = new Lifetime();
     untracked(() => fill(body, file ? report(lifetime, context, file) : instructions(context.lab)));

@@ -4,6 +4,7 @@ import { CURVES, type FogState, measureAt, measureOf } from "../../model/pipelin
 import { clamp, significant } from "../../model/math";
 import { type Axis, PLOT, chooseAxis, distanceAt, plot, xOf, yOf } from "./curve-plot";
 import { assign, brief, button, byId, el, fill, maths, onArrows, onDrag, svg } from "../dom";
+import { slides } from "../input/touch-sliders";
 import type { Lab } from "../lab";
 import { attempt } from "../notices";
 
@@ -74,13 +75,18 @@ export function mountCurve(lab: Lab): void {
         lab.patch({ fog: { start: significant(next.start, 9), range: significant(next.range, 9) } }, "curve"),
       );
     };
-    assign(handle, {
-      pointerdown: () => (heldAxis.value = axis.peek()),
-      lostpointercapture: () => (heldAxis.value = null),
+    /** Where a finger landed, for as long as it may yet mean to scroll. */
+    let landing: PointerEvent | null = null;
+    handle.addEventListener("pointerdown", (event) => {
+      heldAxis.value = axis.peek();
+      landing = event.pointerType === "touch" ? event : null;
     });
-    onDrag(handle, ({ clientX }) => {
+    handle.addEventListener("lostpointercapture", () => (heldAxis.value = null));
+    onDrag(handle, (event) => {
+      if (landing && !slides(landing, event)) return;
+      landing = null;
       const { left, width } = graph.getBoundingClientRect();
-      moveTo(distanceAt(axis.peek(), clamp(((clientX - left) * PLOT.width) / width, PLOT.left, PLOT.width)));
+      moveTo(distanceAt(axis.peek(), clamp(((event.x - left) * PLOT.width) / width, PLOT.left, PLOT.width)));
     });
     onArrows(handle, (x, y) => moveTo(place() + ((x - y) * (axis.peek().to - axis.peek().from)) / 125));
     graph.append(handle);

@@ -59,7 +59,16 @@ export function mountTool(name: ToolName, context: ToolContext, close: () => voi
 export class Dock {
   private readonly tool: Signal<ToolName | null>;
   private readonly wantsPanel = signal(true);
-  private readonly showsPanel = computed(() => this.wantsPanel.value && !(narrow.value && this.tool.value));
+  private readonly wantsPanelBesideCode = signal(false);
+  /** Pasted code, the panel and the scene do not all fit, so that tool has a choice of its own. */
+  private readonly panelChoice = computed(() =>
+    this.tool.value === "paste" && !narrow.value ? this.wantsPanelBesideCode : this.wantsPanel,
+  );
+  private readonly showsPanel = computed(
+    () => this.panelChoice.value.value && !(narrow.value && this.tool.value),
+  );
+  /** On a phone the panel and the tools scroll in one sheet. */
+  private panelScroll = 0;
   /** What had the focus when the tool opened, and gets it back. */
   private opener: HTMLElement | null = null;
 
@@ -79,13 +88,17 @@ export class Dock {
       const [tool, showsPanel] = [this.tool.value, this.showsPanel.value];
       const wide = Boolean(tool && TOOLS[tool].wide);
       assign(controls, { "aria-expanded": showsPanel });
-      byId("panel").hidden = !showsPanel;
+      const [panel, sheet] = [byId("panel"), byId("sheet")];
+      if (!panel.hidden) this.panelScroll = sheet.scrollTop;
+      panel.hidden = !showsPanel;
       byId("dock").hidden = !tool;
       const { classList } = document.body;
       classList.toggle("bare", !showsPanel && !tool);
       classList.toggle("wide-tool", wide);
       // The inspector's pixel must stay under the pointer that chose it.
       classList.toggle("off-centre", wide || (tool !== null && tool !== "inspector" && !showsPanel));
+      // The curve moves back into the panel in this same update, and the scroll position counts on its height.
+      queueMicrotask(() => (sheet.scrollTop = showsPanel ? this.panelScroll : 0));
     });
     effect(() => (this.tool.value ? this.mount(this.tool.value) : undefined));
   }
@@ -117,13 +130,12 @@ export class Dock {
   }
 
   private togglePanel(): void {
-    this.wantsPanel.value = !this.showsPanel.peek();
+    this.panelChoice.peek().value = !this.showsPanel.peek();
     if (narrow.peek()) this.tool.value = null;
   }
 
   private mount(name: ToolName): () => void {
     this.opener = document.querySelector(":focus:not(#dock *, #marker)") ?? this.opener;
-    byId("sheet").scrollTop = 0;
     return mountTool(name, this.context, () => this.close());
   }
 }

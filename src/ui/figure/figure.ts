@@ -1,7 +1,7 @@
 // The page as a figure in someone else's, which leaves their scrolling, focus and history alone.
 import { computed, effect } from "@preact/signals-core";
 import { type Presentation, writePresentation } from "../../saved/link-presentation";
-import { type Experiment, wordsForB } from "../../tools/gallery/experiments";
+import { SIDES, type Side } from "../../model/settings/sides";
 import { modeButtons, pauseButton } from "../bar";
 import { assign, byId, el, fill, onArrows } from "../dom";
 import { linkTo } from "../input/address-bar";
@@ -29,17 +29,20 @@ function linkToLab(lab: Lab): HTMLElement {
 }
 
 /** Puts the page's parts in a figure. They stop being landmarks, as ten of each would crowd the host's own. */
-function arrange(lab: Lab, { controls, caption }: Presentation, experiment?: Experiment): void {
+function arrange(lab: Lab, { controls }: Presentation, heading: string): void {
   const [stage, notices, sheet] = ["stage", "notices", "sheet"].map(byId);
   for (const id of ["panel", "dock"]) byId(id).remove();
-  const { sides } = experiment ?? {};
-  const b = el("span");
-  if (experiment)
-    computed(() => wordsForB(experiment, lab.settings.value)).subscribe((words) => fill(b, words));
-  const side = (letter: string, words: Node | string): HTMLElement =>
-    el("p", { class: `side box ${letter}` }, el("b", {}, `${letter} `), words);
+  const caption = lab.caption.peek();
+  const sideLabel = (side: Side): HTMLElement => {
+    const letter = side.toUpperCase();
+    const label = el("p", { class: `side box ${letter}` });
+    computed(() => lab.describe(side)?.words).subscribe((words) =>
+      fill(label, el("b", {}, `${letter} `), words),
+    );
+    return label;
+  };
   assign(stage, { role: undefined }).append(
-    ...(sides && lab.comparison.peek()?.show === "split" ? [side("A", sides.a), side("B", b)] : []),
+    ...(lab.describe("a") && lab.comparison.peek()?.show === "split" ? SIDES.map(sideLabel) : []),
     el("div", { class: "corner box" }, pauseButton(lab), linkToLab(lab)),
     el("div", { id: "dock", class: "box", hidden: true }),
     assign(notices, { "aria-label": undefined }),
@@ -53,7 +56,7 @@ function arrange(lab: Lab, { controls, caption }: Presentation, experiment?: Exp
     caption && el("figcaption", { tabindex: 0 }, caption),
   );
   const alone = window.parent === window;
-  const title = el("h1", { class: "unseen" }, experiment?.title ?? "Blend Lab");
+  const title = el("h1", { class: "unseen" }, heading);
   fill(
     document.body,
     el(alone ? "main" : "div", {}, alone && title, figure),
@@ -91,10 +94,10 @@ function explainPixels(context: ToolContext): void {
 export function mountFigure(
   context: ToolContext,
   presentation: Presentation,
-  experiment?: Experiment,
+  heading = "Blend Lab",
 ): Promise<void> {
   const { lab, view } = context;
-  arrange(lab, presentation, experiment);
+  arrange(lab, presentation, heading);
   const keys = presentation.controls.filter((control) => control !== "mode");
   if (keys.length > 0) mountPanel(lab, view, keys);
   mountDivider(lab);

@@ -1,10 +1,9 @@
-// Opens a link that names an experiment, a pixel, a caption or a figure.
+// Opens a link that names an experiment, a pixel or a figure.
 import { readPresentation } from "../../saved/link-presentation";
 import { describe } from "../../model/errors";
 import type { Experiment } from "../../tools/gallery/experiments";
 import { address, openAddress } from "../input/address-bar";
 import type { Lab } from "../lab";
-import { notify } from "../notices";
 import { mountPage } from "../page";
 import type { ToolContext } from "../dock/tool";
 import { mountFigure } from "./figure";
@@ -21,17 +20,16 @@ async function openExperiment(lab: Lab, id: string, problems: string[]): Promise
 export async function present(context: ToolContext): Promise<void> {
   const { lab, view } = context;
   const { problems, ...presentation } = readPresentation(address());
-  const { experiment: id, inspect, embed, caption } = presentation;
+  const { experiment: id, inspect, embed } = presentation;
   const experiment = id ? await openExperiment(lab, id, problems) : undefined;
   if (!experiment) openAddress(undefined, problems);
   lab.marker.value = inspect;
   if (inspect) lab.tool.value = "inspector";
   document.body.classList.remove("opening");
 
-  if (embed) await mountFigure(context, presentation, experiment);
+  if (embed) await mountFigure(context, presentation, experiment?.title);
   else {
     if (experiment) lab.tool.value ??= "experiments";
-    if (caption) notify("caption", "info", caption);
     mountPage(context);
     view.inView.value = true;
   }

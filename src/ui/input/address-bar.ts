@@ -35,13 +35,23 @@ async function recipeInAddress(): Promise<Recipe | undefined> {
   return experiment && recipeOf(experiment);
 }
 
+function record(method: "pushState" | "replaceState", query: string): void {
+  try {
+    history[method](null, "", query);
+  } catch {
+    // A sandboxed frame has no address of its own. Copy link still works.
+  }
+}
+
 /**
  * The link that opened the page stays in the bar until something changes, so a typo in it can still be mended.
- * Starting an experiment adds an entry to the browser's history, so that Back leaves it.
+ * Opening the gallery or starting an experiment adds an entry to the browser's history, so that Back leaves it.
  */
 export function followAddressBar(lab: Lab): void {
   let [latest, written] = [lab.moment, writeQuery(lab.moment)];
   let resting = false;
+  /** Whether the present entry is the gallery's, and whether we are stepping back from it ourselves. */
+  let galleryEntry: "none" | "present" | "leaving" = "none";
   const write = (method: "pushState" | "replaceState"): void => {
     const query = writeQuery(latest);
     if (query === written) return;
@@ -51,11 +61,7 @@ export function followAddressBar(lab: Lab): void {
       resting = false;
       write("replaceState");
     }, WRITE_INTERVAL);
-    try {
-      history[method](null, "", query);
-    } catch {
-      // A sandboxed frame has no address of its own. Copy link still works.
-    }
+    record(method, query);
   };
   effect(() => {
     dependOn(lab.steps, lab.clockJumps);
@@ -63,13 +69,32 @@ export function followAddressBar(lab: Lab): void {
     // The entry that is left behind gets any change that was still waiting.
     if (startsExperiment) write("replaceState");
     latest = lab.moment;
-    if (startsExperiment) write("pushState");
-    else if (!resting) write("replaceState");
+    if (!startsExperiment) return void (resting || write("replaceState"));
+    // An experiment that was chosen in the gallery takes over its entry.
+    write(galleryEntry === "present" ? "replaceState" : "pushState");
+    galleryEntry = "none";
+  });
+  lab.galleryOpen.subscribe((isOpen) => {
+    if (isOpen && galleryEntry === "none") {
+      write("replaceState");
+      record("pushState", location.href);
+      galleryEntry = "present";
+    } else if (!isOpen && galleryEntry === "present") {
+      galleryEntry = "leaving";
+      history.back();
+    }
   });
 
   window.addEventListener("popstate", async () => {
     // A change that was still waiting belonged to the entry that was left.
     written = writeQuery(latest);
+    if (galleryEntry !== "none") {
+      const closesGallery = galleryEntry === "present";
+      galleryEntry = "none";
+      if (closesGallery) lab.galleryOpen.value = false;
+      else record("replaceState", written);
+      return;
+    }
     const wasOpen = lab.tool.peek() === "experiments";
     latest = openAddress(await recipeInAddress());
     written = writeQuery(latest);

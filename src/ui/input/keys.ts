@@ -8,6 +8,10 @@ const DEGREES_PER_PRESS = 3;
 const ZOOM_PER_PRESS = 1.08;
 
 const OWN_KEYS = "textarea, [contenteditable], input[type=text], input[type=number], dialog, dialog *";
+const LEFT_BY: Partial<Record<string, string>> = {
+  Escape: "textarea, input[type=text], input[type=number]",
+  Enter: "input[type=text], input[type=number]",
+};
 const USES_ARROWS = "input[type=range], select, [role=slider], #marker, #dock *";
 const USES_SPACE = "button:not(#marker), input:not([type=range]), select, summary";
 
@@ -52,6 +56,12 @@ export function listenToKeys(lab: Lab, dock: Dock): void {
     };
     return actions[key.toLowerCase()];
   };
+
+  // A text field keeps the digits, so there must be a way out of it. The panel's fields have their own.
+  window.addEventListener("keydown", ({ key, target, isComposing }) => {
+    const fields = LEFT_BY[key];
+    if (fields && !isComposing && target instanceof HTMLElement && target.matches(fields)) target.blur();
+  });
 
   // In the capture phase, because lil-gui stops key events at its controls.
   window.addEventListener(

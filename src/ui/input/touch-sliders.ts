@@ -1,6 +1,12 @@
 /** Pixels sideways after which a finger means the slider. */
 const SLOP = 6;
 
+type Place = { x: number; y: number };
+
+/** Whether a finger has gone sideways, as opposed to starting a scroll. */
+export const slides = (from: Place, to: Place): boolean =>
+  Math.abs(to.x - from.x) > Math.max(SLOP, Math.abs(to.y - from.y));
+
 /**
  * A browser moves a slider to a finger as it lands, before it knows whether the finger will scroll.
  * This holds that value back until the finger lifts or goes sideways, and drops it if the page scrolls.
@@ -29,10 +35,7 @@ export function keepSlidersStillWhileScrolling(): void {
     touch.held = touch.slider.value;
     touch.slider.value = touch.before;
   });
-  listen(
-    "pointermove",
-    ({ x, y }) => touch && Math.abs(x - touch.x) > Math.max(SLOP, Math.abs(y - touch.y)) && release(),
-  );
+  listen("pointermove", (event) => touch && slides(touch, event) && release());
   listen("pointerup", release);
   // Scrolling cancels the pointer, but the touch goes on, and may move the slider until just after it ends.
   for (const end of ["touchend", "touchcancel"] as const)

@@ -38,12 +38,15 @@ function textField(
     focus: () => field.select(),
     blur: () => owner.updateDisplay(),
   });
-  field.addEventListener("keydown", ({ key }) => {
-    if (key === "Escape") {
+  field.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" && event.key !== "Escape") return;
+    // Or Enter would go on to press the neighbour, and open a colour picker.
+    event.preventDefault();
+    if (event.key === "Escape") {
       typing.cancelTyping();
       field.value = present();
     }
-    if (key === "Enter" || key === "Escape") neighbour.focus();
+    neighbour.focus();
   });
   return field;
 }

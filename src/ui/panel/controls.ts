@@ -15,7 +15,6 @@ import {
 } from "../../model/settings/field";
 import { projectionOf } from "../../model/pipeline/camera";
 import { type FogState, measureOf } from "../../model/pipeline/fog";
-import { formulaToRead } from "../../model/settings/availability";
 import { switchDistance } from "../../model/settings/fog-units";
 import { toHex } from "../../model/math";
 import { keysOf, mapValues } from "../../model/objects";
@@ -24,6 +23,8 @@ import type { Gesture, Lab } from "../lab";
 import { attempt, dismiss, notify } from "../notices";
 import { type Binding, ColorController, MaskController, SliderController, type Typing } from "./controllers";
 import { FormulaController } from "./formula-controller";
+import { labelOf, withLabels } from "./layout";
+import { formulaForSlider } from "./slider-formula";
 
 const bind = <Bound>(get: () => Bound, set: (value: Bound) => void): Binding<Bound> => ({
   get value() {
@@ -59,7 +60,7 @@ function typingInto(lab: Lab, take: (text: string, gesture: Gesture) => void): T
     } catch (error) {
       if (!finished) return;
       cancelTyping();
-      notify("input", "error", messageOf(error));
+      notify("input", "error", withLabels(messageOf(error)));
     }
     if (finished) typing = {};
   };
@@ -78,7 +79,7 @@ function addSlider(
   return new SliderController(gui, bind(get, set), {
     scale,
     integer: field.integer ?? false,
-    ...typingInto(lab, (text, gesture) => set(Number(readTyped(key, field, text)), gesture)),
+    ...typingInto(lab, (text, gesture) => set(Number(readTyped(labelOf(key), field, text)), gesture)),
   });
 }
 
@@ -112,7 +113,7 @@ function addColor(
 ): Controller {
   // Text without an alpha keeps the present one.
   const take = (text: string, gesture?: Gesture): void =>
-    set(readTyped(key, { ...field, default: get() }, text), gesture);
+    set(readTyped(labelOf(key), { ...field, default: get() }, text), gesture);
   return new ColorController(
     gui,
     bind(() => toHex(get().slice(0, 3)), take),
@@ -126,7 +127,7 @@ export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
   const set = (value: Value, gesture?: Gesture): void => {
     const settings = lab.settings.peek();
     if (key === "fog.distance") return lab.patch(switchDistance(settings, value as FogState["distance"]));
-    const formula = formulaToRead(key, settings);
+    const formula = formulaForSlider(lab, key);
     const slides = typeof value === "number" || Array.isArray(value);
     lab.change(
       { [key]: value, ...(formula && { "fog.formula": formula }) },
@@ -165,14 +166,12 @@ export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
       return ["x", "y", "z"].map((axis, index) =>
         addItem(index, { ...field, kind: "number", default: 0 }, axis),
       );
-    case "text":
-      return [
-        new FormulaController(
-          gui,
-          bind(() => String(get()), set),
-          typingInto(lab, set),
-        ).name(field.label),
-      ];
+    case "text": {
+      const binding = bind(() => String(get()), set);
+      const formula = new FormulaController(gui, binding, typingInto(lab, set));
+      lab.resets.subscribe(() => formula.dropMistake());
+      return [formula.name(field.label)];
+    }
     case "mask":
       return [
         new MaskController(

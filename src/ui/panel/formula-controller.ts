@@ -29,12 +29,20 @@ export class FormulaController extends Controller {
     this.box.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" && event.key !== "Escape") return;
       event.preventDefault();
-      if (event.key === "Enter") return take(true);
-      typing.cancelTyping();
-      this.box.value = binding.value;
-      this.check();
+      if (event.key === "Escape") {
+        typing.cancelTyping();
+        this.dropMistake();
+      }
+      take(true);
+      if (this.check()) this.box.blur();
     });
     this.$widget.append(this.box, this.mistake);
+  }
+
+  /** Shows the formula that the picture has. */
+  dropMistake(): void {
+    this.box.value = String(this.getValue());
+    this.check();
   }
 
   override updateDisplay(): this {

@@ -1,4 +1,4 @@
-import { KEYS, type Key, type SceneName } from "../../model/settings/settings";
+import { FIELDS, KEYS, type Key, type SceneName } from "../../model/settings/settings";
 
 export interface Folder {
   title: string;
@@ -111,3 +111,18 @@ export const FOLDERS: Folder[] = [
     ],
   },
 ];
+
+/** A setting as the panel names it, with its folder where the label alone is also another's. */
+export function labelOf(key: Key): string {
+  const { label } = FIELDS[key];
+  const isShared = KEYS.some((other) => other !== key && FIELDS[other].label === label);
+  const folder = FOLDERS.find(({ keys }) => keys.includes(key));
+  return isShared && folder ? `${folder.title} › ${label}` : label;
+}
+
+/** The model's errors name keys: "camera.near must be less than camera.far" becomes "Near plane must be…". */
+export const withLabels = (message: string): string =>
+  message.replace(/\b\w+\.\w+/g, (name) => {
+    const key = KEYS.find((known) => known === name);
+    return key ? labelOf(key) : name;
+  });

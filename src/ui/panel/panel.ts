@@ -1,7 +1,7 @@
 import { type ReadonlySignal, computed, effect, signal } from "@preact/signals-core";
 import { GUI } from "lil-gui";
 import type { Features } from "../../model/pipeline/features";
-import { FIELDS, type Key } from "../../model/settings/settings";
+import { FIELDS, type Key, VIEWPOINT_KEYS, defaultsOf, differingKeys } from "../../model/settings/settings";
 import { assign, byId, el, fill } from "../dom";
 import type { Lab } from "../lab";
 import { touch } from "../screen";
@@ -17,12 +17,25 @@ const rowsOf = (parent: GUI, lab: Lab, keys: Key[]): Row[] =>
     addControls(parent, lab, key).map((controller) => ({ controller, key, help: FIELDS[key].help })),
   );
 
+/** A closed folder must not hide why the picture looks as it does. Where the camera stands is plain to see. */
+function markWhenChanged({ $title }: GUI, lab: Lab, keys: Key[]): void {
+  computed(() =>
+    differingKeys(lab.settings.value, defaultsOf(lab.settings.value.scene))
+      .filter((key) => keys.includes(key) && !VIEWPOINT_KEYS.includes(key))
+      .map((key) => FIELDS[key].label)
+      .join(", "),
+  ).subscribe((labels) =>
+    assign($title, { title: labels ? `Changed: ${labels}` : undefined, "data-changed": labels !== "" }),
+  );
+}
+
 function addAllRows(gui: GUI, lab: Lab): Row[] {
   const rows = rowsOf(gui, lab, ["scene", ...SCENE_KEYS]);
   for (const { title, open = false, scene, keys } of FOLDERS) {
     const folder = gui.addFolder(title).open(open);
     // lil-gui's animation waits for a transition that our styles do not have.
     folder.openAnimated = (opening) => folder.open(opening);
+    markWhenChanged(folder, lab, keys);
     if (scene) computed(() => lab.settings.value.scene === scene).subscribe((shown) => folder.show(shown));
     if (keys.includes("blend.src")) {
       folder.$title.append(" ", blendedThings(lab));

@@ -3,7 +3,8 @@ import { type Warning, diagnose } from "../../model/warnings";
 import { diagnoseCard } from "../../model/warnings/cards";
 import { isFinding } from "../../model/warnings/diagnosis";
 import type { Features } from "../../model/pipeline/features";
-import { DEFAULTS, type Settings, applyChanges } from "../../model/settings/settings";
+import type { Settings } from "../../model/settings/settings";
+import { sidesOf } from "../../model/settings/sides";
 import type { Lab } from "../lab";
 import { mountWarningList } from "./warning-list";
 import type { LiveView } from "../stage/live-view";
@@ -18,8 +19,8 @@ export const warningsOn = (lab: Lab, features?: Features): Warning[] =>
 export function warningsOfExperiment(lab: Lab): { warning: Warning; settings: Settings }[] {
   const recipe = lab.recipe.value;
   if (!recipe || lab.card.value) return [];
-  const b = applyChanges(DEFAULTS, recipe.changes);
-  const sides = recipe.pinned ? [b, applyChanges(b, recipe.pinned)] : [b];
+  const { a, b } = sidesOf(recipe);
+  const sides = recipe.pinned ? [b, a] : [b];
   return sides.flatMap((settings) => diagnose(settings).map((warning) => ({ warning, settings })));
 }
 

@@ -1,11 +1,4 @@
-import {
-  DEFAULTS,
-  type Patch,
-  type Settings,
-  applyPatch,
-  differingKeys,
-  readPatch,
-} from "../../../model/settings/settings";
+import { DEFAULTS, type Patch, type Settings, applyPatch, readPatch } from "../../../model/settings/settings";
 import { type Recipe, type Setup, compareWith } from "../../../model/settings/setup";
 
 export interface Experiment {
@@ -36,10 +29,11 @@ export interface Experiment {
 
 export type Words = Pick<Experiment, "title" | "subtitle" | "text" | "tryThis" | "phrases">;
 
-export const recipeOf = ({ id, settings, sides }: Experiment): Recipe => ({
+export const recipeOf = ({ id, settings, sides, faulty }: Experiment): Recipe => ({
   id,
   changes: readPatch(settings),
   pinned: sides && readPatch(sides.patch),
+  sides: sides && { a: sides.a, b: sides.b, faulty },
 });
 
 /** Keeps whether the clock runs, and whether quality may adapt. */
@@ -57,15 +51,6 @@ export function faultAndFix(experiment: Experiment): { faulty: Settings; fixed: 
   const { settings: b, comparison } = setupOf(experiment);
   if (!experiment.faulty || !comparison) return null;
   return experiment.faulty === "a" ? { faulty: comparison.a, fixed: b } : { faulty: b, fixed: comparison.a };
-}
-
-/** What B shows. Its own words stop being true once a setting that tells the sides apart has been changed. */
-export function wordsForB(experiment: Experiment, settings: Settings): string {
-  const { b = "", patch = {} } = experiment.sides ?? {};
-  const telling = readPatch(patch);
-  return differingKeys(setupOf(experiment).settings, settings).some((key) => key in telling)
-    ? "as you have set it"
-    : b;
 }
 
 export const versus = (a: string, b: string, patch: Patch): Experiment["sides"] => ({ a, b, patch });

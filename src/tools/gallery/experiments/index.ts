@@ -12,7 +12,7 @@ import { HARDWARE } from "./hardware";
 import { MODES } from "./modes";
 import { ORDER } from "./order";
 
-export { type Experiment, faultAndFix, recipeOf, setupOf, wordsForB } from "./experiment";
+export { type Experiment, faultAndFix, recipeOf, setupOf } from "./experiment";
 
 /** What the gallery has for one kind of visitor. */
 export interface Section {
