@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import sirv from "sirv";
+import send from "send";
 
 const DEFAULT_PORT = 4173;
 const app = fileURLToPath(new URL("../dist/", import.meta.url));
@@ -48,7 +48,10 @@ function serve(port) {
     fail(`--port must be a whole number from 0 to 65535, not "${port}".`);
   if (!existsSync(`${app}index.html`)) fail("the app is not built. Run npm run build first.");
 
-  const server = createServer(sirv(app, { etag: true }));
+  const server = createServer((request, response) => {
+    const [path] = (request.url ?? "/").split("?");
+    send(request, path, { root: app, extensions: ["html"] }).pipe(response);
+  });
   server.on("listening", () => {
     const address = /** @type {import("node:net").AddressInfo} */ (server.address());
     console.log(`Blend Lab is at http://127.0.0.1:${address.port}/ (Ctrl+C stops it)`);
