@@ -1,6 +1,7 @@
 import { PNG } from "pngjs";
-import { expect, test } from "./support/lab";
-import { meanColor, shareDiffering, shareWhere } from "./support/pictures";
+import { launchOptions } from "../scripts/browser.js";
+import { expect, nextFrames, test } from "./support/lab";
+import { colorCount, meanColor, shareDiffering, shareWhere } from "./support/pictures";
 import { BOOK, missesIn, worstCell } from "./support/references";
 
 test.use({ viewport: { width: 800, height: 600 } });
@@ -23,7 +24,7 @@ async function openDemo(page, { textures = true } = {}) {
       return name === "u_textured" && !textured ? null : locate.call(this, program, name);
     };
   }, textures);
-  await page.goto("demo.html?paused=true");
+  await page.goto("demo.html?paused=1");
   return async (later = 0) => {
     const url = await page.evaluate((ms) => window.drawFrame(ms), later);
     return PNG.sync.read(Buffer.from(url.split(",")[1], "base64"));
@@ -74,6 +75,53 @@ test("the plain demo starts in mode 3, and its keys and panel work", { tag: "@sl
   await page.getByLabel("Paused").uncheck({ force: true });
   expect(shareDiffering(start, await picture(1000), 0, WATER)).toBeGreaterThan(0.2);
 });
+
+test("keys 1 to 3 work from the numpad and after the panel, and a lost context says what to do", async ({
+  page,
+}) => {
+  const drawFrame = await openDemo(page);
+  await page.setViewportSize({ width: 400, height: 400 });
+  await page.getByLabel("Destination").press("Numpad1");
+  await drawFrame();
+  await expect(page.getByLabel("Mode")).toHaveValue("1 Lighting");
+  await page.getByLabel("Paused").press("2");
+  await page.getByLabel("Start").press("3");
+  await drawFrame();
+  await expect(page.getByLabel("Mode")).toHaveValue("2 Textures");
+  for (const key of ["Escape", "3"]) await page.keyboard.press(key);
+  await drawFrame();
+  await expect(page.getByLabel("Mode")).toHaveValue("3 Textures and fog");
+
+  await page
+    .locator("canvas")
+    .evaluate((canvas) => canvas.getContext("webgl2").getExtension("WEBGL_lose_context").loseContext());
+  await expect(page.locator("body")).toContainText("Reload the page");
+});
+
+test(
+  "in a Chromium with no flags, a screenshot of each page shows its whole canvas",
+  { tag: "@slow" },
+  async ({ playwright, baseURL }) => {
+    const browser = await playwright.chromium.launch({ ...launchOptions("swiftshader"), args: [] });
+    try {
+      for (const path of ["demo.html", "index.html"]) {
+        const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
+        await page.goto(`${baseURL}${path}?paused=1`);
+        await page.evaluate(() => window.blendLab?.ready);
+        await nextFrames(page);
+        const shown = PNG.sync.read(await page.screenshot());
+        // Where the browser wrongly takes the canvas to be covered, the page's plain background shows.
+        await page.addStyleTag({ content: "* { opacity: 0.999 !important }" });
+        const whole = PNG.sync.read(await page.screenshot());
+        expect(colorCount(whole, [0, 0.5, 0.5, 0.7]), path).toBeGreaterThan(100);
+        expect(shareDiffering(shown, whole, 16), path).toBeLessThan(0.02);
+        await page.close();
+      }
+    } finally {
+      await browser.close();
+    }
+  },
+);
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 300 }, hasTouch: true });

@@ -16,6 +16,10 @@ if (!canvas || !context) {
   throw new Error("No WebGL2 context.");
 }
 const gl = context;
+// A browser may take the context back at any time, with all that was made in it.
+canvas.addEventListener("webglcontextlost", () => {
+  document.body.textContent = "The browser has reset this page's graphics. Reload the page to start again.";
+});
 
 // 1. Settings. These are the book's.
 
@@ -25,7 +29,7 @@ const TEXTURES_AND_FOG = 3;
 
 const options = {
   mode: TEXTURES_AND_FOG,
-  paused: new URLSearchParams(location.search).get("paused") === "true",
+  paused: /[?&]paused=(1|true)(&|$)/.test(location.search),
 };
 const fog = { color: [0.75, 0.75, 0.75], exponential: false, start: 15, range: 175, density: 0.01 };
 const blend = { source: gl.SRC_ALPHA, destination: gl.ONE_MINUS_SRC_ALPHA, operation: gl.FUNC_ADD };
@@ -231,6 +235,7 @@ function moveWater(time: number): void {
 
 let [time, lastFrame] = [0, performance.now()];
 const tick = (now: number): void => {
+  if (gl.isContextLost()) return;
   // A hidden tab gets no frames. The limit spares it from catching up on all that time.
   if (!options.paused) time += clamp((now - lastFrame) / 1000, 0, 0.25);
   lastFrame = now;
@@ -268,10 +273,20 @@ canvas.addEventListener("pointermove", ({ buttons, isPrimary, x, y }) => {
 });
 canvas.addEventListener("wheel", ({ deltaY }) => zoom(0.05 * deltaY), { passive: true });
 canvas.addEventListener("contextmenu", (event) => event.preventDefault());
-addEventListener("keydown", ({ code, target }) => {
-  const digit = /^Digit([123])$/.exec(code);
-  if (digit && !(target instanceof HTMLInputElement)) options.mode = Number(digit[1]);
-});
+
+function onKey(event: KeyboardEvent): void {
+  const { code, key, target } = event;
+  if (target instanceof HTMLInputElement && target.type !== "checkbox") {
+    if (key === "Enter" || key === "Escape") target.blur();
+    return;
+  }
+  const digit = /^(?:Digit|Numpad)([123])$/.exec(code);
+  if (!digit || event.ctrlKey || event.metaKey || event.altKey) return;
+  options.mode = Number(digit[1]);
+  event.preventDefault(); // or a dropdown would jump to an option that starts with the digit
+}
+// In the capture phase, since the panel stops the keys of its controls from bubbling.
+addEventListener("keydown", onKey, { capture: true });
 
 const FACTORS = {
   ZERO: gl.ZERO,
