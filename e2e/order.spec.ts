@@ -113,3 +113,11 @@ test("the plain's glass is sorted from either end of the avenue", async ({ lab }
     ).toBeGreaterThan(0);
   }
 });
+
+test("the depth pre-pass hides nothing of a surface under flat vertex fog", async ({ lab }) => {
+  // Fog too far off to show: the pictures differ only if the two passes disagree about depth.
+  const fog = { stage: "vertex", start: 900, range: 50 };
+  const picture = (interpolation) =>
+    lab.picture({ scene: "yours", depthPrepass: true, fog: { ...fog, interpolation } });
+  expect(shareDiffering(await picture("flat"), await picture("perspective"), 8)).toBeLessThan(0.002);
+});

@@ -131,8 +131,8 @@ export class Painter {
     const given = sourceScale ? { ...overrides.uniforms, u_sourceScale: sourceScale } : overrides.uniforms;
     program.setAll((name) => given?.[name] ?? UNIFORMS[name]?.(draw, this.surroundings));
     const { indices } = draw.triangles;
-    // Passes that leave the fog out rotate too, since peeling needs the same depth to the last bit.
-    const isFlat = draw.fog.interpolation === "flat" && isPerVertex(draw.fog) && draw.fog.enabled;
+    // Also with the fog off: peeling and the depth pre-pass need each pass's depth to agree to the last bit.
+    const isFlat = draw.fog.interpolation === "flat" && isPerVertex(draw.fog);
     const rotates = isFlat && !gpu.features.provokingVertex && !overrides.lines;
     gpu.meshes.bind(draw.mesh, rotates ? firstVertexLast(indices) : indices);
     gl.frontFace(draw.mirrored ? gl.CCW : gl.CW);
