@@ -63,15 +63,14 @@ function refuseSyntax(text: string, error: ParseError["error"], offset: number):
   );
 }
 
+/** Drops a code fence that was copied along with the JSON. The line breaks stay, for the line numbers in messages. */
+export const withoutFences = (text: string): string => text.replace(/^```\w*[ \t]*$/gm, "");
+
 export function readJson(bytes: Uint8Array): { json: unknown; warning?: string } {
   checkFileSize(bytes.length, LIMITS.textFileBytes);
   const { text: decoded, warning } = decodeText(bytes);
   // Text pasted from a web page brings no-break spaces, and DOS tools end a file with Ctrl-Z.
-  const text = decoded
-    .replace(/[\u00a0\ufeff]/g, " ")
-    .replaceAll("\x1a", "")
-    // A code fence copied along with an example. The line breaks stay, for the line numbers in messages.
-    .replace(/^```\w*[ \t]*$/gm, "");
+  const text = withoutFences(decoded.replace(/[\u00a0\ufeff]/g, " ").replaceAll("\x1a", ""));
   if (text.trim() === "") throw new InputError("The file is empty.");
   try {
     checkNesting(text);

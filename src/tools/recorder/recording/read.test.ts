@@ -71,6 +71,10 @@ test("20,000 draws with one fault are one finding", () => {
   expect(findingsOf(recording)).toMatchObject([{ draw: 0, cause: expect.stringContaining("19999 more") }]);
 });
 
+test("a recording opens in a code fence", async () => {
+  expect(await open("```json\r\n", TEXT, "\r\n```\r\n")).toEqual(JSON.parse(TEXT));
+});
+
 test("whichever value is changed, it is refused, or its states and fixes can be tried", () => {
   const small = edited((json) => (json.draws = json.draws.filter(({ pixel }) => pixel)));
   const pathsIn = (value) =>

@@ -3,7 +3,7 @@ import { imageDimensionsFromData } from "image-dimensions";
 import { InputError, describe } from "../../../model/errors";
 import { isRecord } from "../../../model/objects";
 import { RECORDING_FORMAT, RECORDING_LIMITS, type Recording } from "./format";
-import { decodeText } from "../../../saved/json-file";
+import { decodeText, withoutFences } from "../../../saved/json-file";
 import { checkFileSize } from "../../../model/limits";
 import { parseRecording } from "./schema";
 
@@ -11,7 +11,7 @@ const MARK = new RegExp(`"format"\\s*:\\s*"${RECORDING_FORMAT}"`);
 const HEAD_BYTES = 1024;
 
 const textOf = async (blob: Blob): Promise<string> =>
-  decodeText(new Uint8Array(await blob.arrayBuffer())).text;
+  withoutFences(decodeText(new Uint8Array(await blob.arrayBuffer())).text);
 
 /** Counted first, so that a huge recording is refused before it is read. */
 function count(json: Record<string, unknown>, list: string, what: string, limit: number): number {
