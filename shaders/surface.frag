@@ -10,6 +10,7 @@
 uniform vec4 u_color;
 uniform float u_intensity;
 uniform vec3 u_emissive;
+uniform float u_emissiveFullAlpha; // 1, or the alpha that stands in for a glass's refraction
 uniform sampler2D u_emissiveTexture;
 uniform vec2 u_cutoff; // the cutoff, and 1 if the material's alpha counts toward it
 uniform float u_softness;
@@ -63,7 +64,7 @@ void main() {
 #if EMISSIVE_TEXTURED
   emitted *= texture(u_emissiveTexture, v_uv).rgb;
 #endif
-  shaded.lit.rgb += emitted * (PREMULTIPLIED == 1 ? shaded.lit.a : 1.0);
+  shaded.lit.rgb += emitted * (PREMULTIPLIED == 1 ? min(shaded.lit.a / u_emissiveFullAlpha, 1.0) : 1.0);
 #endif
 #if SPRITE
   if (u_softness > 0.0) shaded.lit = softened(shaded.lit);

@@ -165,7 +165,11 @@ export const gltfText = ({ json, binary }, uri) =>
 /** A material with a base colour, and perhaps the first texture. */
 export const material = (name, baseColorFactor, { textured = false, ...rest } = {}) => ({
   name,
-  pbrMetallicRoughness: { baseColorFactor, ...(textured && { baseColorTexture: { index: 0 } }) },
+  pbrMetallicRoughness: {
+    baseColorFactor,
+    metallicFactor: 0,
+    ...(textured && { baseColorTexture: { index: 0 } }),
+  },
   ...rest,
 });
 

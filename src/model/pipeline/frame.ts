@@ -78,8 +78,11 @@ export interface Material {
    * It is held against the texture's alpha, or with `ofMaterial` against the whole product, as in glTF.
    */
   cutout: { cutoff: number; coverage: boolean; ofMaterial?: boolean } | null;
-  /** Light of its own, added after lighting: the colour, times the texture where there is one. */
-  emissive?: { color: Rgb; texture: Texture | null };
+  /**
+   * Light of its own, added after lighting: the colour, times the texture where there is one.
+   * Premultiplied, it fades as alpha falls below `fullAlpha`, which is 1 if left out.
+   */
+  emissive?: { color: Rgb; texture: Texture | null; fullAlpha?: number };
   /** For a sprite: the distance over which it fades as it nears what is opaque behind it. 0 is hard. */
   softness?: number;
   /** Whether alpha is 1, whatever the texture and the colours say. */

@@ -50,6 +50,7 @@ export const UNIFORMS: Partial<Record<string, (draw: Draw, surroundings: Surroun
   u_texture: (draw, { textures, pipeline }) => textures.image(texturesOf(draw, pipeline)[0]),
   u_emissive: ({ material }, { pipeline }) =>
     decoded(material.emissive?.color ?? [0, 0, 0], pipeline.linearLight),
+  u_emissiveFullAlpha: ({ material }) => material.emissive?.fullAlpha ?? 1,
   u_emissiveTexture: (draw, { textures, pipeline }) => textures.image(texturesOf(draw, pipeline)[1]),
   u_uvTransform: ({ material }) => material.uvTransform,
   u_cutoff: ({ material }) => [material.cutout?.cutoff ?? 0, material.cutout?.ofMaterial ? 1 : 0],

@@ -1,7 +1,9 @@
 // A model's parts as ordinary draws, each named for its material.
 import { rgbOf } from "../../../model/math";
 import type { ModelMaterial, ModelPart, OwnModel } from "../../../model/pipeline/assets";
+import { isOver } from "../../../model/pipeline/blend";
 import type { Draw, Mesh, Texture } from "../../../model/pipeline/frame";
+import type { Settings } from "../../../model/settings/settings";
 import { type SceneContext, opaqueDraw } from "../../draws";
 import { mistAt, placement } from "../../shapes";
 import { blendedAsItIs } from "./blended";
@@ -38,6 +40,22 @@ const premultiplied = onceEach((texture: Texture): Texture => ({
   id: `${texture.id}, premultiplied`,
 }));
 
+/**
+ * Straight alpha would dim a glass's own light by the alpha that stands in for its refraction.
+ * Premultiplied, the glass looks the same and its light is whole.
+ */
+function forGlowingGlass(context: SceneContext): SceneContext {
+  const { blend, fog, premultiplied } = context.settings;
+  if (premultiplied || !isOver(blend) || blend.src === "one") return context;
+  const settings: Settings = {
+    ...context.settings,
+    premultiplied: true,
+    blend: { ...blend, src: "one" },
+    fog: fog.apply === "ramp" ? fog : { ...fog, apply: "blend-aware" },
+  };
+  return { ...context, settings };
+}
+
 function partDraw(context: SceneContext, part: ModelPart, material: ModelMaterial): Draw {
   const { settings } = context;
   const { name, color, texture, emissive, alphaMode, alphaCutoff, doubleSided, unlit, specular } = material;
@@ -73,4 +91,7 @@ function partDraw(context: SceneContext, part: ModelPart, material: ModelMateria
 }
 
 export const modelDraws = (context: SceneContext, { parts, materials }: ShownModel): Draw[] =>
-  parts.map((part) => partDraw(context, part, materials[part.material]));
+  parts.map((part) => {
+    const material = materials[part.material];
+    return partDraw(material.glass && material.emissive ? forGlowingGlass(context) : context, part, material);
+  });

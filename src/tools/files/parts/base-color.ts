@@ -13,10 +13,15 @@ const CLEAR_GLASS = 0.3;
 const LINEAR = Float32Array.from({ length: 256 }, (_, level) => decodeSrgb(level / 255));
 const ENCODED = Uint8ClampedArray.from({ length: 4096 }, (_, step) => 255 * encodeSrgb(step / 4095));
 
-export const transmissionOf = ({ extensions }: GltfMaterial): number =>
-  saturate(extensions.KHR_materials_transmission?.transmissionFactor ?? 0);
+type Maps = Partial<Record<TextureRole, Bitmap>>;
 
-const glassAlpha = (transmission: number): number => 1 - (1 - CLEAR_GLASS) * transmission;
+/** The most that any texel transmits. Metal transmits nothing, but a texture may say that parts are not metal. */
+export function transmissionOf({ extensions, pbrMetallicRoughness: pbr }: GltfMaterial): number {
+  const metal = pbr.metallicRoughnessTexture ? 0 : saturate(pbr.metallicFactor);
+  return saturate(extensions.KHR_materials_transmission?.transmissionFactor ?? 0) * (1 - metal);
+}
+
+export const glassAlpha = (transmission: number): number => 1 - (1 - CLEAR_GLASS) * transmission;
 
 /** How much of the specular colour to show: a metal has no diffuse colour, and other surfaces keep theirs alone. */
 const metalShare = (red: number, green: number, blue: number): number =>
@@ -75,6 +80,15 @@ function colorOf(material: GltfMaterial, base?: Bitmap, map?: Bitmap): BaseColor
   return { factor: [1, 1, 1, alpha], bitmap };
 }
 
+/** In its red channel, each texel's share of the material's transmission. */
+function transmissionMapOf(material: GltfMaterial, { transmission, metal }: Maps): Bitmap | undefined {
+  if (!metal) return transmission;
+  const metallic = saturate(material.pbrMetallicRoughness.metallicFactor);
+  return combine(transmission, metal, (pixels, at, mapAt) => {
+    pixels[at] *= 1 - (metallic * metal.pixels[mapAt + 2]) / 255;
+  });
+}
+
 /** Glass is blended whatever its alpha mode, so what that mode does with the file's own alpha is done here. */
 function asGlass(material: GltfMaterial, { factor, bitmap }: BaseColor, map?: Bitmap): BaseColor {
   const { alphaMode, alphaCutoff } = material;
@@ -92,12 +106,10 @@ function asGlass(material: GltfMaterial, { factor, bitmap }: BaseColor, map?: Bi
 }
 
 /** glTF's factors are linear, and a frame's colours are encoded, like textures. */
-export function baseColorOf(
-  material: GltfMaterial,
-  { base, specular, transmission }: Partial<Record<TextureRole, Bitmap>>,
-): { color: Rgba; bitmap?: Bitmap } {
-  const plain = colorOf(material, base, specular);
-  const { factor, bitmap } = transmissionOf(material) > 0 ? asGlass(material, plain, transmission) : plain;
+export function baseColorOf(material: GltfMaterial, maps: Maps): { color: Rgba; bitmap?: Bitmap } {
+  const plain = colorOf(material, maps.base, maps.specular);
+  const { factor, bitmap } =
+    transmissionOf(material) > 0 ? asGlass(material, plain, transmissionMapOf(material, maps)) : plain;
   const color = factor.map((value, channel) => (channel < 3 ? encodeSrgb(value) : saturate(value))) as Rgba;
   return { color, bitmap };
 }

@@ -58,6 +58,19 @@ test("a transmission texture says where the glass is, and the alpha mode still r
   expect(await alphas("BLEND")).toEqual([0, 200, 0, 60]);
 });
 
+test("metal transmits nothing, whether by its factor, which is 1 if left out, or by its texture", async () => {
+  const drawn = (pbrMetallicRoughness, ...rows) =>
+    read(glass({ transmissionFactor: 1 }, undefined, { pbrMetallicRoughness }), ...rows);
+  expect(await drawn({})).toMatchObject({ alphaMode: "OPAQUE", glass: false });
+  expect(rounded((await drawn({ metallicFactor: 0.5 })).color)[3]).toBe(0.65);
+  const metalThenGlass = [
+    [0, 0, 255, 255],
+    [255, 255, 0, 255],
+  ];
+  const { texture, color } = await drawn({ metallicRoughnessTexture: { index: 0 } }, metalThenGlass);
+  expect([color[3], texture.pixels[3], texture.pixels[7]]).toEqual([1, 255, 77]);
+});
+
 test("emission has its strength, and its texture's coordinates", async () => {
   const extensions = { KHR_materials_emissive_strength: { emissiveStrength: 2 } };
   const emissiveTexture = { index: 0, texCoord: 1 };

@@ -6,7 +6,7 @@ import { encodeSrgb } from "../../../model/pipeline/color";
 import type { Bitmap, Texture, Wrap } from "../../../model/pipeline/frame";
 import { DEFAULT_MATERIAL, type Gltf, type GltfMaterial, type TextureUse, itemOf } from "../gltf/schema";
 import { alphaKindOf } from "../images/alpha";
-import { baseColorOf, transmissionOf } from "./base-color";
+import { baseColorOf, glassAlpha, transmissionOf } from "./base-color";
 import { type TextureRole, coordinatesOf, imageOf, leadingUseOf, textureUsesOf } from "./texture-uses";
 
 const WRAPS = { 10497: "repeat", 33071: "clamp", 33648: "mirror" } satisfies Record<number, Wrap>;
@@ -41,11 +41,12 @@ export class MaterialReader {
     return {
       name: material.name || (index === undefined ? "default material" : `material ${index}`),
       color,
-      texture: this.textureOf(bitmap, uses.base ?? uses.specular ?? uses.transmission),
+      texture: this.textureOf(bitmap, uses.base ?? uses.specular ?? uses.transmission ?? uses.metal),
       ...(emits && {
         emissive: {
           color: rgbOf((channel) => encodeSrgb(strength * material.emissiveFactor[channel])),
           texture: this.textureOf(images.emissive, uses.emissive),
+          ...(glass && { fullAlpha: glassAlpha(transmissionOf(material)) }),
         },
       }),
       alphaMode: glass ? "BLEND" : material.alphaMode,

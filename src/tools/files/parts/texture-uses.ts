@@ -1,20 +1,23 @@
 // Which of a material's textures the lab draws, and their images.
 import { type Gltf, type GltfMaterial, type TextureUse, itemOf } from "../gltf/schema";
 
-export type TextureRole = "base" | "specular" | "emissive" | "transmission";
+export type TextureRole = "base" | "specular" | "emissive" | "transmission" | "metal";
 export type TextureUses = Partial<Record<TextureRole, TextureUse>>;
 
 /** Those whose factor is zero do nothing, and are left out. */
 export function textureUsesOf(material: GltfMaterial): TextureUses {
   const { KHR_materials_pbrSpecularGlossiness: older, KHR_materials_transmission: glass } =
     material.extensions;
+  const pbr = material.pbrMetallicRoughness;
   const ifAny = (factors: number[], use?: TextureUse): TextureUse | undefined =>
     factors.some((factor) => factor > 0) ? use : undefined;
   return {
-    base: older ? older.diffuseTexture : material.pbrMetallicRoughness.baseColorTexture,
+    base: older ? older.diffuseTexture : pbr.baseColorTexture,
     specular: older && ifAny(older.specularFactor, older.specularGlossinessTexture),
     emissive: ifAny(material.emissiveFactor, material.emissiveTexture),
     transmission: glass && ifAny([glass.transmissionFactor], glass.transmissionTexture),
+    // It is read only to tell where the glass is, since metal transmits nothing.
+    metal: glass && ifAny([glass.transmissionFactor * pbr.metallicFactor], pbr.metallicRoughnessTexture),
   };
 }
 
