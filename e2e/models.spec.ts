@@ -1,4 +1,5 @@
 // People's own models.
+import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { DESKTOP, expect, press, test } from "./support/lab";
 import { SQUARE, bitmap, compressed, glb, gltfParts, gltfText, material, png } from "./support/made-files";
@@ -100,6 +101,40 @@ test("glass shows what is behind it, and an emissive material glows with its tex
   expect(await warningIds(lab.page)).toEqual([]);
 });
 
+test("glass gives its own light in full, and is fogged like any other", async ({ lab }) => {
+  const extensions = { KHR_materials_transmission: { transmissionFactor: 1 } };
+  const lamp = (alpha, rest) =>
+    material("", [1, 0, 0, alpha], { extensions, emissiveFactor: [0, 1, 0], ...rest });
+  const lamps = row([lamp(1), lamp(0.5, { alphaMode: "BLEND" }), material("", [1, 0, 0, 1], { extensions })]);
+  const sky = { color: [0, 0, 1] };
+  for (const patch of [{}, { order: "peeled" }, { premultiplied: true, blend: { src: "one" } }]) {
+    const at = await show(lab, lamps, { ...patch, fog: sky });
+    expect(gap(at(0, 0.3), [76.5, 255, 178.5]), JSON.stringify(patch)).toBeLessThanOrEqual(1);
+    expect(gap(at(3, 0.3), [38.25, 127.5, 216.75])).toBeLessThanOrEqual(1);
+  }
+  await lab.use();
+  const at = await show(lab, lamps, {
+    fog: { ...sky, enabled: true, start: 0, range: 100, distance: "eye" },
+  });
+  expect(gap(at(0, 0.3).with(1, 0), at(6, 0.3))).toBeLessThanOrEqual(1);
+  expect(at(6, 0.3)[0]).toBeLessThan(60);
+  expect(await warningIds(lab.page)).toEqual([]);
+});
+
+test("a zipped settings file, source file or recording opens", async ({ open }) => {
+  const lab = await open();
+  const zipped = (name, content) =>
+    openFiles(lab.page, {
+      "a.zip": zipSync({ "README.md": Buffer.from("Hi"), [name]: Buffer.from(content) }),
+    });
+  await zipped("mine.json", '{"opacity": 0.25}');
+  expect((await lab.get()).opacity).toBe(0.25);
+  await zipped("src/main.c", "glEnable(GL_BLEND); glBlendFunc(GL_ONE, GL_ONE);");
+  expect((await lab.get()).blend).toMatchObject({ src: "one", dst: "one" });
+  await zipped("bug.json", readFileSync("e2e/fixtures/version-1/recording.json"));
+  await expect(lab.page.locator("#dock")).toContainText("Additive blending adds the fog colour");
+});
+
 test("a zip opens as its folder does, at the variant that can be drawn", async ({ lab }) => {
   const textured = row([material("skin", [1, 1, 1, 1], { textured: true })]);
   const parts = gltfParts({ ...textured, images: ["../maps/skin.png"] });
@@ -134,6 +169,8 @@ test.describe("the tool", () => {
     async ({ open, page }) => {
       const lab = await open("paused=1&scene=yours&antialias=0");
       await expect(page.locator("#notices")).toContainText("This is a sample. Drop your own glTF model");
+      await press(page, "Choose files");
+      await expect(page.locator("#dock")).toContainText("A settings file");
       // One mesh of two layers, the near red one first.
       const layers = {
         POSITION: [...SQUARE.POSITION.map((value, at) => (at % 3 === 2 ? 1 : value)), ...SQUARE.POSITION],

@@ -10,6 +10,8 @@ export const LIMITS = {
   cardVertices: 90_000,
   cardCoordinate: 1_000_000,
   textFileBytes: 8 * 2 ** 20,
+  /** A text file in a zip. It may be a recording, which is the largest kind. */
+  packedTextBytes: 100 * 2 ** 20,
   nesting: 32,
   /** Room for the largest image, uncompressed and with its mipmaps. */
   imageFileBytes: 400 * 2 ** 20,

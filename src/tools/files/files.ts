@@ -17,6 +17,7 @@ const WHAT_TO_DROP = {
   "A model":
     "A .glb, or a .gltf with its side files, its folder or a zip of them. Try other alphas on its materials.",
   "The book's": "grass.dds, water2.dds and WireFence.dds go to their places by name.",
+  Settings: "A settings file from Export › Link, or a card, as JSON.",
 };
 
 const introduction = (): HTMLElement[] => [

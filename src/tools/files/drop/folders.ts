@@ -1,12 +1,5 @@
-// Dropped folders and zips to the files in them.
+// Dropped folders to the files in them.
 import { type DroppedFile, checkFileCount, isHidden } from "./kinds";
-import { shorten } from "../../../model/errors";
-import { LIMITS } from "../../../model/limits";
-import { inWorker } from "../worker/in-worker";
-import { type KnownFile, withKinds, zipsToOpen } from "./sorting";
-
-/** Model sites put the author's own zip inside theirs. */
-const ZIP_DEPTH = 2;
 
 /** A folder gives its entries a batch at a time, and then an empty one. */
 async function* entriesOf(folder: FileSystemDirectoryEntry): AsyncGenerator<FileSystemEntry> {
@@ -35,18 +28,4 @@ export async function filesIn(entries: FileSystemEntry[]): Promise<DroppedFile[]
     }
   }
   return found;
-}
-
-/** The files, with each zip replaced by what it holds. */
-export async function withZipsOpened(dropped: KnownFile[]): Promise<KnownFile[]> {
-  let [files, bytesLeft] = [dropped, LIMITS.modelBytes];
-  for (let depth = 0; depth < ZIP_DEPTH; depth++) {
-    const archives = zipsToOpen(files);
-    if (archives.length === 0) break;
-    const inside = await inWorker(`Unpacking ${shorten(archives[0].name)}`, "unzip", { archives, bytesLeft });
-    bytesLeft -= inside.reduce((sum, { file }) => sum + file.size, 0);
-    files = [...files.filter((file) => !archives.includes(file)), ...(await withKinds(inside))];
-    checkFileCount(files.length);
-  }
-  return files;
 }

@@ -55,9 +55,11 @@ const SIGNATURES = {
   ...RARE_IMAGES,
 };
 
-export type Kind = keyof typeof SIGNATURES | "BMP" | "TGA" | "SVG" | "image" | "gltf" | "text" | "binary";
+/** "saved" is JSON that names one of the lab's formats. */
+export type Kind =
+  keyof typeof SIGNATURES | "BMP" | "TGA" | "SVG" | "image" | "gltf" | "saved" | "text" | "binary";
 
-const HEAD_BYTES = 4096;
+export const HEAD_BYTES = 4096;
 const IMAGE_ENDINGS = ["png", "jpg", "jpeg", "webp", "gif", "avif", "bmp", "ico", "dds"];
 const OTHER_MODELS = "fbx obj dae blend stl ply usd usda usdc usdz 3ds 3mf max c4d ma mb abc x m3d".split(
   " ",
@@ -65,7 +67,8 @@ const OTHER_MODELS = "fbx obj dae blend stl ply usd usda usdc usdz 3ds 3mf max c
 
 export const endingOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
 export const isModel = (kind: Kind): boolean => kind === "glb" || kind === "gltf";
-export const isImage = (kind: Kind): boolean => !isModel(kind) && !["text", "binary", "zip"].includes(kind);
+export const isImage = (kind: Kind): boolean =>
+  !isModel(kind) && !["saved", "text", "binary", "zip"].includes(kind);
 export const isRareImage = (kind: Kind): boolean => kind in RARE_IMAGES;
 /** "image" is one by its name or type alone. */
 export const isCommonImage = (kind: Kind): boolean => isImage(kind) && !isRareImage(kind) && kind !== "image";
@@ -93,6 +96,8 @@ export async function kindOf(file: Blob, name = ""): Promise<Kind> {
   if (ending === "svg" || file.type === "image/svg+xml") return "SVG";
   if (IMAGE_ENDINGS.includes(ending) || file.type.startsWith("image/")) return "image";
   if (isBinary(head)) return "binary";
+  // The zeros are those of UTF-16.
+  if (ending === "json" && /"format"\s*:\s*"blend-lab/i.test(text.replaceAll("\0", ""))) return "saved";
   return /^[^\w]*\{/.test(text) && /"asset"\s*:\s*\{/.test(text) ? "gltf" : "text";
 }
 

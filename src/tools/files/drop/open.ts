@@ -9,10 +9,10 @@ import type { Slot } from "../../../model/pipeline/assets";
 import { el } from "../../../ui/dom";
 import type { Lab } from "../../../ui/lab";
 import { dismiss, notify } from "../../../ui/notices";
-import { filesIn, withZipsOpened } from "./folders";
+import { filesIn } from "./folders";
 import { Cancelled, inWorker } from "../worker/in-worker";
 import { allDropped } from "./script-calls";
-import { type KnownFile, sortDrop, withKinds, zipsToOpen } from "./sorting";
+import { type KnownFile, sortDrop, whyNothingOpens, withKinds, zipsToOpen } from "./sorting";
 import { readImageAs } from "../worker/textures";
 import { SLOTS, showModel, slotInView, withModel, withTexture } from "../slots";
 
@@ -83,11 +83,8 @@ async function readText(dropped: KnownFile): Promise<Use> {
 }
 
 /** Downloads come with other programs' JSON. */
-async function isStrayJson({ name, file }: DroppedFile): Promise<boolean> {
-  if (endingOf(name) !== "json") return false;
-  // A damaged or very large file of ours still names its format at the top.
-  const start = (await file.slice(0, 400).text()).replaceAll("\0", "");
-  if (/"format"\s*:\s*"blend-lab/i.test(start)) return false;
+async function isStrayJson({ name, file, kind }: KnownFile): Promise<boolean> {
+  if (kind === "saved" || endingOf(name) !== "json") return false;
   try {
     checkFileSize(file.size, LIMITS.textFileBytes);
     return !isOurs(readJson(new Uint8Array(await file.arrayBuffer())).json);
@@ -118,7 +115,7 @@ async function open(lab: Lab, list: () => Promise<DroppedFile[]>): Promise<void>
     checkFileCount(dropped.length);
     let files = await withKinds(dropped);
     const [zip] = zipsToOpen(files);
-    if (zip) files = await read(zip, withZipsOpened(files));
+    if (zip) files = await read(zip, inWorker(`Unpacking ${nameOf(zip)}`, "unzip", files));
     // The scene for people's files has no crate, and asks for a texture to show.
     const usual = lab.settings.peek().scene === "yours" ? "yours" : "crate";
     const { models, textures, others, leftOut } = sortDrop(files, usual);
@@ -136,7 +133,7 @@ async function open(lab: Lab, list: () => Promise<DroppedFile[]>): Promise<void>
       uses.push(await read(models[chosen], readModel(models[chosen], files)));
       leftOut.push(...models.toSpliced(chosen, 1));
     }
-    if (uses.length === 0) throw new InputError("It holds no image and no glTF model.");
+    if (uses.length === 0) throw new InputError(whyNothingOpens(files));
 
     const done = batch(() => uses.flatMap((use) => use(lab) ?? []));
     if (done.length > 0) notify("file", "brief", done.join(" "));

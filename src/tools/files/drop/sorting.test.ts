@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sortDrop, withKinds, zipsToOpen } from "./sorting";
+import { sortDrop, whyNothingOpens, withKinds, zipsToOpen } from "./sorting";
 
 const STARTS = { zip: "PK\x03\x04", usdz: "PK\x03\x04", psd: "8BPS", png: Uint8Array.of(0x89, 80, 78, 71) };
 const bytesOf = (path) =>
@@ -58,6 +58,12 @@ test("a model in another format is what a drop is about, unless the book's textu
 
 test("an image that any browser reads goes before its source", async () => {
   expect(await sorted("a.png", "a.psd")).toMatchObject({ crate: "a.png", left: ["a.psd"] });
+});
+
+test("a folder's or a zip's only source file is opened, and of several none is guessed", async () => {
+  expect((await sorted("z/README.md", "z/package.json", "z/src/main.js")).rest).toEqual(["z/src/main.js"]);
+  expect((await sorted("z/a.vert", "z/a.frag")).rest).toEqual([]);
+  expect(whyNothingOpens(await known(["z/a.vert", "z/a.frag"]))).toContain("Of its 2 text files");
 });
 
 test("a zip is opened, unless it lies in a model's folder", async () => {

@@ -50,6 +50,18 @@ export function zipsToOpen(files: KnownFile[]): KnownFile[] {
   return files.filter((file) => file.kind === "zip" && (isLoose(file) || !hasModel));
 }
 
+const PACKAGING = /^((readme|licen[cs]e|copying|changelog)(\.\w+)?|(package(-lock)?|[jt]sconfig)\.json)$/i;
+
+/** The text files that a folder or a zip may have been dropped for. */
+const textsIn = (files: KnownFile[]): KnownFile[] =>
+  files.filter(({ kind, name }) => kind === "text" && !PACKAGING.test(name));
+
+export function whyNothingOpens(files: KnownFile[]): string {
+  const { length } = textsIn(files);
+  const hint = length > 1 ? ` Of its ${length} text files, drop the one that you mean.` : "";
+  return `It holds no image and no glTF model.${hint}`;
+}
+
 /** `usual` is the place for an image whose name asks for none. */
 export function sortDrop(files: KnownFile[], usual: Slot): SortedDrop {
   const textures = new Map<Slot, KnownFile>();
@@ -57,7 +69,7 @@ export function sortDrop(files: KnownFile[], usual: Slot): SortedDrop {
   if (models.length > 0) {
     // Files beside a model are its side files, or its licence and screenshots. Only loose settings are opened too.
     const others = files.filter(
-      (file) => file.kind === "text" && isLoose(file) && endingOf(file.name) === "json",
+      (file) => ["saved", "text"].includes(file.kind) && isLoose(file) && endingOf(file.name) === "json",
     );
     return { models, textures, others, leftOut: [] };
   }
@@ -75,10 +87,13 @@ export function sortDrop(files: KnownFile[], usual: Slot): SortedDrop {
     const slot = bookSlotOf(image.name);
     if (slot) textures.set(slot, image);
   }
+  const others = files.filter((file) => file.kind === "saved" || (!isImage(file.kind) && isLoose(file)));
+  const texts = textsIn(files);
+  if (images.length === 0 && others.length === 0 && texts.length === 1) others.push(texts[0]);
   return {
     models,
     textures,
-    others: files.filter((file) => !isImage(file.kind) && isLoose(file)),
+    others,
     leftOut: images.filter((image) => ![...textures.values()].includes(image)),
   };
 }

@@ -1,11 +1,28 @@
-// A zip archive, opened as the folder that it holds.
-import { type UnzipFileInfo, unzipSync } from "fflate";
-import { InputError } from "../../../model/errors";
-import { LIMITS, checkFileSize } from "../../../model/limits";
-import { bytesOf } from "./bytes";
-import { type DroppedFile, checkFileCount, isHidden } from "./kinds";
+// A zip archive's list of members. Each is unpacked only when it is asked for.
+import {
+  BlobReader,
+  BlobWriter,
+  ERR_UNSUPPORTED_COMPRESSION,
+  type FileEntry,
+  ZipReader,
+  configure,
+} from "@zip.js/zip.js/lib/zip-core-custom.js";
+import { InputError, messageOf, shorten } from "../../../model/errors";
+import { HEAD_BYTES, checkFileCount, isHidden } from "./kinds";
 
-/** What Windows writes a zip's names in, by its language. */
+// Deflate can make a chunk a thousand times larger, so they are kept small.
+configure({ useWebWorkers: false, chunkSize: 2 ** 15 });
+
+export interface Member {
+  path: string;
+  /** Unpacked, as the list states it. */
+  size: number;
+  /** Enough of its start to tell its kind. */
+  head(): Promise<Blob>;
+  unpack(): Promise<Blob>;
+}
+
+/** What Windows writes a zip's names in, by its language. Elsewhere it is taken to be CP437, the format's default. */
 const CODE_PAGES: [language: RegExp, encoding: string][] = [
   [/^zh-(TW|HK|Hant)/, "big5"],
   [/^zh/, "gbk"],
@@ -14,60 +31,62 @@ const CODE_PAGES: [language: RegExp, encoding: string][] = [
   [/^(ru|uk)/, "ibm866"],
 ];
 
-/** The library takes a name that is not flagged as UTF-8 for Latin-1. On macOS it is UTF-8 all the same. */
-function pathOf(stored: string, language: string): string {
-  if (/[\u0100-\uffff]/.test(stored)) return stored.replaceAll("\\", "/");
-  const bytes = Uint8Array.from(stored, (letter) => letter.charCodeAt(0));
-  const encodings = ["utf-8", CODE_PAGES.find(([pattern]) => pattern.test(language))?.[1]];
-  const readings = encodings.map((encoding) => new TextDecoder(encoding).decode(bytes));
-  return (readings.find((path) => !path.includes("\ufffd")) ?? stored).replaceAll("\\", "/");
+/** The library has read the name as UTF-8 if it is flagged or valid as such, and otherwise as CP437. */
+function pathOf({ filename, filenameUTF8, rawFilename }: FileEntry, language: string): string {
+  const encoding = !filenameUTF8 && CODE_PAGES.find(([pattern]) => pattern.test(language))?.[1];
+  const local = encoding && new TextDecoder(encoding).decode(rawFilename);
+  return (local && !local.includes("\ufffd") ? local : filename).replaceAll("\\", "/");
 }
 
-const refuseZip = (): never => {
-  throw new InputError(
-    "The zip is damaged, has a password, or is packed by another method than deflate. Unpack it, and drop the folder.",
-  );
-};
+const UNPACK_IT = "Unpack it, and drop the folder.";
 
-function unpack(bytes: Uint8Array, filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
+function refuseMember(path: string, error: unknown): never {
+  throw new InputError(
+    messageOf(error) === ERR_UNSUPPORTED_COMPRESSION
+      ? `The zip is packed by another method than deflate. ${UNPACK_IT}`
+      : `The zip is damaged: ${shorten(path)} does not unpack to what was packed.`,
+  );
+}
+
+async function headOf(entry: FileEntry): Promise<Blob> {
+  let head = new Blob();
+  const firstBytes = new WritableStream<Uint8Array<ArrayBuffer>>({
+    write(chunk) {
+      head = new Blob([head, chunk.subarray(0, HEAD_BYTES - head.size)]);
+      if (head.size === HEAD_BYTES) throw new Error("The rest is not needed.");
+    },
+  });
   try {
-    return unzipSync(bytes, { filter });
+    await entry.getData(firstBytes);
+  } catch (error) {
+    if (head.size < HEAD_BYTES) throw error;
+  }
+  return head;
+}
+
+/** Without folders, or what a system keeps for itself. */
+export async function membersOf(archive: Blob, language: string): Promise<Member[]> {
+  // Nothing is written to a disk, so a name such as ../a.png does no harm.
+  const reader = new ZipReader(new BlobReader(archive), { checkCrc32: true, filenameValidation: "tolerant" });
+  const members: Member[] = [];
+  try {
+    for await (const entry of reader.getEntriesGenerator()) {
+      if (entry.directory) continue;
+      const path = pathOf(entry, language);
+      if (path.endsWith("/") || isHidden(path)) continue;
+      if (entry.encrypted) throw new InputError(`The zip is locked: it has a password. ${UNPACK_IT}`);
+      const refuse = (error: unknown): never => refuseMember(path, error);
+      members.push({
+        path,
+        size: entry.uncompressedSize,
+        head: () => headOf(entry).catch(refuse),
+        unpack: () => entry.getData<Blob>(new BlobWriter()).catch(refuse),
+      });
+      checkFileCount(members.length);
+    }
   } catch (error) {
     if (error instanceof InputError) throw error;
-    return refuseZip();
+    throw new InputError("The zip is damaged: its list of files cannot be read. It may have been cut short.");
   }
-}
-
-/** The limits hold for all the archives together, and are checked from their lists before anything is unpacked. */
-export async function unzip(
-  archives: DroppedFile[],
-  bytesLeft: number,
-  language = "en",
-): Promise<DroppedFile[]> {
-  const isWanted = ({ name }: UnzipFileInfo): boolean => {
-    const path = pathOf(name, language);
-    return !path.endsWith("/") && !isHidden(path);
-  };
-  const found: DroppedFile[] = [];
-  let [count, size] = [0, 0];
-  for (const archive of archives) {
-    checkFileSize(archive.file.size, LIMITS.modelBytes);
-    const bytes = await bytesOf(archive.file);
-    unpack(bytes, (entry) => {
-      if (!isWanted(entry)) return false;
-      checkFileCount(++count);
-      // Encryption adds a header, and the library would hand the scrambled bytes over as they are.
-      if (entry.compression === 0 && entry.size !== entry.originalSize) refuseZip();
-      size += entry.originalSize;
-      if (size > bytesLeft)
-        throw new InputError(`It unpacks to more than the limit of ${LIMITS.modelBytes / 2 ** 20} MB.`);
-      return false;
-    });
-    for (const [stored, content] of Object.entries(unpack(bytes, isWanted))) {
-      const path = `${archive.path}/${pathOf(stored, language)}`;
-      const name = path.slice(path.lastIndexOf("/") + 1);
-      found.push({ name, path, file: new Blob([content as Uint8Array<ArrayBuffer>]) });
-    }
-  }
-  return found;
+  return members;
 }

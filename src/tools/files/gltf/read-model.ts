@@ -8,21 +8,34 @@ import { type Container, readContainer } from "./container";
 import { checkRequiredExtensions, notDrawn } from "./not-drawn";
 import { checkDeclaredSize, checkCount, placementsOf } from "./placements";
 import { type Gltf, type GltfMaterial, itemOf } from "./schema";
-import { SideFiles, nameOfAddress } from "./side-files";
+import { SideFiles, isEmbedded, nameOfAddress } from "./side-files";
 import type { DroppedFile } from "../drop/kinds";
 import { readInstances } from "../parts/instances";
 import { MaterialReader, materialAt } from "../parts/materials";
 import { place } from "../parts/placing";
-import { baseImagesOf, decodeTexture, findImages } from "../parts/textures";
+import { baseImagesOf, decodeTexture, drawnImagesOf, findImages } from "../parts/textures";
 
 /** Told what is being done, and about how much of the whole is behind it. */
 export type Report = (doing: string, share: number) => void;
 
-/** The side files that a model with these materials cannot be drawn without. */
-export function neededAddresses(gltf: Gltf, materials: GltfMaterial[]): string[] {
+function addressesOf(gltf: Gltf, imageIndices: Set<number>): string[] {
   const buffers = [...usedBuffers(gltf)].map((index) => itemOf(gltf, "buffers", index));
-  const images = [...baseImagesOf(gltf, materials)].map((index) => itemOf(gltf, "images", index));
+  const images = [...imageIndices].map((index) => itemOf(gltf, "images", index));
   return [...buffers, ...images].flatMap(({ uri }) => uri || []);
+}
+
+/** The side files that a model with these materials cannot be drawn without. */
+export const neededAddresses = (gltf: Gltf, materials: GltfMaterial[]): string[] =>
+  addressesOf(gltf, baseImagesOf(gltf, materials));
+
+/** Those of `files` that `readModel` may read. */
+export async function sideFilesOf<File extends DroppedFile>(model: File, files: File[]): Promise<File[]> {
+  const { gltf } = await readContainer(model.file);
+  const side = new SideFiles(model.path, files);
+  const addresses = addressesOf(gltf, drawnImagesOf(gltf, gltf.materials));
+  return [
+    ...new Set(addresses.flatMap((address) => (isEmbedded(address) ? [] : (side.find(address) ?? [])))),
+  ];
 }
 
 function findBuffers({ gltf, binary }: Container, side: SideFiles): Buffers {

@@ -47,15 +47,15 @@ export function nameOfAddress(address: string): string {
   return name.length > 80 ? `…${name.slice(-80)}` : name;
 }
 
-export class SideFiles {
-  private readonly byName = new Map<string | undefined, { steps: string[]; file: Blob }[]>();
+export class SideFiles<File extends DroppedFile = DroppedFile> {
+  private readonly byName = new Map<string | undefined, { steps: string[]; file: File }[]>();
 
   constructor(
     private readonly modelPath: string,
-    files: DroppedFile[],
+    files: File[],
   ) {
-    for (const { path, file } of files) {
-      const steps = stepsOf(path);
+    for (const file of files) {
+      const steps = stepsOf(file.path);
       this.byName.set(steps.at(-1), [...(this.byName.get(steps.at(-1)) ?? []), { steps, file }]);
     }
   }
@@ -65,7 +65,7 @@ export class SideFiles {
   }
 
   get(address: string): Blob {
-    return isEmbedded(address) ? embedded(address) : (this.find(address) ?? refuseMissing([address]));
+    return isEmbedded(address) ? embedded(address) : (this.find(address)?.file ?? refuseMissing([address]));
   }
 
   /** Names all that are missing at once. */
@@ -75,7 +75,7 @@ export class SideFiles {
   }
 
   /** Of the files with that name, the one whose folders agree best: chosen one by one, files have no folders. */
-  private find(address: string): Blob | undefined {
+  find(address: string): File | undefined {
     for (const spelling of [unescaped(address), address]) {
       const wanted = stepsOf(`${this.modelPath}/../${spelling}`);
       const [best] = (this.byName.get(wanted.at(-1)) ?? []).toSorted(

@@ -22,6 +22,12 @@ export interface ImageFile {
 export const baseImagesOf = (gltf: Gltf, materials: GltfMaterial[]): Set<number> =>
   new Set(materials.flatMap((material) => imageOf(gltf, textureUsesOf(material).base) ?? []));
 
+/** The base colours' come first. */
+export function drawnImagesOf(gltf: Gltf, materials: GltfMaterial[]): Set<number> {
+  const uses = materials.flatMap((material) => Object.values(textureUsesOf(material)));
+  return new Set([...baseImagesOf(gltf, materials), ...uses.flatMap((use) => imageOf(gltf, use) ?? [])]);
+}
+
 /** If `work` refuses an image, says which it was, or does without it. */
 async function attempt<Result>(
   { name, required }: Pick<ImageFile, "name" | "required">,
@@ -44,10 +50,9 @@ export async function findImages(
   side: SideFiles,
 ): Promise<ImageFile[]> {
   const base = baseImagesOf(gltf, materials);
-  const uses = materials.flatMap((material) => Object.values(textureUsesOf(material)));
   const found: ImageFile[] = [];
   let texels = 0;
-  for (const index of new Set([...base, ...uses.flatMap((use) => imageOf(gltf, use) ?? [])])) {
+  for (const index of drawnImagesOf(gltf, materials)) {
     const { uri, bufferView, name: label } = itemOf(gltf, "images", index);
     const name = uri && !isEmbedded(uri) ? nameOfAddress(uri) : shorten(label) || `images[${index}]`;
     const required = base.has(index);

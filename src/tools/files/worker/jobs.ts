@@ -5,7 +5,8 @@ import { writePng } from "../images/png";
 import { readImage, readTexture } from "../images/read-image";
 import type { DroppedFile } from "../drop/kinds";
 import { type Report, readModel } from "../gltf/read-model";
-import { unzip } from "../drop/zip";
+import type { KnownFile } from "../drop/sorting";
+import { withZipsOpened } from "../drop/unpack";
 import type { OwnModel, OwnTexture } from "../../../model/pipeline/assets";
 import type { Bitmap, Picture } from "../../../model/pipeline/frame";
 import { DECODERS } from "./worker-decoders";
@@ -23,8 +24,7 @@ export const JOBS = {
   ): Promise<OwnModel> => readModel(main, others, DECODERS, report),
   chooseModel: ({ models, files }: { models: DroppedFile[]; files: DroppedFile[] }): Promise<number> =>
     chooseModel(models, files),
-  unzip: ({ archives, bytesLeft }: { archives: DroppedFile[]; bytesLeft: number }): Promise<DroppedFile[]> =>
-    unzip(archives, bytesLeft, navigator.language),
+  unzip: (files: KnownFile[]): Promise<KnownFile[]> => withZipsOpened(files, navigator.language),
   fixAlpha: async ({ texture, fix }: { texture: OwnTexture; fix: AlphaFix }): Promise<OwnTexture> =>
     fixAlpha(texture, fix),
   png: async (bitmap: Bitmap): Promise<Blob> => writePng(bitmap),
