@@ -73,6 +73,7 @@ export const mount: Tool = (body, context) => {
     neighbours = [path[index - 1], path[index + 1]];
     fill(place, `${index + 1} of ${path.length}`);
     fill(lesson, explanation(lab, experiment, sideWords));
+    lesson.classList.toggle("below-horizon", experiment.alongHorizon === true);
   });
   gallery.dialog.addEventListener("close", () => (present.peek() ? next.focus() : closeIfEmpty()));
   return lifetime.stop;

@@ -21,6 +21,8 @@ export interface Experiment {
   sides?: { a: string; b: string; patch: Patch };
   /** The side that is wrong, where the other is its fix. */
   faulty?: "a" | "b";
+  /** Whether its subject lies along the horizon out to the left edge, where its text would cover it. */
+  alongHorizon?: boolean;
   /** How the camera differs for the thumbnail. */
   closeUp?: Patch["camera"];
   /** A tool that carries the experiment on. */

@@ -67,6 +67,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "fog turn, fog camera, fog radial/planar, fog screen edge/corner, fog fov, fog move, fog range based, fog distance/depth euclidean, fog depth distance, fog distance camera, fog depend/change camera, fog distance based, fog depth farplane, fog corner, fog side screen",
     faulty: "a",
+    alongHorizon: true,
     settings: { scene: "plain", camera: { fovY: 90 }, fog: { start: 80, range: 52 } },
     sides: versus("eye-relative z", "range", { fog: { distance: "eye" } }),
   },
