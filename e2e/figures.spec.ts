@@ -27,6 +27,6 @@ test("Embed writes an iframe, which shows only the chosen controls and the capti
   await figure.locator("#canvas").click({ position: { x: 180, y: 200 } });
   await expect(figure.locator("#dock")).toContainText(/Pixel.*water/);
   const link = await figure.getByRole("link", { name: "Open in Blend Lab" }).getAttribute("href");
-  expect(link).toMatch(/scene=book.*fog\.start=40&opacity=0\.9&inspect=0\.25,/);
+  expect(link).toMatch(/scene=book.*fog\.start=40&opacity=0\.9&caption=.*&inspect=0\.25,/);
   expect(link).not.toContain("embed");
 });

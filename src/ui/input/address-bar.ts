@@ -35,9 +35,12 @@ async function recipeInAddress(): Promise<Recipe | undefined> {
   return experiment && recipeOf(experiment);
 }
 
-function record(method: "pushState" | "replaceState", query: string): void {
+/** The state of the history entry that stands for the open gallery. */
+const GALLERY = "gallery";
+
+function record(method: "pushState" | "replaceState", query: string, mark: unknown = null): void {
   try {
-    history[method](null, "", query);
+    history[method](method === "pushState" ? mark : history.state, "", query);
   } catch {
     // A sandboxed frame has no address of its own. Copy link still works.
   }
@@ -50,8 +53,9 @@ function record(method: "pushState" | "replaceState", query: string): void {
 export function followAddressBar(lab: Lab): void {
   let [latest, written] = [lab.moment, writeQuery(lab.moment)];
   let resting = false;
-  /** Whether the present entry is the gallery's, and whether we are stepping back from it ourselves. */
-  let galleryEntry: "none" | "present" | "leaving" = "none";
+  let galleryAddress = "";
+  /** Whether the next popstate is our own step back from a gallery that was closed. */
+  let steppingBack = false;
   const write = (method: "pushState" | "replaceState"): void => {
     const query = writeQuery(latest);
     if (query === written) return;
@@ -69,18 +73,17 @@ export function followAddressBar(lab: Lab): void {
     // The entry that is left behind gets any change that was still waiting.
     if (startsExperiment) write("replaceState");
     latest = lab.moment;
-    if (!startsExperiment) return void (resting || write("replaceState"));
-    // An experiment that was chosen in the gallery takes over its entry.
-    write(galleryEntry === "present" ? "replaceState" : "pushState");
-    galleryEntry = "none";
+    if (startsExperiment) write("pushState");
+    else if (!resting) write("replaceState");
   });
+  const hasEntry = (): boolean => history.state === GALLERY;
   lab.galleryOpen.subscribe((isOpen) => {
-    if (isOpen && galleryEntry === "none") {
+    if (isOpen) {
       write("replaceState");
-      record("pushState", location.href);
-      galleryEntry = "present";
-    } else if (!isOpen && galleryEntry === "present") {
-      galleryEntry = "leaving";
+      galleryAddress = location.href;
+      if (!hasEntry()) record("pushState", galleryAddress, GALLERY);
+    } else if (galleryAddress && hasEntry()) {
+      steppingBack = true;
       history.back();
     }
   });
@@ -88,17 +91,15 @@ export function followAddressBar(lab: Lab): void {
   window.addEventListener("popstate", async () => {
     // A change that was still waiting belonged to the entry that was left.
     written = writeQuery(latest);
-    if (galleryEntry !== "none") {
-      const closesGallery = galleryEntry === "present";
-      galleryEntry = "none";
-      if (closesGallery) lab.galleryOpen.value = false;
-      else record("replaceState", written);
-      return;
+    if (steppingBack) {
+      steppingBack = false;
+      return record("replaceState", written);
     }
-    const wasOpen = lab.tool.peek() === "experiments";
+    if (lab.galleryOpen.peek() && location.href === galleryAddress)
+      return void (lab.galleryOpen.value = false);
     latest = openAddress(await recipeInAddress());
     written = writeQuery(latest);
     lab.load(latest);
-    if (wasOpen || latest.experiment) lab.tool.value = "experiments";
+    if (hasEntry() || latest.experiment) lab.tool.value = "experiments";
   });
 }
