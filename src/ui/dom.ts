@@ -100,7 +100,8 @@ export const ARROWS: Partial<Record<string, [number, number]>> = {
 export function onArrows(element: GlobalEventHandlers, move: (x: number, y: number) => void): void {
   element.addEventListener("keydown", (event) => {
     const arrow = ARROWS[event.key];
-    if (!arrow || event.altKey || event.ctrlKey || event.metaKey) return;
+    // With Num Lock off, the numpad's 2 is an arrow too, and has chosen a mode already.
+    if (!arrow || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const stride = event.shiftKey ? 10 : 1;
     move(stride * arrow[0], stride * arrow[1]);
