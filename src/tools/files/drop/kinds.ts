@@ -3,6 +3,7 @@
 import { InputError } from "../../../model/errors";
 import { LIMITS } from "../../../model/limits";
 import { looksLikeTga } from "../images/tga";
+import { bytesOf } from "./bytes";
 
 export interface DroppedFile {
   name: string;
@@ -81,8 +82,10 @@ function isBinary(head: Uint8Array): boolean {
   return controls.length > letters.length / 50 || letters.length < head.length / 5;
 }
 
-export async function kindOf(file: Blob, name = ""): Promise<Kind> {
-  const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+export const kindOf = async (file: Blob, name = ""): Promise<Kind> =>
+  kindOfHead(await bytesOf(file.slice(0, HEAD_BYTES)), name, file.type);
+
+export function kindOfHead(head: Uint8Array, name: string, type = ""): Kind {
   const text = String.fromCharCode(...head);
   const ending = endingOf(name);
   const signed = Object.entries(SIGNATURES).find(([, signature]) => signature.test(text));
@@ -93,8 +96,8 @@ export async function kindOf(file: Blob, name = ""): Promise<Kind> {
   if (ending === "gltf" || ending === "glb") return ending;
   // TGA has no signature, so its header is believed only where the name has nothing else to say.
   if (ending === "tga" || (ending === "" && looksLikeTga(head))) return "TGA";
-  if (ending === "svg" || file.type === "image/svg+xml") return "SVG";
-  if (IMAGE_ENDINGS.includes(ending) || file.type.startsWith("image/")) return "image";
+  if (ending === "svg" || type === "image/svg+xml") return "SVG";
+  if (IMAGE_ENDINGS.includes(ending) || type.startsWith("image/")) return "image";
   if (isBinary(head)) return "binary";
   // The zeros are those of UTF-16.
   if (ending === "json" && /"format"\s*:\s*"blend-lab/i.test(text.replaceAll("\0", ""))) return "saved";

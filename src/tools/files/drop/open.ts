@@ -9,6 +9,7 @@ import type { Slot } from "../../../model/pipeline/assets";
 import { el } from "../../../ui/dom";
 import type { Lab } from "../../../ui/lab";
 import { dismiss, notify } from "../../../ui/notices";
+import { bytesOf } from "./bytes";
 import { filesIn } from "./folders";
 import { Cancelled, inWorker } from "../worker/in-worker";
 import { allDropped } from "./script-calls";
@@ -61,7 +62,7 @@ async function readText(dropped: KnownFile): Promise<Use> {
   const openRecording = await prepareRecording(nameOf(dropped), file);
   if (openRecording) return openRecording;
   checkFileSize(file.size, LIMITS.textFileBytes);
-  const bytes = new Uint8Array(await file.arrayBuffer());
+  const bytes = await bytesOf(file);
   const { text } = decodeText(bytes);
   if (isCode(name, text)) {
     const { LONGEST_CODE } = await import("../../code/read");
@@ -87,7 +88,7 @@ async function isStrayJson({ name, file, kind }: KnownFile): Promise<boolean> {
   if (kind === "saved" || endingOf(name) !== "json") return false;
   try {
     checkFileSize(file.size, LIMITS.textFileBytes);
-    return !isOurs(readJson(new Uint8Array(await file.arrayBuffer())).json);
+    return !isOurs(readJson(await bytesOf(file)).json);
   } catch {
     return true;
   }

@@ -3,12 +3,14 @@ import { InputError } from "../../../model/errors";
 import { LIMITS, checkFileSize } from "../../../model/limits";
 import { chooseModel } from "../gltf/choose-model";
 import { sideFilesOf } from "../gltf/read-model";
-import { checkFileCount, isImage, kindOf, whyUnreadable } from "./kinds";
+import { checkFileCount, isImage, kindOfHead, whyUnreadable } from "./kinds";
 import { type KnownFile, sortDrop, zipsToOpen } from "./sorting";
 import { type Member, membersOf } from "./zip";
 
 /** Model sites put the author's own zip inside theirs. */
 const ZIP_DEPTH = 2;
+
+const EMPTY = new Blob();
 
 const limitOf = ({ kind }: KnownFile): number =>
   isImage(kind) ? LIMITS.imageFileBytes : LIMITS.packedTextBytes;
@@ -37,8 +39,8 @@ export async function withZipsOpened(dropped: KnownFile[], language: string): Pr
       checkFileCount(files.length + members.length);
       for (const member of members) {
         const name = member.path.slice(member.path.lastIndexOf("/") + 1);
-        const kind = await kindOf(await member.head(), name);
-        const file = { name, path: `${archive.path}/${member.path}`, kind, file: new Blob() };
+        const kind = kindOfHead(await member.head(), name);
+        const file = { name, path: `${archive.path}/${member.path}`, kind, file: EMPTY };
         files.push(file);
         packed.set(file, member);
       }

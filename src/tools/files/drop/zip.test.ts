@@ -84,7 +84,7 @@ test("damage beyond a member's first bytes is found too", async () => {
 test("a password, another method and a lost end are each named", async () => {
   const sound = () => zip({ "a.png": IMAGE });
   await expect(open(withField(sound(), "flags", 1))).rejects.toThrow("The zip is locked");
-  await expect(open(withField(sound(), "method", 12))).rejects.toThrow("another method than deflate");
+  await expect(open(withField(sound(), "method", 9))).rejects.toThrow("another method than deflate");
   await expect(open(sound().subarray(0, 50))).rejects.toThrow("cut short");
 });
 

@@ -1,13 +1,14 @@
 // A zip archive's list of members. Each is unpacked only when it is asked for.
 import {
-  BlobReader,
   BlobWriter,
-  ERR_UNSUPPORTED_COMPRESSION,
   type FileEntry,
+  Uint8ArrayReader,
   ZipReader,
   configure,
 } from "@zip.js/zip.js/lib/zip-core-custom.js";
-import { InputError, messageOf, shorten } from "../../../model/errors";
+import { InputError, shorten } from "../../../model/errors";
+import { LIMITS, checkFileSize } from "../../../model/limits";
+import { bytesOf } from "./bytes";
 import { HEAD_BYTES, checkFileCount, isHidden } from "./kinds";
 
 // Deflate can make a chunk a thousand times larger, so they are kept small.
@@ -18,7 +19,7 @@ export interface Member {
   /** Unpacked, as the list states it. */
   size: number;
   /** Enough of its start to tell its kind. */
-  head(): Promise<Blob>;
+  head(): Promise<Uint8Array>;
   unpack(): Promise<Blob>;
 }
 
@@ -40,34 +41,33 @@ function pathOf({ filename, filenameUTF8, rawFilename }: FileEntry, language: st
 
 const UNPACK_IT = "Unpack it, and drop the folder.";
 
-function refuseMember(path: string, error: unknown): never {
-  throw new InputError(
-    messageOf(error) === ERR_UNSUPPORTED_COMPRESSION
-      ? `The zip is packed by another method than deflate. ${UNPACK_IT}`
-      : `The zip is damaged: ${shorten(path)} does not unpack to what was packed.`,
-  );
-}
+const [STORED, DEFLATED] = [0, 8];
 
-async function headOf(entry: FileEntry): Promise<Blob> {
-  let head = new Blob();
-  const firstBytes = new WritableStream<Uint8Array<ArrayBuffer>>({
+async function headOf(entry: FileEntry): Promise<Uint8Array> {
+  const head = new Uint8Array(HEAD_BYTES);
+  let length = 0;
+  const firstBytes = new WritableStream<Uint8Array>({
     write(chunk) {
-      head = new Blob([head, chunk.subarray(0, HEAD_BYTES - head.size)]);
-      if (head.size === HEAD_BYTES) throw new Error("The rest is not needed.");
+      head.set(chunk.subarray(0, HEAD_BYTES - length), length);
+      length += chunk.length;
+      if (length >= HEAD_BYTES) throw new Error("The rest is not needed.");
     },
   });
   try {
     await entry.getData(firstBytes);
   } catch (error) {
-    if (head.size < HEAD_BYTES) throw error;
+    if (length < HEAD_BYTES) throw error;
   }
-  return head;
+  return head.subarray(0, length);
 }
 
 /** Without folders, or what a system keeps for itself. */
 export async function membersOf(archive: Blob, language: string): Promise<Member[]> {
+  checkFileSize(archive.size, LIMITS.modelBytes);
+  // Read at once: a read from a Blob takes milliseconds, and each member needs several.
+  const bytes = new Uint8ArrayReader(await bytesOf(archive));
   // Nothing is written to a disk, so a name such as ../a.png does no harm.
-  const reader = new ZipReader(new BlobReader(archive), { checkCrc32: true, filenameValidation: "tolerant" });
+  const reader = new ZipReader(bytes, { checkCrc32: true, filenameValidation: "tolerant" });
   const members: Member[] = [];
   try {
     for await (const entry of reader.getEntriesGenerator()) {
@@ -75,7 +75,11 @@ export async function membersOf(archive: Blob, language: string): Promise<Member
       const path = pathOf(entry, language);
       if (path.endsWith("/") || isHidden(path)) continue;
       if (entry.encrypted) throw new InputError(`The zip is locked: it has a password. ${UNPACK_IT}`);
-      const refuse = (error: unknown): never => refuseMember(path, error);
+      if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED)
+        throw new InputError(`The zip is packed by another method than deflate. ${UNPACK_IT}`);
+      const refuse = (): never => {
+        throw new InputError(`The zip is damaged: ${shorten(path)} does not unpack to what was packed.`);
+      };
       members.push({
         path,
         size: entry.uncompressedSize,
