@@ -182,6 +182,7 @@ test.describe("the tool", () => {
       await expect(page.locator("#notices")).not.toContainText("This is a sample");
       await expect(page.locator("#dock")).toContainText("Not drawn: animation.");
       expect(await warningIds(page)).toEqual(["blend-on-opaque", "blend-overlaps-itself"]);
+      await expect(page.getByRole("button", { name: "See your files." }).first()).toBeVisible();
       const blended = await lab.capture();
 
       await press(page, "Compare with peeling");

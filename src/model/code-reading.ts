@@ -33,3 +33,6 @@ export interface CodeReading {
   /** Lines that seem to be about blending, fog or depth write, and were not read. */
   unread: number[];
 }
+
+/** The language of a listing, for its colours. */
+export type Syntax = "cpp" | "javascript" | "glsl" | "hlsl" | "wgsl";

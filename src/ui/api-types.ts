@@ -1,10 +1,10 @@
 // The types of window.blendLab, which the package ships. Its names are public: add to them, and rename none.
 import type { Api, CodeReading, ExportApi, Problem } from "../model/code-reading";
 import type { Warning as Diagnostic } from "../model/warnings";
+import type { Model, Slot } from "../model/pipeline/assets";
 import type { Picture, Shot } from "../model/pipeline/frame";
 import type { Fragment, PixelHistory } from "../model/pipeline/pixel-history";
 import type { Patch, Settings } from "../model/settings/settings";
-import type { FilesApi, Model, Slot } from "../tools/files/api-types";
 
 export type {
   Api,
@@ -22,7 +22,7 @@ export type {
   Slot,
 };
 
-export interface BlendLab extends FilesApi {
+export interface BlendLab {
   ready: Promise<void>;
   getSettings(): Settings;
   setSettings(patch: Patch): void;
@@ -36,6 +36,14 @@ export interface BlendLab extends FilesApi {
   exportCode(api: ExportApi): Promise<string>;
   /** With a query, what the gallery's search gives: the best first, and none if none fits. */
   experiments(query?: string): Promise<{ id: string; title: string }[]>;
+  /** As a drop does. Rejects with the cause, and changes nothing. */
+  openFiles(files: File[]): Promise<void>;
+  /** The top level as stored: straight alpha, top row first. */
+  readImage(file: Blob): Promise<Picture>;
+  /** Null brings ours back. */
+  setTexture(slot: Slot, file: Blob | null): Promise<void>;
+  /** What was last opened. */
+  getModel(): Model | null;
 }
 
 declare global {

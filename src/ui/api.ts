@@ -14,12 +14,13 @@ import { buildFrame } from "../scene/build-frame";
 import { Lake } from "../scene/water/lake";
 import { WaterCuller } from "../scene/water/hidden";
 import { linkTo } from "./input/address-bar";
+import { enqueue } from "./input/drops";
 import type { Lab } from "./lab";
+import { loadTool } from "./load-tool";
 import { warningsOn } from "./warnings/warnings";
 import type { LiveView } from "./stage/live-view";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { loadScene } from "../scene/scenes";
-import { filesApi } from "../tools/files/api";
 import type { BlendLab } from "./api-types";
 
 const readWhole = (name: string, value: unknown, min: number, max: number): number =>
@@ -92,10 +93,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
     async inspect(at) {
       // Taken before the wait, in which the caller may change them.
       const { x, y } = { ...at };
-      const [{ build, size }, { inspectPixel }] = await Promise.all([
-        subjectOf(at),
-        import("../tools/inspector/measure/pixel-history"),
-      ]);
+      const [{ build, size }, { inspectPixel }] = await Promise.all([subjectOf(at), loadTool.pixelHistory()]);
       const pixel = [readWhole("x", x, 0, size.width - 1), readWhole("y", y, 0, size.height - 1)] as const;
       return inspectPixel(getRenderer(), build(), size, ...pixel);
     },
@@ -105,18 +103,25 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
         throw new InputError("target.format: this device has no float targets.");
       return capture(getRenderer(), frame, size);
     },
-    readCode: async (text) => (await import("../tools/code/read")).readCode(text),
+    readCode: async (text) => (await loadTool.codeReader()).readCode(text),
     async exportCode(api) {
       const settings = lab.settings.peek();
-      return (await import("../tools/export/write")).exportCode(api, settings);
+      return (await loadTool.codeWriter()).exportCode(api, settings);
     },
     async experiments(query) {
       if (query !== undefined && typeof query !== "string") refuse("The query", "a string", query);
       const found = query?.trim()
-        ? (await import("../tools/gallery/search")).searchExperiments(query)
-        : (await import("../tools/gallery/experiments")).EXPERIMENTS;
+        ? (await loadTool.experimentSearch()).searchExperiments(query)
+        : (await loadTool.experiments()).EXPERIMENTS;
       return found.map(({ id, title }) => ({ id, title }));
     },
-    ...filesApi(lab),
+    openFiles(files) {
+      // The caller may change the list while the readers load.
+      const list: unknown = Array.isArray(files) ? [...files] : files;
+      return enqueue((readers) => readers.openListed(lab, list));
+    },
+    readImage: (file) => enqueue((readers) => readers.readPicture(file)),
+    setTexture: (slot, file) => enqueue((readers) => readers.setTexture(lab, slot, file)),
+    getModel: () => structuredClone(lab.assets.peek().model?.summary ?? null),
   };
 }

@@ -122,16 +122,17 @@ function modelWarnings(settings: Settings, { materials }: OwnModel): MaybeWarnin
   ];
 }
 
+const about = ({ name }: OwnTexture | OwnModel, warnings: MaybeWarning[]): Warning[] =>
+  warnings.flatMap((warning) => (warning ? { ...warning, file: name } : []));
+
 export function assetWarnings(settings: Settings, { textures, model }: Assets): Warning[] {
   const warnings = keysOf(textures).flatMap((slot) => {
     const own = textures[slot];
-    return own && settings.textures && showsSlot(settings, slot) ? textureWarnings(settings, slot, own) : [];
+    const shown = own && settings.textures && showsSlot(settings, slot);
+    return shown ? about(own, textureWarnings(settings, slot, own)) : [];
   });
   if (model && !textures.yours && settings.scene === "yours")
-    warnings.push(...modelWarnings(settings, model));
+    warnings.push(...about(model, modelWarnings(settings, model)));
   // One warning of a kind, so that an id names one warning.
-  return warnings.filter(
-    (warning, index): warning is Warning =>
-      !!warning && warnings.findIndex((other) => other && other.id === warning.id) === index,
-  );
+  return warnings.filter((warning, index) => warnings.findIndex(({ id }) => id === warning.id) === index);
 }

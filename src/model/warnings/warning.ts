@@ -24,6 +24,8 @@ export interface Warning {
   draw?: number;
   /** For someone's own program: the settings that the warning rests on and the program did not give. */
   assumes?: Key[];
+  /** The name of someone's own texture or model, if it is about one. */
+  file?: string;
   cure?: Fix;
 }
 

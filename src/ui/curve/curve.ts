@@ -6,6 +6,7 @@ import { type Axis, PLOT, chooseAxis, distanceAt, plot, xOf, yOf } from "./curve
 import { assign, brief, button, byId, el, fill, maths, onArrows, onDrag, svg } from "../dom";
 import { slides } from "../input/touch-sliders";
 import type { Lab } from "../lab";
+import { loadTool } from "../load-tool";
 import { attempt } from "../notices";
 
 const hasEnds = ({ formula }: FogState): boolean => formula === "linear" || formula === "smoothstep";
@@ -49,7 +50,7 @@ export function mountCurve(lab: Lab): void {
     },
     drawing,
   );
-  const showShader = async (): Promise<void> => (await import("../../tools/export/code")).showShaders(lab);
+  const showShader = async (): Promise<void> => (await loadTool.exportedCode()).showShaders(lab);
   const shader = button("Shader", () => void showShader(), {
     class: "link",
     title: "The shader's fog function",

@@ -1,15 +1,19 @@
 // Opens a link that names an experiment, a pixel or a figure.
 import { readPresentation } from "../../saved/link-presentation";
 import { describe } from "../../model/errors";
-import type { Experiment } from "../../tools/gallery/experiments";
 import { address, openAddress } from "../input/address-bar";
 import type { Lab } from "../lab";
+import { loadTool } from "../load-tool";
 import { mountPage } from "../page";
 import type { ToolContext } from "../dock/tool";
 import { mountFigure } from "./figure";
 
-async function openExperiment(lab: Lab, id: string, problems: string[]): Promise<Experiment | undefined> {
-  const { findExperiment, recipeOf } = await import("../../tools/gallery/experiments");
+async function openExperiment(
+  lab: Lab,
+  id: string,
+  problems: string[],
+): Promise<{ title: string } | undefined> {
+  const { findExperiment, recipeOf } = await loadTool.experiments();
   const experiment = findExperiment(id);
   if (experiment) lab.begin(openAddress(recipeOf(experiment), problems));
   else problems.push(`There is no experiment ${describe(id)}. It was left out.`);

@@ -3,6 +3,7 @@ import { parametersOf, readQuery, writeQuery } from "../../saved/link";
 import type { Moment, Recipe } from "../../model/settings/setup";
 import { el } from "../dom";
 import type { Lab } from "../lab";
+import { loadTool } from "../load-tool";
 import { dismiss, notify } from "../notices";
 import { dependOn } from "../signals";
 
@@ -30,7 +31,7 @@ export function openAddress(experiment?: Recipe, earlier: string[] = []): Moment
 async function recipeInAddress(): Promise<Recipe | undefined> {
   const id = parametersOf(address()).get("experiment");
   if (!id) return undefined;
-  const { findExperiment, recipeOf } = await import("../../tools/gallery/experiments");
+  const { findExperiment, recipeOf } = await loadTool.experiments();
   const experiment = findExperiment(id);
   return experiment && recipeOf(experiment);
 }

@@ -3,16 +3,17 @@ import { computed } from "@preact/signals-core";
 import { InputError, messageOf } from "../../model/errors";
 import { button } from "../dom";
 import type { Lab } from "../lab";
+import { loadTool } from "../load-tool";
 import { dismiss, notify } from "../notices";
 
-type Readers = typeof import("../../tools/files/drop/open");
+type Readers = Awaited<ReturnType<typeof loadTool.fileReaders>>;
 
 /** Files wait their turn, or a slow one would undo those that came after it. */
 let queue: Promise<unknown> = Promise.resolve();
 
 /** The readers load on first use. */
 export function enqueue<Result>(work: (readers: Readers) => Promise<Result>): Promise<Result> {
-  const result = queue.then(async () => work(await import("../../tools/files/drop/open")));
+  const result = queue.then(async () => work(await loadTool.fileReaders()));
   queue = result.catch(() => {});
   return result;
 }

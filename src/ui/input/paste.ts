@@ -1,5 +1,6 @@
 import { messageOf } from "../../model/errors";
 import type { Lab } from "../lab";
+import { loadTool } from "../load-tool";
 import { notify } from "../notices";
 import { openFiles } from "./drops";
 
@@ -15,7 +16,8 @@ export function acceptPaste(lab: Lab): void {
     const files = [...(event.clipboardData?.files ?? [])];
     if (files.length > 0) return openFiles(lab, files);
     if (!text.trim()) return;
-    import("../../tools/code/pasted")
+    loadTool
+      .pastedCode()
       .then(({ openCode }) => openCode(lab, text))
       .catch((error) => notify("input", "error", messageOf(error)));
   });

@@ -34,7 +34,7 @@ export function mountWarningList(lab: Lab, all: ReadonlySignal<Warning[]>): void
           `${cause} `,
           warning.assumes &&
             button("See your code, and the fix.", () => (lab.tool.value = "paste"), { class: "link" }),
-          /^(texture-|blend-o)/.test(id) &&
+          warning.file !== undefined &&
             button("See your files.", () => (lab.tool.value = "files"), { class: "link" }),
           " ",
           cure && "Fix: ",

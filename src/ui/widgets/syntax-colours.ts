@@ -5,7 +5,7 @@ import "prismjs/components/prism-cpp";
 import "prismjs/components/prism-glsl";
 import "prismjs/components/prism-hlsl";
 import "prismjs/components/prism-wgsl";
-import type { Syntax } from "../../tools/export/write/text";
+import type { Syntax } from "../../model/code-reading";
 import { type Child, el } from "../dom";
 import "./syntax-colours.css";
 

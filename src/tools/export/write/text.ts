@@ -1,7 +1,8 @@
 // Small helpers for writing source code. Only checked settings reach them, never free text.
+import type { Syntax } from "../../../model/code-reading";
 import type { Settings } from "../../../model/settings/settings";
 
-export type Syntax = "cpp" | "javascript" | "glsl" | "hlsl" | "wgsl";
+export type { Syntax };
 
 export interface Listing {
   title: string;

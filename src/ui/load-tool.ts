@@ -1,0 +1,11 @@
+// The parts of tools that the core calls. Beside the panels in dock/tools.ts, this is its only way into src/tools.
+export const loadTool = {
+  pixelHistory: () => import("../tools/inspector/measure/pixel-history"),
+  experiments: () => import("../tools/gallery/experiments"),
+  experimentSearch: () => import("../tools/gallery/search"),
+  codeWriter: () => import("../tools/export/write"),
+  exportedCode: () => import("../tools/export/code"),
+  codeReader: () => import("../tools/code/read"),
+  pastedCode: () => import("../tools/code/pasted"),
+  fileReaders: () => import("../tools/files/drop/open"),
+};
