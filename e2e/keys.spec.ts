@@ -9,16 +9,19 @@ const CONTROLS =
 /** Leaves each control as people do, and then wants a digit to choose its mode and to be typed nowhere. */
 async function tryDigitsAfterEach(page, within, modeNow) {
   let presses = 0;
-  for (const element of await page.locator(`${within} ${CONTROLS}`).elementHandles()) {
+  // Mode 3 enables every control again.
+  const withFog = async () => {
+    await page.evaluate(() => document.activeElement.blur());
+    await page.keyboard.press("3");
+  };
+  await withFog();
+  for (const element of await page.locator(`${within} ${CONTROLS}`).all()) {
     const [name, isText, isLine] = await element.evaluate((each) => [
       each.closest("[data-key], .lil-controller")?.textContent.slice(0, 30) ?? each.outerHTML.slice(0, 80),
       each.matches("textarea, [type=text], [type=number]"),
       each.matches("input, #panel textarea"),
     ]);
     for (const leave of isText ? [...(isLine ? ["Enter"] : []), "Escape"] : [null]) {
-      // Mode 3 enables every control again.
-      await page.evaluate(() => document.activeElement.blur());
-      await page.keyboard.press("3");
       await element.focus();
       const text = isText && (await element.inputValue());
       if (leave) await page.keyboard.press(leave);
@@ -26,6 +29,7 @@ async function tryDigitsAfterEach(page, within, modeNow) {
       await page.keyboard.press(`${presses % 4 < 2 ? "Digit" : "Numpad"}${digit}`);
       expect(await modeNow(), `${name}, ${leave}`).toContain(String(digit));
       if (isText) expect(await element.inputValue(), name).toBe(text);
+      await withFog();
     }
   }
   return presses;
