@@ -28,8 +28,8 @@ async function tryDigitsAfterEach(page, within, modeNow) {
       const digit = 1 + (presses++ % 2);
       await page.keyboard.press(`${presses % 4 < 2 ? "Digit" : "Numpad"}${digit}`);
       expect(await modeNow(), `${name}, ${leave}`).toContain(String(digit));
-      if (isText) expect(await element.inputValue(), name).toBe(text);
       await withFog();
+      if (isText) expect(await element.inputValue(), name).toBe(text);
     }
   }
   return presses;
