@@ -26,3 +26,13 @@ export function memoize<Args extends unknown[], Result>(
     return call.result;
   };
 }
+
+/** Like `memoize`, but for any number of objects, and it lets one that is gone be freed. */
+export function onceEach<From extends object, To>(make: (from: From) => To): (from: From) => To {
+  const made = new WeakMap<From, To>();
+  return (from) => {
+    const result = made.get(from) ?? make(from);
+    made.set(from, result);
+    return result;
+  };
+}

@@ -9,9 +9,9 @@ import {
   type Factor,
   alphaEquation,
   factorsInUse,
-  ignoresFactors,
   isUndefinedInDirect3D,
   readsInput,
+  withPlainFactors,
 } from "../model/pipeline/blend";
 import { type Rgba, rgbaOf } from "../model/math";
 
@@ -24,12 +24,6 @@ export interface BlendPass {
 
 const isConstant = (name: Factor): boolean =>
   FACTORS[name].reads === "constant" || FACTORS[name].reads === "source1";
-
-const withoutIgnoredFactors = (blend: BlendState): BlendState => ({
-  ...blend,
-  ...(ignoresFactors(blend.op) && { src: "one", dst: "one" }),
-  ...(ignoresFactors(blend.opAlpha) && { srcAlpha: "one", dstAlpha: "one" }),
-});
 
 /** There is one blend constant. If both factors need it, the shader takes over the source's. */
 function replaceConstants({ src, dst }: Equation): {
@@ -74,7 +68,7 @@ function emulateDualSource(blend: BlendState, source1: Rgba): BlendPass[] {
 
 export function planBlend(state: BlendState, source1: Rgba, hasDualSource: boolean): BlendPass[] {
   if (!state.enabled) return [{ blend: state, sourceScale: null }];
-  const blend = withoutIgnoredFactors(state);
+  const blend = withPlainFactors(state);
   const native = !readsInput(blend, "source1") || (hasDualSource && !isUndefinedInDirect3D(blend));
   return native ? [{ blend, sourceScale: null }] : emulateDualSource(blend, source1);
 }

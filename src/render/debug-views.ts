@@ -1,5 +1,6 @@
 // The views that draw something other than the picture, each as a list of draw calls.
 import type { Rgba } from "../model/math";
+import { onceEach } from "../model/objects";
 import type { Draw, Indices, View } from "../model/pipeline/frame";
 import { NO_BLEND, presetState } from "../model/settings/blend-presets";
 import { type DrawCall, callsOf } from "./painter";
@@ -10,21 +11,15 @@ interface DebugView {
   calls(draws: Draw[]): DrawCall[];
 }
 
-const edgeLists = new WeakMap<Indices, Indices>();
-
 /** Two indices for each edge, so a triangle's edges stand at twice its own place. */
-function edgesOf(indices: Indices): Indices {
-  let edges = edgeLists.get(indices);
-  if (!edges) {
-    edges = new Uint32Array(2 * indices.length);
-    for (let corner = 0; corner < indices.length; corner++) {
-      edges[2 * corner] = indices[corner];
-      edges[2 * corner + 1] = indices[corner % 3 === 2 ? corner - 2 : corner + 1];
-    }
-    edgeLists.set(indices, edges);
+const edgesOf = onceEach((indices: Indices): Indices => {
+  const edges = new Uint32Array(2 * indices.length);
+  for (let corner = 0; corner < indices.length; corner++) {
+    edges[2 * corner] = indices[corner];
+    edges[2 * corner + 1] = indices[corner % 3 === 2 ? corner - 2 : corner + 1];
   }
   return edges;
-}
+});
 
 const unclipped = (draw: Draw, blend: Draw["blend"]): Draw => ({
   ...draw,

@@ -1,3 +1,4 @@
+import { onceEach } from "../model/objects";
 import { type BlendState, readsInput, sampleShare } from "../model/pipeline/blend";
 import { isPerVertex } from "../model/pipeline/fog";
 import {
@@ -36,14 +37,10 @@ export const callsOf = (draws: Draw[], overrides: Overrides = {}): DrawCall[] =>
 /** Up to this many triangles, a two-pass blend goes triangle by triangle, so that overlaps stay exact. */
 const MOST_TRIANGLES_ONE_BY_ONE = 1024;
 
-const rotations = new WeakMap<Indices, Indices>();
-
 /** Each triangle's first vertex last, where core WebGL takes a flat value from. The winding stays as it is. */
-function firstVertexLast(indices: Indices): Indices {
-  const rotated = rotations.get(indices) ?? indices.map((_, at) => indices[at % 3 === 2 ? at - 2 : at + 1]);
-  rotations.set(indices, rotated);
-  return rotated;
-}
+const firstVertexLast = onceEach((indices: Indices): Indices =>
+  indices.map((_, at) => indices[at % 3 === 2 ? at - 2 : at + 1]),
+);
 
 /** Draws single draws into the bound target. The picture, the views and the inspector all go through here. */
 export class Painter {

@@ -26,7 +26,7 @@ export const placement = (at: Vec3, scale = 1, [x, y, z]: Vec3 = [0, 0, 0]): mat
 export const mistAt = (altitude: number): number => toByte(mix(0.3, 1, smoothstep(-3, 16, altitude)));
 
 /** 65535 is the index that restarts a primitive, so 16 bits serve one vertex fewer. */
-export const createIndices = (length: number, vertices: number): Indices =>
+const createIndices = (length: number, vertices: number): Indices =>
   vertices < 65536 ? new Uint16Array(length) : new Uint32Array(length);
 
 /** `world` is where the mesh will stand, which decides its mist. */

@@ -134,6 +134,13 @@ export const alphaEquation = (blend: BlendState): Equation => ({
 
 export const ignoresFactors = (op: Operation): boolean => op === "min" || op === "max";
 
+/** The same blending, with ONE for the factors that MIN and MAX ignore. Some APIs check even those. */
+export const withPlainFactors = (blend: BlendState): BlendState => ({
+  ...blend,
+  ...(ignoresFactors(blend.op) && { src: "one", dst: "one" }),
+  ...(ignoresFactors(blend.opAlpha) && { srcAlpha: "one", dstAlpha: "one" }),
+});
+
 export const factorsInUse = ({ src, dst, op }: Equation): Factor[] => (ignoresFactors(op) ? [] : [src, dst]);
 
 /** Whether the result depends on an input through one of the factors. */

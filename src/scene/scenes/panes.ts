@@ -27,32 +27,13 @@ interface Pane {
   heading: number;
 }
 
+const SEPARATE = { width: 10, height: 11, heading: 0 };
+
 /** Submitted in no useful order, as an application might. */
 const PANES: Pane[] = [
-  {
-    object: "separate green pane",
-    tint: [0.15, 0.9, 0.3],
-    at: [-11, 9, -17],
-    width: 10,
-    height: 11,
-    heading: 0,
-  },
-  {
-    object: "separate red pane",
-    tint: [1, 0.15, 0.12],
-    at: [-13, 9, -24],
-    width: 10,
-    height: 11,
-    heading: 0,
-  },
-  {
-    object: "separate blue pane",
-    tint: [0.15, 0.35, 1],
-    at: [-8, 9, -10],
-    width: 10,
-    height: 11,
-    heading: 0,
-  },
+  { object: "separate green pane", tint: [0.15, 0.9, 0.3], at: [-11, 9, -17], ...SEPARATE },
+  { object: "separate red pane", tint: [1, 0.15, 0.12], at: [-13, 9, -24], ...SEPARATE },
+  { object: "separate blue pane", tint: [0.15, 0.35, 1], at: [-8, 9, -10], ...SEPARATE },
   {
     object: "crossing yellow pane",
     tint: [1, 0.85, 0.1],

@@ -1,5 +1,6 @@
 // A model's parts as ordinary draws, each named for its material.
 import { rgbOf } from "../../../model/math";
+import { onceEach } from "../../../model/objects";
 import type { ModelMaterial, ModelPart, OwnModel } from "../../../model/pipeline/assets";
 import { isOver } from "../../../model/pipeline/blend";
 import type { Draw, Mesh, Texture } from "../../../model/pipeline/frame";
@@ -15,16 +16,6 @@ export const MODEL_RADIUS = 14.5;
 const WORLD = placement([0, 0, 0], MODEL_RADIUS);
 /** The book's lights give at most 0.7, so with this a surface that faces them shows its base colour. */
 const GAIN = 1.45;
-
-/** Like `memoize`, but for any number of objects, and it lets a model that is gone be freed. */
-function onceEach<From extends object, To>(make: (from: From) => To): (from: From) => To {
-  const made = new WeakMap<From, To>();
-  return (from) => {
-    const result = made.get(from) ?? make(from);
-    made.set(from, result);
-    return result;
-  };
-}
 
 const meshOf = onceEach(({ mesh }: ModelPart): Mesh => {
   const fogFactors = new Uint8Array(mesh.positions.length / 3);

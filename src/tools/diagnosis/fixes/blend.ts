@@ -1,7 +1,7 @@
 // A change of the blend state, made in the program's own lines where that is safe.
+import { withPlainFactors } from "../../../model/pipeline/blend";
 import type { Key } from "../../../model/settings/settings";
 import { EQUATION, type EquationPart, spellPart } from "../apis/names";
-import { withPlainFactors } from "../../export/write/preamble";
 import { type Change, type Edit, sourceOf, withWord } from "./change";
 import type { BlendPart } from "./dialects";
 

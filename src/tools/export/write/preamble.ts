@@ -1,5 +1,5 @@
 // What no blend state can say, and a program must match all the same: order, format, and the colour pipeline.
-import { type BlendState, ignoresFactors, isUndefinedInDirect3D } from "../../../model/pipeline/blend";
+import { type BlendState, isUndefinedInDirect3D } from "../../../model/pipeline/blend";
 import type { Format } from "../../../model/pipeline/color";
 import { isFromDepthBuffer } from "../../../model/pipeline/fog";
 import { allowsPrepass, isAntialiased, isOrderIndependent } from "../../../model/settings/availability";
@@ -79,13 +79,6 @@ export function preamble(settings: Settings, formats: Formats): string {
       "// UNDEFINED: Direct3D does not define dual-source factors beside MIN and MAX.",
   );
 }
-
-/** The same blending, with ONE for the factors that MIN and MAX ignore. Some APIs check even those. */
-export const withPlainFactors = (blend: BlendState): BlendState => ({
-  ...blend,
-  ...(ignoresFactors(blend.op) && { src: "one", dst: "one" }),
-  ...(ignoresFactors(blend.opAlpha) && { srcAlpha: "one", dstAlpha: "one" }),
-});
 
 export const ALL_SAMPLES = 15;
 

@@ -1,4 +1,4 @@
-import type { BlendState } from "../../../model/pipeline/blend";
+import { type BlendState, withPlainFactors } from "../../../model/pipeline/blend";
 import { projectionOf } from "../../../model/pipeline/camera";
 import { measureTerms } from "../../../model/pipeline/fog";
 import { toHex } from "../../../model/math";
@@ -7,7 +7,7 @@ import type { Settings } from "../../../model/settings/settings";
 import { MATERIAL_MEMBERS, THREE } from "../../diagnosis/apis/engines";
 import { EQUATION, type EquationPart, spell, spellPart } from "../../diagnosis/apis/names";
 import { canvasAdvice, keepingAlpha, needsAlphaKept } from "./canvas";
-import { ALL_SAMPLES, type Formats, preamble, withPlainFactors } from "./preamble";
+import { ALL_SAMPLES, type Formats, preamble } from "./preamble";
 import { fogFactorFunction } from "./shading/fog-factor";
 import { AFFINE_BY_HAND, FLAT_IN_WEBGL } from "./shading/glsl";
 import { GLSL } from "./shading/languages";

@@ -1,9 +1,9 @@
-import { FACTORS, type Factor } from "../../../model/pipeline/blend";
+import { FACTORS, type Factor, withPlainFactors } from "../../../model/pipeline/blend";
 import { writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
 import { UNITY } from "../../diagnosis/apis/engines";
 import { has, spell } from "../../diagnosis/apis/names";
-import { ALL_SAMPLES, type Formats, preamble, withPlainFactors } from "./preamble";
+import { ALL_SAMPLES, type Formats, preamble } from "./preamble";
 import { hlslShaders } from "./shading/hlsl";
 import { type CodeWriter, block, gaps, lines } from "./text";
 

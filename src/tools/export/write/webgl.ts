@@ -1,10 +1,16 @@
-import { type BlendState, FACTORS, type Factor, writeMaskFlags } from "../../../model/pipeline/blend";
+import {
+  type BlendState,
+  FACTORS,
+  type Factor,
+  writeMaskFlags,
+  withPlainFactors,
+} from "../../../model/pipeline/blend";
 import { isAntialiased, writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
 import { spell } from "../../diagnosis/apis/names";
 import { WEBGL } from "../../diagnosis/apis/opengl";
 import { canvasAdvice, keepingAlpha, needsAlphaKept } from "./canvas";
-import { ALL_SAMPLES, type Formats, preamble, withPlainFactors } from "./preamble";
+import { ALL_SAMPLES, type Formats, preamble } from "./preamble";
 import { glslShaders } from "./shading/glsl";
 import { needsOf } from "./shading/source";
 import { type CodeWriter, block, gaps, lines } from "./text";

@@ -1,8 +1,9 @@
+import { withPlainFactors } from "../../../model/pipeline/blend";
 import { isAntialiased, writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
 import { type EquationPart, spellMask, spellPart } from "../../diagnosis/apis/names";
 import { COMPONENT_MEMBERS, WEBGPU } from "../../diagnosis/apis/webgpu";
-import { type Formats, preamble, sampleMaskLiteral, withPlainFactors } from "./preamble";
+import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
 import { needsOf } from "./shading/source";
 import { wgslShaders } from "./shading/wgsl";
 import { type CodeWriter, block, lines } from "./text";

@@ -7,7 +7,7 @@ import type { Lab } from "../../../ui/lab";
 import { SLOTS, withTexture, withoutTexture } from "../slots";
 import { readImageAs } from "../worker/textures";
 
-export function asDropped(file: unknown, what = "The file"): DroppedFile {
+function asDropped(file: unknown, what = "The file"): DroppedFile {
   if (!(file instanceof Blob)) refuse(what, "a File or a Blob", file);
   if (!(file instanceof File)) return { name: "image", path: "image", file };
   return { name: file.name, path: file.webkitRelativePath || file.name, file };

@@ -75,7 +75,7 @@ export const instanceCount = (gltf: Gltf, { instances = {} }: Placement): number
   Math.max(1, ...Object.values(instances).map((index) => itemOf(gltf, "accessors", index).count));
 
 /** The triangles that the JSON declares. */
-export function declaredTriangles(gltf: Gltf, { mode, indices, attributes }: GltfPrimitive): number {
+function declaredTriangles(gltf: Gltf, { mode, indices, attributes }: GltfPrimitive): number {
   if (!("POSITION" in attributes)) return 0;
   return triangleCount(mode, itemOf(gltf, "accessors", indices ?? attributes.POSITION).count);
 }
