@@ -48,13 +48,13 @@ test.describe("at a desk", () => {
     expect(overlap(await warning.boundingBox(), await page.locator("#marker").boundingBox())).toBe(false);
   });
 
-  test("no card covers the posts on the horizon of a low window", async ({ open, page }) => {
+  test("no box covers the posts on the horizon of a low window", async ({ open, page }) => {
     await page.setViewportSize({ width: 1366, height: 650 });
     await open("experiment=range-eye&paused=1&antialias=0");
     await expect(page.getByText("The red posts")).toBeInViewport();
     const posts = { x: 0, y: 245, width: 683, height: 100 };
-    for (const card of await page.locator("#dock, .lesson, #curve").all())
-      expect(overlap(await card.boundingBox(), posts)).toBe(false);
+    for (const box of await page.locator("#dock, .lesson, #curve").all())
+      expect(overlap(await box.boundingBox(), posts)).toBe(false);
   });
 
   test("pasted code has the panel's room, and outlasts a README, a recording and a reset", async ({

@@ -43,7 +43,7 @@ test("a click explains a pixel, which follows the sliders and the arrow keys", a
 });
 
 test(
-  "no card covers the marker's surroundings, nor the middle of the scene, at any width",
+  "no box covers the marker's surroundings, nor the middle of the scene, at any width",
   { tag: "@slow" },
   async ({ open, page }) => {
     await open("paused=1&scene=book");
@@ -58,7 +58,7 @@ test(
         [width - 60, 660],
         [60, 660],
       ]) {
-        // Dragged, since a click cannot reach under a card.
+        // Dragged, since a click cannot reach under a box.
         await page.locator("#marker").hover();
         await page.mouse.down();
         await page.mouse.move(x, y);
@@ -67,10 +67,10 @@ test(
         const covering = await page.evaluate(
           (spots) =>
             [...document.querySelectorAll("#dock, #panel, #curve")]
-              .filter((card) => {
-                const { left, right, top, bottom } = card.getBoundingClientRect();
+              .filter((box) => {
+                const { left, right, top, bottom } = box.getBoundingClientRect();
                 return (
-                  card.checkVisibility({ visibilityProperty: true }) &&
+                  box.checkVisibility({ visibilityProperty: true }) &&
                   spots.some(([x, y]) => Math.max(left - x, x - right, top - y, y - bottom) < 32)
                 );
               })

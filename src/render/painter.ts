@@ -11,7 +11,7 @@ import {
 import { type BlendPass, planBlend } from "./blend-plan";
 import { setBlendState } from "./blend-state";
 import type { Gpu, Resources } from "./gpu/gpu";
-import type { Program, Uniforms } from "./gpu/programs";
+import type { ShaderProgram, Uniforms } from "./gpu/programs";
 import type { Target } from "./gpu/targets";
 import { wantsAnisotropy } from "./gpu/upload";
 import { type Surroundings, UNIFORMS, texturesOf } from "./shaders/uniforms";
@@ -119,7 +119,7 @@ export class Painter {
   }
 
   /** Sets every piece of state that a draw needs. */
-  prepare(draw: Draw, pass: BlendPass, overrides: Overrides): Program {
+  prepare(draw: Draw, pass: BlendPass, overrides: Overrides): ShaderProgram {
     const { gpu } = this;
     const { gl } = gpu;
     const { blend, sourceScale } = pass;

@@ -18,7 +18,7 @@ function isSame(a: UniformValue | undefined, b: UniformValue): boolean {
 }
 
 /** A linked program, which keeps its uniforms and sends only those that change. */
-export class Program {
+export class ShaderProgram {
   private readonly names: string[];
   private readonly sent: Uniforms = {};
 
@@ -45,7 +45,7 @@ interface Entry {
   handle: WebGLProgram;
   shaders: WebGLShader[];
   /** Set when first used. Asking a driver anything about a program waits for its compiler. */
-  program?: Program;
+  program?: ShaderProgram;
 }
 
 const keyOf = ({ files, defines, expression }: Variant): string =>
@@ -84,7 +84,7 @@ export class Programs {
     }
   }
 
-  use(variant: Variant): Program {
+  use(variant: Variant): ShaderProgram {
     const entry = this.entryFor(variant);
     entry.program ??= this.finish(entry);
     this.gl.useProgram(entry.handle);
@@ -129,9 +129,10 @@ export class Programs {
     return { variant, handle, shaders };
   }
 
-  private finish({ variant, handle, shaders }: Entry): Program {
+  private finish({ variant, handle, shaders }: Entry): ShaderProgram {
     const { gl } = this;
-    if (gl.getProgramParameter(handle, gl.LINK_STATUS)) return new Program(createUniformSetters(gl, handle));
+    if (gl.getProgramParameter(handle, gl.LINK_STATUS))
+      return new ShaderProgram(createUniformSetters(gl, handle));
     const sources = sourcesOf(variant);
     const logs = shaders.map((shader, stage) =>
       withOrigins(gl.getShaderInfoLog(shader) ?? "", sources[stage]),

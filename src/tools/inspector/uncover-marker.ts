@@ -2,19 +2,19 @@ import { assign } from "../../ui/dom";
 
 /** Pixels round the marker's centre that stay in view. */
 const SURROUNDINGS = 40;
-/** From each side of the window to the inner edge of its cards, as in styles/layout.css. */
+/** From each side of the window to the inner edge of its boxes, as in styles/layout.css. */
 const COLUMNS = { left: 360, right: 330 };
 
-/** Tells the styles which column the marker is in, and which small cards still lie over it after that. */
+/** Tells the styles which column the marker is in, and which small boxes still lie over it after that. */
 export function uncoverMarker(marker: HTMLElement): void {
   const { left, top, width, height } = marker.getBoundingClientRect();
   const [x, y] = [left + width / 2, top + height / 2];
   const onRight = x > innerWidth - COLUMNS.right - SURROUNDINGS ? "right" : undefined;
   assign(marker, { "data-column": x < COLUMNS.left + SURROUNDINGS ? "left" : onRight });
-  for (const card of document.querySelectorAll("#curve, #notes")) {
-    card.classList.remove("covers-marker");
-    const box = card.getBoundingClientRect();
-    const gap = Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom);
-    card.classList.toggle("covers-marker", marker.isConnected && box.height > 0 && gap < SURROUNDINGS);
+  for (const box of document.querySelectorAll("#curve, #notes")) {
+    box.classList.remove("covers-marker");
+    const edges = box.getBoundingClientRect();
+    const gap = Math.max(edges.left - x, x - edges.right, edges.top - y, y - edges.bottom);
+    box.classList.toggle("covers-marker", marker.isConnected && edges.height > 0 && gap < SURROUNDINGS);
   }
 }

@@ -11,7 +11,7 @@ import { neededAddresses } from "./read-model";
 const [WHOLE, UNTEXTURED, REFUSED] = [0, 1, 2];
 
 /** Judged from its JSON alone. */
-async function faultOf({ path, file }: DroppedFile, files: DroppedFile[]): Promise<number> {
+async function gradeOf({ path, file }: DroppedFile, files: DroppedFile[]): Promise<number> {
   try {
     checkFileSize(file.size, LIMITS.modelBytes);
     const { gltf } = await readContainer(file);
@@ -26,10 +26,10 @@ async function faultOf({ path, file }: DroppedFile, files: DroppedFile[]): Promi
 
 /** The index of the first of the best. */
 export async function chooseModel(models: DroppedFile[], files: DroppedFile[]): Promise<number> {
-  const faults: number[] = [];
+  const grades: number[] = [];
   for (const model of models) {
-    faults.push(await faultOf(model, files));
-    if (faults.at(-1) === WHOLE) break;
+    grades.push(await gradeOf(model, files));
+    if (grades.at(-1) === WHOLE) break;
   }
-  return faults.indexOf(Math.min(...faults));
+  return grades.indexOf(Math.min(...grades));
 }
