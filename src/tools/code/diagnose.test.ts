@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { diagnose } from "../../model/warnings";
 import { isFinding } from "../../model/warnings/diagnosis";
 import { DEFAULTS, applyPatch } from "../../model/settings/settings";
-import { fixOf } from "../diagnosis/fixes";
+import { fixOf } from "./edits";
 import { EXPORT_APIS } from "../export/write";
 import { diagnosisOf } from "./diagnose";
 import { readText } from "./read";

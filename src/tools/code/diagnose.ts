@@ -3,7 +3,7 @@ import type { Warning } from "../../model/warnings";
 import { type Evidence, diagnoseEvidence, settingsOf, withDefaults } from "../diagnosis/evidence";
 import { type Diagnosis, isFinding } from "../../model/warnings/diagnosis";
 import { nest } from "../../model/settings/settings";
-import { fixOf } from "../diagnosis/fixes";
+import { fixOf } from "./edits";
 import type { Reading } from "./read";
 import { clean } from "./read/syntax/clean";
 

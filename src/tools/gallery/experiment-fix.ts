@@ -1,5 +1,5 @@
 // The fix for the fault that an experiment shows, as code in an API of the reader's choice.
-import { fixOf } from "../diagnosis/fixes";
+import { fixOf } from "../code/edits";
 import { API_TITLES } from "../diagnosis/apis/titles";
 import type { ExportApi } from "../../model/code-reading";
 import { el, fill } from "../../ui/dom";

@@ -1,12 +1,12 @@
 // A change of the fog: of its figures, or of the colour that one draw fades to.
 import { fogTarget } from "../../../model/pipeline/fog-target";
 import type { Key } from "../../../model/settings/settings";
-import { pascalCase } from "../apis/names";
+import { pascalCase } from "../../diagnosis/apis/names";
 import { vec3 } from "../../export/write/shading/languages";
 import { coverage } from "../../export/write/shading/source";
 import { float, lines } from "../../export/write/text";
 import { type Change, type Edit, sourceOf, withWord } from "./change";
-import type { Figure } from "./dialects";
+import type { Figure } from "../../diagnosis/apis/statements";
 
 /** The line with the shader's mix, after `rewrite` has had its three arguments. */
 function withMix(change: Change, rewrite: (args: string[]) => string[] | undefined): Edit[] | undefined {

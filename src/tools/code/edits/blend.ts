@@ -1,9 +1,9 @@
 // A change of the blend state, made in the program's own lines where that is safe.
 import { withPlainFactors } from "../../../model/pipeline/blend";
 import type { Key } from "../../../model/settings/settings";
-import { EQUATION, type EquationPart, spellPart } from "../apis/names";
+import { EQUATION, type EquationPart, spellPart } from "../../diagnosis/apis/names";
 import { type Change, type Edit, sourceOf, withWord } from "./change";
-import type { BlendPart } from "./dialects";
+import type { BlendPart } from "../../diagnosis/apis/statements";
 
 const keyOf = (part: BlendPart): Key => `blend.${part}`;
 const PARTS: BlendPart[] = ["enabled", ...EQUATION, "writeMask"];

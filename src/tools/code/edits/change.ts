@@ -1,7 +1,7 @@
 // What a fix has to work with, and what it makes.
 import type { Key, Settings } from "../../../model/settings/settings";
 import type { Api } from "../../../model/code-reading";
-import type { Dialect } from "./dialects";
+import type { Dialect } from "../../diagnosis/apis/statements";
 
 /** The pasted code that a fix changes. */
 export interface Origin {

@@ -8,12 +8,12 @@ import {
   applyPatch,
   differingKeys,
 } from "../../../model/settings/settings";
-import { EQUATION, has } from "../apis/names";
+import { EQUATION, has } from "../../diagnosis/apis/names";
 import type { Api } from "../../../model/code-reading";
 import { float } from "../../export/write/text";
 import { blendEdits } from "./blend";
 import { type Change, type Edit, type Origin, sourceOf } from "./change";
-import { DIALECTS, type Dialect, EFFECT_PASS } from "./dialects";
+import { DIALECTS, type Dialect, EFFECT_PASS } from "../../diagnosis/apis/statements";
 import { fogColorEdits, fogFigureEdits } from "./fog";
 
 const NO_ORIGIN: Origin = { lines: [], sources: {}, hasShaderFog: false };

@@ -2,12 +2,12 @@
 import { toByte, toHex } from "../../../model/math";
 import { type BlendState, writeMaskFlags } from "../../../model/pipeline/blend";
 import type { FogState } from "../../../model/pipeline/fog";
-import { DIRECT3D_9, type Direct3DVersion, TARGET_MEMBERS, direct3DNames } from "../apis/direct3d";
-import { MATERIAL_MEMBERS, THREE, UNITY, UNITY_FOG } from "../apis/engines";
-import { type BlendNames, EQUATION, type EquationPart, spell, spellMask, spellPart } from "../apis/names";
-import { OPENGL, WEBGL } from "../apis/opengl";
-import { ATTACHMENT_MEMBERS, VULKAN } from "../apis/vulkan";
-import { COMPONENT_MEMBERS, WEBGPU } from "../apis/webgpu";
+import { DIRECT3D_9, type Direct3DVersion, TARGET_MEMBERS, direct3DNames } from "./direct3d";
+import { MATERIAL_MEMBERS, THREE, UNITY, UNITY_FOG } from "./engines";
+import { type BlendNames, EQUATION, type EquationPart, spell, spellMask, spellPart } from "./names";
+import { OPENGL, WEBGL } from "./opengl";
+import { ATTACHMENT_MEMBERS, VULKAN } from "./vulkan";
+import { COMPONENT_MEMBERS, WEBGPU } from "./webgpu";
 import type { Api } from "../../../model/code-reading";
 import { GLSL, HLSL, type Language, WGSL } from "../../export/write/shading/languages";
 import { cFloats, float } from "../../export/write/text";
