@@ -36,6 +36,8 @@ export interface BlendLab {
   exportCode(api: ExportApi): Promise<string>;
   /** With a query, what the gallery's search gives: the best first, and none if none fits. */
   experiments(query?: string): Promise<{ id: string; title: string }[]>;
+  /** An experiment's fix as lines in one API. Null where the API cannot have the fault, or cannot cure it. */
+  experimentFix(id: string, api: ExportApi): Promise<string | null>;
   /** As a drop does. Rejects with the cause, and changes nothing. */
   openFiles(files: File[]): Promise<void>;
   /** The top level as stored: straight alpha, top row first. */

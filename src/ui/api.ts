@@ -108,6 +108,7 @@ export function createApi(lab: Lab, view: LiveView | Error): BlendLab {
       const settings = lab.settings.peek();
       return (await loadTool.codeWriter()).exportCode(api, settings);
     },
+    experimentFix: async (id, api) => (await loadTool.experimentFixes()).experimentFix(id, api),
     async experiments(query) {
       if (query !== undefined && typeof query !== "string") refuse("The query", "a string", query);
       const found = query?.trim()

@@ -2,6 +2,7 @@
 export const loadTool = {
   pixelHistory: () => import("../tools/inspector/measure/pixel-history"),
   experiments: () => import("../tools/gallery/experiments"),
+  experimentFixes: () => import("../tools/gallery/experiments/fixes"),
   experimentSearch: () => import("../tools/gallery/search"),
   codeWriter: () => import("../tools/export/write"),
   exportedCode: () => import("../tools/export/code"),

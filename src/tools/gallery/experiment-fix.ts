@@ -1,49 +1,48 @@
 // The fix for the fault that an experiment shows, as code in an API of the reader's choice.
-import { fixOf } from "../code/edits";
-import { API_TITLES } from "../diagnosis/apis/titles";
 import type { ExportApi } from "../../model/code-reading";
 import { el, fill } from "../../ui/dom";
-import type { Lab } from "../../ui/lab";
-import { warningsOfExperiment } from "../../ui/warnings/warnings";
+import { API_TITLES } from "../diagnosis/apis/titles";
 import { fixListing } from "../diagnosis/fix-listing";
+import type { Experiment } from "./experiments";
+import { FIX_APIS, fixIn } from "./experiments/fixes";
 import "../code/code.css";
 
-const APIS: ExportApi[] = [
-  "d3d9",
-  "d3d11",
-  "d3d12",
-  "opengl",
-  "webgl",
-  "vulkan",
-  "webgpu",
-  "threejs",
-  "unity",
-];
+/** The tests run these on a page that has the fault. */
+const RUN_APIS: ExportApi[] = ["threejs", "webgl", "opengl"];
+
 /** It holds from one experiment to the next. */
 let chosen: ExportApi = "d3d11";
 
-/** Nothing, unless the open experiment has a fault whose fix is a change of code. */
-export function experimentFix(lab: Lab): HTMLElement | undefined {
-  const [fault] = warningsOfExperiment(lab);
-  const cure = fault?.warning.cure;
-  const codeIn = (api: ExportApi): string | undefined => cure && fixOf(api, fault.settings, cure.patch).code;
-  const apis = APIS.filter(codeIn);
-  if (!cure || apis.length === 0) return undefined;
-  const listing = el("div");
+/** Nothing, unless the experiment has a fault. */
+export function experimentFix(experiment: Experiment): HTMLElement | undefined {
+  const apis = FIX_APIS.filter((api) => fixIn(experiment, api));
+  if (apis.length === 0) return undefined;
+  const [summary, listing] = [el("summary"), el("div")];
   const show = (): void => {
+    const api = apis[select.selectedIndex];
+    const { label, code } = fixIn(experiment, api)!;
+    fill(summary, `The fix as code: ${label}`);
+    fill(
+      listing,
+      fixListing({ code }),
+      !RUN_APIS.includes(api) &&
+        el("p", { class: "quiet" }, `These lines were not run in ${API_TITLES[api]}.`),
+    );
+  };
+  const choose = (): void => {
     chosen = apis[select.selectedIndex];
-    fill(listing, fixListing({ code: codeIn(chosen) }));
+    show();
   };
   const select: HTMLSelectElement = el(
     "select",
-    { translate: "no", change: show },
+    { translate: "no", change: choose },
     apis.map((api) => el("option", { selected: api === chosen }, API_TITLES[api])),
   );
   show();
   return el(
     "details",
     { class: "folded-code" },
-    el("summary", {}, `The fix as code: ${cure.label}`),
+    summary,
     el("label", { class: "row api-choice" }, "API", select),
     listing,
   );

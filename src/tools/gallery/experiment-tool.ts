@@ -1,5 +1,5 @@
 // The Experiments tool: the present experiment's text, and the gallery to choose one from.
-import { computed, untracked } from "@preact/signals-core";
+import { computed } from "@preact/signals-core";
 import { type Experiment, SECTIONS, experimentsIn, findExperiment, setupOf } from "./experiments";
 import { type Child, button, el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
@@ -16,11 +16,8 @@ async function carryOn(lab: Lab, tool: "inspector" | "shaders"): Promise<void> {
   else lab.tool.value = tool;
 }
 
-function explanation(
-  lab: Lab,
-  { title, subtitle, text, sides, tryThis, next }: Experiment,
-  sideWords: HTMLElement,
-): Child[] {
+function explanation(lab: Lab, experiment: Experiment, sideWords: HTMLElement): Child[] {
+  const { title, subtitle, text, sides, tryThis, next } = experiment;
   return [
     el("hgroup", {}, el("h3", {}, title), el("p", { class: "quiet" }, withApiNames(subtitle))),
     el("p", {}, withApiNames(text)),
@@ -32,7 +29,7 @@ function explanation(
       withApiNames(`${tryThis} `),
       next && button(next.label, () => void carryOn(lab, next.tool), { class: "link" }),
     ),
-    untracked(() => experimentFix(lab)),
+    experimentFix(experiment),
   ];
 }
 

@@ -28,7 +28,7 @@ export interface Dialect {
   clear?(color: number[], owner: string): string;
   /** Only for APIs that have fog of their own. */
   fog?(fog: FogState, owner: string): Record<Figure, string>;
-  fogColor?(color: number[] | "saved", owner: string): string;
+  fogColor?: (color: number[] | "saved", owner: string) => string;
 }
 
 const modeOf = ({ formula }: FogState): "linear" | "exp" | "exp2" =>

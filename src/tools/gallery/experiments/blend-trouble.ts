@@ -10,6 +10,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "transparent/blend not, transparent/blend not work, transparent/blend solid, transparent dark, transparent dark/white background/box, transparent/blend wrong, transparent lost/vanish, texture transparent not, sprite/glass/water solid, blend enable, glass/water not transparent, transparent not work change/set/value, transparent, transparent texture",
     faulty: "b",
+    fixes: ["blend"],
     settings: { scene: "panes", camera: { yaw: -11 }, blend: { src: "one", dst: "zero" } },
     sides: versus("SRC_ALPHA, INV_SRC_ALPHA", "ONE, ZERO", {
       blend: { src: "src-alpha", dst: "inv-src-alpha" },
@@ -24,6 +25,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "fog additive, fog box, sprite fog box, sprite fog wrong, fog transparent box/part/area, sprite glow box, additive box, fog fire/glow/decal, fog blend, sprite box, fog transparent bright/visible/color, fog sprite bright/color/visible, fog cutout, fog transparent texture, sprite fire",
     faulty: "a",
+    fixes: ["neutral-fog"],
     settings: { scene: "embers", sprites: { count: 480 } },
     sides: versus("mix", "blend-aware", { fog: { apply: "mix" } }),
   },
@@ -36,6 +38,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "sprite box, sprite/cutout hide/cut/hole, transparent box, transparent part/area/texture hide/cut, depthwrite, transparent/sprite depthwrite/depth, sprite overlap, sprite/cutout sort, transparent hole/cut, sprite behind vanish/not, sprite each other, transparent overlap, sprite transparent/blend, sprite wrong/dark",
     faulty: "b",
+    fixes: ["no-depth-write"],
     settings: { scene: "embers", camera: { radius: 42, yaw: -12 }, depthWrite: true },
     sides: versus("no depth write", "depth write", { depthWrite: false }),
   },
@@ -48,6 +51,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "fringe, dark/white/grey edge, edge transparent/sprite/texture/cutout, premultiplied, premultiplied edge, bleed, filter transparent/edge, dark/white/grey around, sprite/texture transparent dark, dark/white/grey line around/transparent, text transparent/blend/edge/dark, sprite/texture transparent/blend wrong, edge jagged/wrong transparent/sprite/texture, sprite wrong, edge sprite/texture line, line around sprite/texture",
     faulty: "a",
+    fixes: ["premultiply-map"],
     settings: {
       scene: "embers",
       camera: { theta: 243, phi: 88, radius: 56, yaw: 2 },
@@ -67,6 +71,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "transparent/water/glass/sprite sort, transparent/water/glass/sprite front/top, water behind/through, transparent behind, sort wrong, transparent wrong, transparent depth, transparent overlap, water sprite/glass/transparent, water/glass wrong, transparent, transparent other",
     faulty: "b",
+    fixes: ["split-at-water"],
     settings: {
       scene: "panes",
       camera: { theta: 90, phi: 62, radius: 72 },
@@ -84,6 +89,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "transparent/sprite/water/glass turn, transparent/sprite/water/glass flicker/pop, sort turn/camera/flicker/distance/pop, transparent camera, transparent vanish turn/camera, transparent sort, transparent/glass/water/sprite camera/move vanish, transparent depend camera",
     faulty: "b",
+    fixes: ["sort-by-distance"],
     settings: {
       scene: "panes",
       camera: { theta: 10, phi: 60, radius: 45, yaw: -40 },
@@ -102,6 +108,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "vanish behind/through, not behind/through, transparent/glass/water behind/through, transparent/glass/water hide, transparent/glass/water vanish, transparent/glass/water not visible/draw, glass water, depthwrite, transparent depthwrite/depth, transparent wrong, transparent each other, transparent multiple, xray, transparent, transparent other",
     faulty: "b",
+    fixes: ["sort-without-depth-write"],
     settings: { scene: "panes", camera: { phi: 66 }, order: "submitted", depthWrite: true },
     sides: versus("back to front", "glass first", { order: "back-to-front" }),
   },
@@ -114,6 +121,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "prepass, transparent/fade/glass inside, transparent/fade self, transparent/fade/glass backface, fade character, transparent character, transparent/fade overlap part/mesh/face, character inside, character see through, inside visible/through, transparent face, backface, transparent mesh back/front, transparent/fade mesh part, fade mesh through/overlap, transparent self overlap",
     faulty: "b",
+    fixes: ["prepass"],
     settings: { scene: "yours", camera: { phi: 56, radius: 38 }, depthWrite: true },
     closeUp: { fovY: 34 },
     sides: versus("depth pre-pass", "every surface", { depthPrepass: true }),
@@ -127,6 +135,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "soft sprite, sprite hard, sprite intersect, sprite cut ground/wall/mesh, sprite ground/wall, hard line/edge intersect/ground, depth fade, water shore edge/hard/soft, sprite depth fade, sprite smooth blend/edge/ground, sprite cut, sprite/fog hard edge/line, sprite cut mesh/ground",
     faulty: "b",
+    fixes: ["soft-particles"],
     settings: {
       scene: "embers",
       camera: { theta: 243, phi: 76, radius: 40 },
@@ -143,6 +152,7 @@ export const BLEND_TROUBLE: Experiment[] = [
     phrases:
       "cutout distance, cutout mipmap, transparent mipmap, cutout vanish/thin/thick/fade/solid, transparent vanish/solid/thin distance, coverage, cutout flicker, cutout/transparent vanish distance, mipmap, cutout near, cutout thin/thick",
     faulty: "a",
+    fixes: ["hashed-alpha"],
     settings: {
       camera: { theta: 298, phi: 50, radius: 240 },
       fog: { enabled: false },

@@ -57,6 +57,7 @@ export const CHAPTER: Experiment[] = [
     phrases:
       "transparent solid sort/before/after/first, transparent/water/glass sky/background through/behind/visible, transparent draw first/before, transparent/water see through ground/wall/world, xray",
     faulty: "b",
+    fixes: ["sort-without-depth-write"],
     settings: { fog: { enabled: false }, camera: CLOSE, order: "blended-first" },
     sides: versus("water last", "water first", { order: "back-to-front" }),
   },
@@ -68,6 +69,7 @@ export const CHAPTER: Experiment[] = [
     tryThis: "Open Views, and build the frame draw by draw.",
     phrases: "transparent/sprite/blend sort, back front, sort wrong, sort, distance front/top transparent",
     faulty: "b",
+    fixes: ["sort-without-depth-write"],
     settings: { scene: "panes", camera: { yaw: -12 }, opacity: 0.7, order: "front-to-back" },
     sides: versus("back to front", "front to back", { order: "back-to-front" }),
   },
@@ -79,6 +81,7 @@ export const CHAPTER: Experiment[] = [
     tryThis: "Under Cut-out, raise the cutoff. Then click a hole.",
     phrases: "cutout, cutout solid/dark/box, cutout not, cutout not transparent",
     faulty: "a",
+    fixes: ["alpha-test"],
     settings: { fog: { enabled: false }, camera: { theta: 298, phi: 66, radius: 52 } },
     sides: versus("no clip", "clip", { cutout: { enabled: false } }),
   },

@@ -12,6 +12,7 @@ export const COLOUR_TROUBLE: Experiment[] = [
     tryThis: "Click the disc on each side. Then find the opacity that makes B match.",
     phrases:
       "blend/transparent gamma, blend/transparent linear, transparent/blend differ/match, transparent bright, transparent/blend photoshop, transparent too, gamma differ, overlay gamma/bright/dark, blend color, blend wrong",
+    fixes: ["blend-encoded"],
     settings: { scene: "chart", linearLight: true, target: { format: "srgb8" } },
     sides: versus("RGBA8: 128", "sRGB8: 188", { linearLight: false, target: { format: "rgba8" } }),
   },
@@ -24,6 +25,7 @@ export const COLOUR_TROUBLE: Experiment[] = [
     phrases:
       "hdr, additive bright/white/clamp, overexposed, bright/color/glow clamp/cut, sprite/fire/glow bright/white, bloom, tonemap, additive/sprite overlap bright/white, additive white background",
     faulty: "a",
+    fixes: ["float-and-tone-map"],
     settings: {
       scene: "embers",
       camera: { radius: 42, yaw: -14 },
@@ -45,6 +47,7 @@ export const COLOUR_TROUBLE: Experiment[] = [
     phrases:
       "trail, fade not, fade not dark/zero, fade stuck/grey, blend/transparent/fade rounding, accumulate, fade grey, fade background not, blend 8 bit",
     faulty: "a",
+    fixes: ["float-target", "fade-by-subtraction"],
     settings: { scene: "chart", opacity: 0.025, camera: { radius: 56 }, target: { format: "rgba16f" } },
     sides: versus("RGBA8", "RGBA16F", { target: { format: "rgba8" } }),
   },
@@ -57,6 +60,7 @@ export const COLOUR_TROUBLE: Experiment[] = [
     phrases:
       "rendertarget transparent/blend, rendertarget dark, transparent dark, premultiplied, premultiplied/transparent twice, rendertarget premultiplied, transparent/blend grey, transparent screenshot, rendertarget transparent dark/wrong, rendertarget, target blend/transparent, sprite/text transparent rendertarget",
     faulty: "b",
+    fixes: ["blend-premultiplied"],
     settings: {
       scene: "chart",
       background: { alpha: 0 },
@@ -76,6 +80,7 @@ export const COLOUR_TROUBLE: Experiment[] = [
     phrases:
       "page through, canvas transparent/through, page/canvas background transparent/blend/through/visible, background through, transparent white, transparent rendertarget/screenshot, separate blend, destination transparent, blend/transparent page, solid become transparent, webgl transparent/blend, backbuffer transparent/blend, background transparent, blend overwrite/write transparent, rendertarget blend, canvas blend/page",
     faulty: "b",
+    fixes: ["separate-alpha"],
     settings: {
       blend: { srcAlpha: "src-alpha", dstAlpha: "inv-src-alpha" },
       display: { alpha: "premultiplied" },
@@ -91,6 +96,7 @@ export const COLOUR_TROUBLE: Experiment[] = [
     phrases:
       "clear transparent, canvas glow/bright/additive, canvas premultiplied, canvas background transparent, canvas transparent, background transparent not/wrong/color, page glow/additive, additive background transparent, webgl/backbuffer transparent, transparent background, clear color canvas/page",
     faulty: "b",
+    fixes: ["premultiply-clear"],
     settings: {
       scene: "panes",
       camera: { phi: 82, yaw: -11 },
@@ -112,6 +118,7 @@ export const COLOUR_TROUBLE: Experiment[] = [
     phrases:
       "fog color differ/match, fog tonemap/gamma, sky/background tonemap/gamma, fog sky/background color/match, fog color wrong, background color differ/match, fog color postprocess, fog color",
     faulty: "b",
+    fixes: ["tone-map-alike"],
     settings: {
       ...LINEAR,
       camera: { phi: 78 },
@@ -130,6 +137,7 @@ export const COLOUR_TROUBLE: Experiment[] = [
     phrases:
       "pale, gamma, gamma twice/wrong, color/texture/everything bright, color/texture gamma, contrast, color/texture too dark, grey/dark/bright gamma, color differ gamma/linear",
     faulty: "b",
+    fixes: ["decode-map"],
     settings: { target: { format: "srgb8" } },
     sides: versus("encoded once", "encoded twice", { linearLight: true }),
   },

@@ -1,5 +1,6 @@
 import { DEFAULTS, type Patch, type Settings, applyPatch, readPatch } from "../../../model/settings/settings";
 import { type Recipe, type Setup, compareWith } from "../../../model/settings/setup";
+import type { FixId } from "../../diagnosis/fixes/written";
 
 export interface Experiment {
   /** Links hold it, so it never changes. */
@@ -23,6 +24,8 @@ export interface Experiment {
   faulty?: "a" | "b";
   /** Whether its subject lies along the horizon out to the left edge, where its text would cover it. */
   alongHorizon?: boolean;
+  /** From the catalogue. Each API gets the first that has lines in it. */
+  fixes?: FixId[];
   /** How the camera differs for the thumbnail. */
   closeUp?: Patch["camera"];
   /** A tool that carries the experiment on. */

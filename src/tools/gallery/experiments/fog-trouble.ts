@@ -10,6 +10,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "fog transparent/glass/water/sprite, fog transparent/glass/water/sprite wrong, fog behind/through/front/top, fog postprocess/deferred, fog depth, fog sky hide/cover/apply/not, fog transparent/glass/water/sprite vanish/hide, fog transparent/glass/water/sprite not, fog sky, fog antialias, fog sort, fog, fog cutout",
     faulty: "b",
+    fixes: ["fog-before-blending"],
     settings: {
       scene: "panes",
       camera: { yaw: -11 },
@@ -27,6 +28,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "fog not, fog not apply, fog not material/shader/mesh/character/cutout/line, fog not transparent/glass/water/sprite, fog visible, fog visible through/distance, fog custom/shader/material, fog stand out, fog through, fog wrong, fog sprite, fog",
     faulty: "b",
+    fixes: ["fog-on"],
     settings: { opacity: 0.8, fog: { start: 5, range: 110, skips: "blended" } },
     sides: versus("fog in every shader", "none in the water's", { fog: { skips: "nothing" } }),
   },
@@ -39,6 +41,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "fog sky/background, fog sky/background color/match, fog horizon, fog silhouette/edge, fog not sky/background, fog color wrong/match, sky horizon/silhouette color/line/edge, fog color",
     faulty: "b",
+    fixes: ["background-like-fog"],
     settings: {
       camera: { phi: 78 },
       fog: { range: 110 },
@@ -55,6 +58,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "fog vertex, fog perpixel, fog ground, fog large, fog triangle, fog wrong, fog near, fog mesh size/large, fog plane, fog line/box ground",
     faulty: "b",
+    fixes: ["fog-each-pixel"],
     settings: { scene: "plain", ground: { tessellation: 1 }, fog: { stage: "vertex" } },
     sides: versus("per pixel", "per vertex", { fog: { stage: "pixel" } }),
   },
@@ -68,6 +72,7 @@ export const FOG_TROUBLE: Experiment[] = [
       "fog turn, fog camera, fog radial/planar, fog screen edge/corner, fog fov, fog move, fog range based, fog distance/depth euclidean, fog depth distance, fog distance camera, fog depend/change camera, fog distance based, fog depth farplane, fog corner, fog side screen",
     faulty: "a",
     alongHorizon: true,
+    fixes: ["fog-by-range"],
     settings: { scene: "plain", camera: { fovY: 90 }, fog: { start: 80, range: 52 } },
     sides: versus("eye-relative z", "range", { fog: { distance: "eye" } }),
   },
@@ -80,6 +85,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "fog everything, fog start end, fog screen white/grey/dark/solid/cover, everything white/grey, fog zero/nan, fog thick, fog hide/cover, fog only, fog screen, fog fill, fog solid, fog white/grey/dark mesh/ground, fog too",
     faulty: "b",
+    fixes: ["end-after-start"],
     settings: { fog: { start: 90, range: 0, stage: "vertex" } },
     sides: versus("per pixel", "per vertex", { fog: { stage: "pixel" } }),
   },
@@ -92,6 +98,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "fog not, fog not work, fog vanish/lost, fog emulator/table, wfog, fog w z, fog emulator not/vanish/wrong, fog wrong, fog thin",
     faulty: "b",
+    fixes: ["fog-by-w"],
     settings: { fog: { distance: "device" } },
     sides: versus("w", "device z", { fog: { distance: "eye" } }),
   },
@@ -103,6 +110,7 @@ export const FOG_TROUBLE: Experiment[] = [
     tryThis: "Under More fog, read which it chose. Then make the projection perspective.",
     phrases: "fog orthographic, fog projection, fog not orthographic",
     faulty: "b",
+    fixes: ["fog-without-w"],
     settings: { camera: { projection: "orthographic", phi: 62, radius: 110 }, fog: { distance: "auto" } },
     sides: versus("camera z", "Direct3D's choice", { fog: { distance: "eye" } }),
   },
@@ -115,6 +123,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "fog thick, fog near, fog too, fog distance wrong, fog scale, fog projection, w friendly, fog density wrong",
     faulty: "b",
+    fixes: ["unscale-w"],
     settings: { camera: { wScale: 2 }, fog: { distance: "auto" } },
     sides: versus("w is camera z", "matrix times 2", { camera: { wScale: 1 } }),
   },
@@ -127,6 +136,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "pop distance/fog/ground, pop in, farplane, fog farplane, fog cut, fog not hide, distance cut, fog edge world/map/ground, fog end, ground edge visible",
     faulty: "b",
+    fixes: ["end-before-far-plane"],
     settings: { scene: "plain", camera: { far: 200 }, fog: { range: 500 } },
     sides: versus("fog ends at 200", "fog ends at 515", { fog: { range: 185 } }),
   },
@@ -139,6 +149,7 @@ export const FOG_TROUBLE: Experiment[] = [
     phrases:
       "band, dither, fog band, gradient step/line/smooth, fog line/step/smooth, gradient, sky band/step",
     faulty: "a",
+    fixes: ["dither"],
     settings: {
       scene: "plain",
       camera: { phi: 70, yaw: 90 },

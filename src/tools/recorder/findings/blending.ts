@@ -4,52 +4,13 @@ import type { Rgba } from "../../../model/math";
 import { readsInput } from "../../../model/pipeline/blend";
 import { blendOnto } from "../recording/arithmetic";
 import { writesDepth, writtenChannels } from "../recording/measures";
-import type { RecordedUniform } from "../recording/format";
 import { type DrawStep, isDraw, isPass } from "../recording/history";
-import { type Detector, type WebFix, fixFor, inWords, isThreeDraw, keptOfDest, writesColor } from "./finding";
+import { type Detector, inWords, keptOfDest, writesColor } from "./finding";
 
 const BLACK: Rgba = [0, 0, 0, 1];
 
-const USE_ALPHA: WebFix = {
-  label: "Use alpha blending",
-  patch: {
-    blend: { src: "src-alpha", dst: "inv-src-alpha", op: "add", srcAlpha: "one", dstAlpha: "inv-src-alpha" },
-  },
-  webgl:
-    "gl.blendEquation(gl.FUNC_ADD);\ngl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);",
-  threejs: "material.blending = THREE.NormalBlending;\nmaterial.transparent = true;",
-};
-
-const WRITE_COLOR: WebFix = {
-  label: "Write every channel",
-  patch: { blend: { writeMask: "rgba" } },
-  webgl: "gl.colorMask(true, true, true, true);",
-  threejs: "material.colorWrite = true;",
-};
-
-const COMPARE_DEPTHS: WebFix = {
-  label: "Use LEQUAL",
-  patch: {},
-  webgl: "gl.depthFunc(gl.LEQUAL);",
-  threejs: "material.depthFunc = THREE.LessEqualDepth;",
-};
-
-function blackFog(uniform?: RecordedUniform): WebFix {
-  // The name comes from the file, and goes into code.
-  const name = uniform && /^[\w.[\]]{1,80}$/.test(uniform.name) ? uniform.name : "fogColor";
-  const [size, zeros] = uniform?.value.length === 4 ? [4, `0, 0, 0, ${uniform.value[3]}`] : [3, "0, 0, 0"];
-  return {
-    label: "Give this draw black fog, or none",
-    patch: { fog: { apply: "blend-aware" } },
-    webgl: uniform?.inBlock
-      ? `// For this draw alone, where ${name} lies in its uniform buffer:\ngl.bufferSubData(gl.UNIFORM_BUFFER, offset, new Float32Array(3));`
-      : `const fog = gl.getUniformLocation(program, "${name}");\ngl.uniform${size}f(fog, ${zeros});`,
-    threejs: "material.fog = false;\nmaterial.needsUpdate = true;",
-  };
-}
-
 /** The draw was repeated with its fog colour made black. A pass that adds mist means to add that colour. */
-export const additiveUnderMix: Detector = (steps, recording) =>
+export const additiveUnderMix: Detector = (steps) =>
   steps.filter(isDraw).flatMap((step) => {
     const { draw, pixel, format, index } = step;
     const { source, sourceInBlackFog, outcome } = pixel;
@@ -66,19 +27,16 @@ export const additiveUnderMix: Detector = (steps, recording) =>
       title: "Additive blending adds the fog colour",
       cause: `The shader mixes toward a fog colour that is not black, and the blender then adds the result. Here the fog alone adds ${inWords(added)}.`,
       draw: index,
-      cure: fixFor(blackFog(draw.fog?.find(({ isColor }) => isColor)), isThreeDraw(recording, step)),
     };
   });
 
 /** Why no fragment of this draw could change its target's colour or alpha. */
-function whyInvisible(step: DrawStep): { cause: string; fix: WebFix } | undefined {
+function whyInvisible(step: DrawStep): string | undefined {
   const { draw, format } = step;
-  if (draw.depthTest === "never") return { cause: "Its depth test is NEVER.", fix: COMPARE_DEPTHS };
+  if (draw.depthTest === "never") return "Its depth test is NEVER.";
   const channels = writtenChannels(draw.blend, format);
   if (channels === "")
-    return writesDepth(draw)
-      ? undefined
-      : { cause: "The colour mask lets nothing through, and it writes no depth.", fix: WRITE_COLOR };
+    return writesDepth(draw) ? undefined : "The colour mask lets nothing through, and it writes no depth.";
   if (!draw.blend.enabled || readsInput(draw.blend, "source1")) return undefined;
   const hasAlpha = format.channels.includes("a");
   const destAlphas = hasAlpha ? [0, 0.5, 1] : [1];
@@ -87,16 +45,13 @@ function whyInvisible(step: DrawStep): { cause: string; fix: WebFix } | undefine
   );
   if (!keepsAlpha || !changesNothing(draw.blend, { ...ANY_FRAGMENT, destAlphas })) return undefined;
   const needsOpaque = !hasAlpha && !changesNothing(draw.blend, { ...ANY_FRAGMENT, destAlphas: [0.5] });
-  return {
-    cause: needsOpaque
-      ? "The target has no alpha, which then counts as 1, so the blend equation gives back the colour that was there."
-      : "Whatever the shader gives, the blend equation gives back the colour that was there.",
-    fix: USE_ALPHA,
-  };
+  return needsOpaque
+    ? "The target has no alpha, which then counts as 1, so the blend equation gives back the colour that was there."
+    : "Whatever the shader gives, the blend equation gives back the colour that was there.";
 }
 
 /** A draw without colour may be there for the stencil, a query, another attachment, or a depth that later draws meet. */
-export const drawInvisible: Detector = (steps, recording) => {
+export const drawInvisible: Detector = (steps) => {
   const draws = steps.filter(isDraw);
   const hiders = new Set(draws.map(({ pixel }) => pixel.hiddenBy));
   const lastAtDepth = new Map(draws.map(({ pixel, index }) => [pixel.depth, index]));
@@ -105,20 +60,19 @@ export const drawInvisible: Detector = (steps, recording) => {
     if (String(pixel.before) !== String(pixel.after) || draw.stencilTest || draw.inside || format.multiple)
       return [];
     if (writesDepth(draw) && (hiders.has(index) || lastAtDepth.get(pixel.depth) !== index)) return [];
-    const why = whyInvisible(step);
-    if (!why) return [];
+    const cause = whyInvisible(step);
+    if (!cause) return [];
     return {
       id: "draw-invisible",
       title: writesDepth(draw) ? "This draw can change no colour" : "This draw can change nothing",
-      cause: why.cause,
+      cause,
       draw: index,
-      cure: fixFor(why.fix, isThreeDraw(recording, step)),
     };
   });
 };
 
 /** A pass, or a draw into an empty target, may well mean to copy its alpha. */
-export const alphaIgnored: Detector = (steps, recording) =>
+export const alphaIgnored: Detector = (steps) =>
   steps.filter(isDraw).flatMap((step) => {
     const { draw, pixel, index } = step;
     const alpha = pixel.source?.[3] ?? 1;
@@ -130,6 +84,5 @@ export const alphaIgnored: Detector = (steps, recording) =>
       title: "Alpha is ignored",
       cause: `Blending is on and the shader gives alpha ${alpha.toFixed(2)}, but these factors replace the destination whatever the alpha.`,
       draw: index,
-      cure: fixFor(USE_ALPHA, isThreeDraw(recording, step)),
     };
   });

@@ -1,52 +1,13 @@
 // Faults that show when the browser lays the canvas over the page.
-import type { Warning } from "../../../model/warnings/warning";
 import { type Rgba, saturate } from "../../../model/math";
-import { FACTORS } from "../../../model/pipeline/blend";
 import { TOLERANCE } from "../recording/measures";
 import { CANVAS, type Recording } from "../recording/format";
 import { type DrawStep, type Step, colorAfter, isDraw, isPass, placeOf } from "../recording/history";
-import { type Detector, type WebFix, fixFor, inWords, isThreeDraw } from "./finding";
+import { type Detector, type Finding, inWords } from "./finding";
 
 const isSolid = (color: Rgba): boolean => color[3] >= 1 - TOLERANCE;
 const isAboveAlpha = ([red, green, blue, alpha]: Rgba): boolean =>
   saturate(Math.max(red, green, blue)) > alpha + TOLERANCE;
-
-const separateAlpha = ({ draw: { blend } }: DrawStep): WebFix => ({
-  label: "Use ONE, ONE_MINUS_SRC_ALPHA for alpha",
-  patch: { blend: { srcAlpha: "one", dstAlpha: "inv-src-alpha", opAlpha: "add" } },
-  webgl: [
-    `gl.blendFuncSeparate(gl.${FACTORS[blend.src].gl}, gl.${FACTORS[blend.dst].gl}, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);`,
-    ...(blend.opAlpha === "add" ? [] : ["// And gl.FUNC_ADD for alpha, in gl.blendEquationSeparate."]),
-  ].join("\n"),
-  threejs: [
-    "// With THREE.CustomBlending:",
-    "material.blendSrcAlpha = THREE.OneFactor;",
-    "material.blendDstAlpha = THREE.OneMinusSrcAlphaFactor;",
-    "material.blendEquationAlpha = THREE.AddEquation;",
-  ].join("\n"),
-});
-
-const KEEP_ALPHA: WebFix = {
-  label: "Leave the canvas's alpha alone",
-  patch: { target: { keepAlpha: true } },
-  webgl: "// For this draw, or let its shader give alpha 1:\ngl.colorMask(true, true, true, false);",
-  threejs:
-    "// If it is meant to be see-through. If not, let its shader give alpha 1.\nmaterial.transparent = true;",
-};
-
-const PREMULTIPLY_OUTPUT: WebFix = {
-  label: "Multiply the colour by its alpha, as the shader's last step",
-  patch: { premultiplied: true, blend: { src: "one" } },
-  webgl: "// At the end of the fragment shader:\ncolor.rgb *= color.a;",
-  threejs: "material.premultipliedAlpha = true;",
-};
-
-const SOLID_BACKGROUND: WebFix = {
-  label: "Give the picture a solid background",
-  patch: { background: { alpha: 1 } },
-  webgl: "// Or let the last pass multiply its colour by its alpha.\ngl.clearColor(red, green, blue, 1);",
-  threejs: "renderer.setClearAlpha(1);",
-};
 
 /** Clearing a pixel altogether, or fading colour and alpha alike, is how a hole is cut on purpose. */
 const erases = ({ draw: { blend }, pixel: { after } }: DrawStep): boolean =>
@@ -78,7 +39,7 @@ function findLowering(steps: Step[], { canvas, pixel }: Recording): DrawStep | u
   return lowering.get(CANVAS);
 }
 
-function colorAboveAlpha(steps: Step[], recording: Recording): Warning[] {
+function colorAboveAlpha(steps: Step[], recording: Recording): Finding[] {
   const { canvas, pixel, draws, shaders } = recording;
   const { alpha, premultipliedAlpha } = canvas.attributes;
   if (!alpha || !premultipliedAlpha || !isAboveAlpha(pixel.final)) return [];
@@ -89,31 +50,19 @@ function colorAboveAlpha(steps: Step[], recording: Recording): Warning[] {
   const warning = { id: "color-above-alpha", title: "Colour is above alpha" };
   const color = colorAfter(step)!;
   const effect = `${inWords(color)}. The browser takes the canvas as premultiplied, so the excess glows over the page.`;
-  if (isDraw(step)) {
-    const { blend } = step.draw;
-    const addsAlpha = blend.srcAlpha === "one" && blend.dstAlpha !== "zero";
-    const fix = isPass(step)
-      ? SOLID_BACKGROUND
-      : blend.enabled && !addsAlpha
-        ? separateAlpha(step)
-        : PREMULTIPLY_OUTPUT;
-    const cure = fixFor(fix, isThreeDraw(recording, step));
-    return [{ ...warning, cause: `This draw leaves ${effect}`, draw: step.index, cure }];
-  }
-  const premultiplied = color.map((value, channel) => (channel < 3 ? value * color[3] : value));
-  const clear: WebFix = {
-    label: "Premultiply the clear colour",
-    patch: { background: { linked: false, color: [0, 0, 0] } },
-    webgl: `gl.clearColor${inWords(premultiplied)};`,
-    threejs: "renderer.setClearColor(0x000000, 0);",
-  };
+  if (isDraw(step)) return [{ ...warning, cause: `This draw leaves ${effect}`, draw: step.index }];
   const isThree = shaders.some(({ engine }) => engine === "threejs");
   return [
     {
       ...warning,
       cause: `The ${step.kind === "clear" ? "clear" : "blit"} before the draws leaves ${effect}`,
       ...(draws.length > 0 && { draw: Math.min(placeOf(step), draws.length - 1) }),
-      cure: fixFor(step.kind === "clear" ? clear : SOLID_BACKGROUND, isThree),
+      facts: {
+        blend: undefined,
+        background: color,
+        isPass: step.kind === "copy",
+        three: isThree ? {} : undefined,
+      },
     },
   ];
 }
@@ -130,7 +79,6 @@ export const canvasAlpha: Detector = (steps, recording) => {
       title: "The page shows through the canvas",
       cause: `${how} the pixel's alpha from 1 to ${step.pixel.after[3].toFixed(2)}, and the browser lays the canvas over the page by its alpha.`,
       draw: step.index,
-      cure: fixFor(blend.enabled ? separateAlpha(step) : KEEP_ALPHA, isThreeDraw(recording, step)),
     },
   ];
 };

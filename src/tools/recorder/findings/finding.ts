@@ -1,35 +1,26 @@
 // What the checks on a recording share.
-import type { Fix, Warning } from "../../../model/warnings/warning";
+import type { Warning } from "../../../model/warnings/warning";
 import { type Rgb, type Rgba, rgbOf } from "../../../model/math";
-import type { Patch } from "../../../model/settings/schema";
+import type { Facts } from "../../diagnosis/fixes";
 import { blendOnto } from "../recording/arithmetic";
 import { TOLERANCE, writtenChannels } from "../recording/measures";
 import type { Recording } from "../recording/format";
 import type { DrawStep, Step } from "../recording/history";
 
-/** Gives a warning for each draw that has the fault. */
-export type Detector = (steps: Step[], recording: Recording) => Warning[];
-
-export interface WebFix {
-  label: string;
-  /** Shows it in the lab's scene. */
-  patch: Patch;
-  webgl: string;
-  threejs: string;
+/** A warning before it has its fix. */
+export interface Finding extends Omit<Warning, "cure"> {
+  /** What the fix must know besides the draw's own facts, or in their place. */
+  facts?: Facts;
 }
+
+/** Gives a finding for each draw that has the fault. */
+export type Detector = (steps: Step[], recording: Recording) => Finding[];
 
 /** People count draws from 1. */
 export const drawName = ({ index }: DrawStep): string => `draw ${index + 1}`;
 
 export const inWords = (color: readonly number[]): string =>
   `(${color.map((value) => Number(value.toFixed(2))).join(", ")})`;
-
-export function fixFor({ label, patch, webgl, threejs }: WebFix, isThree: boolean): Fix {
-  return { label, patch, code: isThree ? `${threejs}\n/* In WebGL's terms:\n${webgl} */` : webgl };
-}
-
-export const isThreeDraw = ({ shaders }: Recording, { draw }: DrawStep): boolean =>
-  shaders[draw.shader].engine === "threejs";
 
 export const largestGap = (a: Rgba, b: Rgba): number =>
   Math.max(...[0, 1, 2].map((channel) => Math.abs(a[channel] - b[channel])));

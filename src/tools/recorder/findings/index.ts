@@ -4,6 +4,7 @@ import type { Recording } from "../recording/format";
 import { historyOf } from "../recording/history";
 import { additiveUnderMix, alphaIgnored, drawInvisible } from "./blending";
 import { canvasAlpha } from "./canvas";
+import { cureFor, factsOf } from "./facts";
 import type { Detector } from "./finding";
 import { blendedBeforeOpaque, depthWriteHides } from "./order";
 
@@ -23,7 +24,11 @@ export function findingsOf(recording: Recording): Warning[] {
     // A hundred sprites with one fault are one finding.
     const [first, ...others] = check(steps, recording);
     if (!first) return [];
+    const { facts, ...warning } = first;
+    const own = warning.draw === undefined ? {} : factsOf(recording, warning.draw);
+    const cure = cureFor(warning.id, { ...own, ...facts });
     const more = others.length > 1 ? `${others.length} more draws` : "one more draw";
-    return others.length > 0 ? { ...first, cause: `${first.cause} The same goes for ${more} here.` } : first;
+    const cause = others.length > 0 ? `${warning.cause} The same goes for ${more} here.` : warning.cause;
+    return { ...warning, cause, ...(cure && { cure }) };
   });
 }

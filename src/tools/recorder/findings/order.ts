@@ -1,38 +1,14 @@
 // Faults between two draws.
-import type { Warning } from "../../../model/warnings/warning";
 import { nearerSign, writesDepth } from "../recording/measures";
 import { type DrawStep, isDraw } from "../recording/history";
-import {
-  type Detector,
-  type WebFix,
-  fixFor,
-  drawName,
-  isSeeThrough,
-  isThreeDraw,
-  largestGap,
-  writesColor,
-} from "./finding";
-
-const NO_DEPTH_WRITE: WebFix = {
-  label: "Turn depth write off",
-  patch: { depthWrite: false },
-  webgl: "// For this draw. Turn it on again before the next clear.\ngl.depthMask(false);",
-  threejs: "material.depthWrite = false;",
-};
-
-const DRAW_IT_LATER: WebFix = {
-  label: "Draw it after the opaque draws",
-  patch: { order: "back-to-front", depthWrite: false },
-  webgl: "// All opaque draws first. Then the blended ones, from far to near, with:\ngl.depthMask(false);",
-  threejs: "// This sorts it after opaque materials, within its render call.\nmaterial.transparent = true;",
-};
+import { type Detector, type Finding, drawName, isSeeThrough, largestGap, writesColor } from "./finding";
 
 /** Many programs leave blending on, and give alpha 1. */
 const isOpaque = (step: DrawStep): boolean =>
   !step.draw.blend.enabled ||
   (writesDepth(step.draw) && step.pixel.source !== undefined && !isSeeThrough(step));
 
-export const depthWriteHides: Detector = (steps, recording) => {
+export const depthWriteHides: Detector = (steps) => {
   const draws = steps.filter(isDraw);
   const firstHiddenBy = new Map<number | undefined, DrawStep>();
   for (const step of draws.filter(writesColor).reverse()) firstHiddenBy.set(step.pixel.hiddenBy, step);
@@ -43,20 +19,18 @@ export const depthWriteHides: Detector = (steps, recording) => {
     const what = hidden ? drawName(hidden) : `${pixel.selfHidden} of its own later fragments`;
     const clear =
       largestGap(pixel.before, pixel.after) === 0 ? "changes no colour here" : "is see-through here";
-    // With depth write off alone, an opaque draw would cover it.
-    const fix = hidden && isOpaque(hidden) ? DRAW_IT_LATER : NO_DEPTH_WRITE;
     return {
       id: "depth-write-hides",
       title: "A blended draw hides what is behind it",
       cause: `It ${clear}, but it writes depth, so ${what} failed the depth test.`,
       draw: index,
-      cure: fixFor(fix, isThreeDraw(recording, step)),
+      facts: { hidesOpaque: hidden && isOpaque(hidden) },
     };
   });
 };
 
-export const blendedBeforeOpaque: Detector = (steps, recording) => {
-  const warnings: Warning[] = [];
+export const blendedBeforeOpaque: Detector = (steps) => {
+  const findings: Finding[] = [];
   /** For each target, the blended draws that show there and have left no depth. */
   const unguarded = new Map<number, DrawStep[]>();
   for (const step of steps) {
@@ -74,14 +48,13 @@ export const blendedBeforeOpaque: Detector = (steps, recording) => {
     for (const covered of blended.splice(0)) {
       const way = Math.sign((covered.pixel.depth ?? NaN) - (pixel.depth ?? NaN));
       if (way !== 0 && way === nearerSign(draw.depthTest))
-        warnings.push({
+        findings.push({
           id: "blended-before-opaque",
           title: "An opaque draw covers a blended one in front of it",
           cause: `The blended draw comes first and writes no depth, so ${drawName(step)}, which lies behind it, is drawn over it.`,
           draw: covered.index,
-          cure: fixFor(DRAW_IT_LATER, isThreeDraw(recording, covered)),
         });
     }
   }
-  return warnings;
+  return findings;
 };

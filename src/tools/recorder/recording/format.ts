@@ -1,6 +1,7 @@
 // What the recorder writes and the lab reads. Version 1 is public: add optional members, and change none.
 import type { Rgb, Rgba } from "../../../model/math";
 import type { BlendState } from "../../../model/pipeline/blend";
+import type { ThreeFacts } from "../../diagnosis/changes/three-facts";
 
 export const RECORDING_FORMAT = "blend-lab-recording";
 export const RECORDING_LIMITS = {
@@ -94,6 +95,8 @@ export interface RecordedDraw {
   stencilTest: boolean;
   /** The uniforms with "fog" in their name. */
   fog?: RecordedUniform[];
+  /** Of a draw of three.js whose object is known: what its material and its scene say. */
+  three?: ThreeFacts;
   /** Why it was not repeated. It then has a `pixel` only if it changed it. */
   inside?: "query" | "feedback";
   /** Absent where the draw does not cover the pixel, or its target does not lead to it. */

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { InputError, describe, shorten } from "../../../model/errors";
 import { keysOf } from "../../../model/objects";
 import { ALPHA_FACTORS, FACTORS, OPERATIONS } from "../../../model/pipeline/blend";
+import { MATERIAL_KINDS } from "../../diagnosis/changes/three-facts";
 import { DEPTH_TESTS, RECORDING_FORMAT, type Recording } from "./format";
 
 /** Beyond the largest float. */
@@ -32,6 +33,30 @@ const blend = v.object({
   writeMask: channels,
   sampleMask: whole(0, 15),
 });
+
+const three = v.partial(
+  v.object({
+    kind: v.picklist(MATERIAL_KINDS),
+    transparent: flag,
+    premultipliedAlpha: flag,
+    opacity: number,
+    alphaTest: number,
+    doubleSided: flag,
+    fog: flag,
+    hasFogCode: flag,
+    hasHook: flag,
+    map: v.nullable(
+      v.object({
+        premultiplyAlpha: v.boolean(),
+        isSrgb: v.boolean(),
+        isRendered: v.boolean(),
+        isCutOut: flag,
+      }),
+    ),
+    sceneFog: v.nullable(v.partial(v.object({ near: number, far: number, density: number }))),
+    background: v.nullable(v.picklist(["color", "texture"])),
+  }),
+);
 
 const canvas = v.object({
   width: whole(1, 2 ** 16),
@@ -105,6 +130,7 @@ function bodySchema(
     depthTest: v.nullable(v.picklist(DEPTH_TESTS)),
     stencilTest: v.boolean(),
     fog: v.optional(v.array(uniform)),
+    three: v.optional(three),
     inside: v.optional(v.picklist(["query", "feedback"])),
     pixel: v.optional(pixel),
   });

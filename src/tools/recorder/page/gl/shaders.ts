@@ -26,8 +26,11 @@ function describeSource(source: string): Recording["shaders"][number] {
   // In three.js SHADER_NAME is that of the first material to use the program, and others share it.
   const type = defined("SHADER_TYPE");
   if (type?.endsWith("Material")) return { name: type, engine: "threejs" };
+  if (/\/\/ Three\.js r\w+ - Node/.test(source)) return { name: "NodeMaterial", engine: "threejs" };
   const name = defined("SHADER_NAME");
-  return { ...(name && { name }), ...(source.includes("pc_fragColor") && { engine: "threejs" }) };
+  // Older releases have no SHADER_TYPE. PlayCanvas 1.x declares pc_fragColor too, but not this uniform.
+  const isThree = source.includes("pc_fragColor") && source.includes("uniform bool isOrthographic;");
+  return { ...(name && { name }), ...(isThree && { engine: "threejs" }) };
 }
 
 export class Shaders {
