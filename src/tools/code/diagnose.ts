@@ -5,7 +5,7 @@ import { type Diagnosis, isFinding } from "../../model/warnings/diagnosis";
 import { nest } from "../../model/settings/settings";
 import { fixOf } from "./edits";
 import type { Reading } from "./read";
-import { clean } from "./read/syntax/clean";
+import { clean } from "./read/text/clean";
 
 /** Each costs a few milliseconds, at every edit of the text. */
 const MOST_DIAGNOSED = 24;

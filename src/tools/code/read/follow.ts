@@ -2,16 +2,16 @@
 import type { Api } from "../../../model/code-reading";
 import type { ApiReader, Source } from "./apis/reader";
 import { Log } from "./log";
-import { Branches } from "./run/branches";
-import { Machine } from "./run/machine";
-import { Exhausted, Memory } from "./run/memory";
-import { numberOf } from "./states/slots";
+import { Branches } from "./evaluate/paths";
+import { Machine } from "./evaluate/evaluate";
+import { Exhausted, Memory } from "./evaluate/memory";
+import { numberOf } from "./states/parts";
 import { type Candidate, isOn, isUnfinished, linesOf } from "./states/state";
 import { Surroundings } from "./states/surroundings";
-import type { Cut } from "./syntax/cuts";
+import type { Cut } from "./text/cuts";
 import type { Node } from "./syntax/nodes";
-import { IN_PROSE, proseLines } from "./syntax/prose";
-import type { Token } from "./syntax/tokens";
+import { IN_PROSE, proseLines } from "./text/prose";
+import type { Token } from "./text/tokens";
 
 /** These keep structs that copy structs, and branches, from making the time more than linear. */
 const STEPS_PER_TOKEN = 20;

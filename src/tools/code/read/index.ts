@@ -19,14 +19,14 @@ import { readShaderFog } from "./shader";
 import { languageOf, tokenStreams } from "./shader/source";
 import { type ReadState, listStates } from "./states/list";
 import { giveDefaults } from "./states/settle";
-import { clean, quotesOf, removedBy } from "./syntax/clean";
-import { cutsOf, gapsOf } from "./syntax/cuts";
+import { clean, quotesOf, removedBy } from "./text/clean";
+import { cutsOf, gapsOf } from "./text/cuts";
 import { group } from "./syntax/groups";
-import { withoutTags } from "./syntax/jsx";
-import { parse } from "./syntax/parse";
-import { preprocess } from "./syntax/preprocess";
-import { IN_PROSE, proseLines } from "./syntax/prose";
-import { type Token, tokenize } from "./syntax/tokens";
+import { withoutTags } from "./text/jsx";
+import { parse } from "./syntax/statements";
+import { preprocess } from "./text/preprocess";
+import { IN_PROSE, proseLines } from "./text/prose";
+import { type Token, tokenize } from "./text/tokens";
 import { mentionsIn, unreadLines } from "./unread";
 
 /** In characters: 10,000 lines of 200. */

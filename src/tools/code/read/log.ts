@@ -1,7 +1,7 @@
 // What reading turns up beside the states: problems, and a word on each line that bears on them.
 import type { Key } from "../../../model/settings/settings";
 import type { Problem, ProblemKind } from "../../../model/code-reading";
-import type { Cut } from "./syntax/cuts";
+import type { Cut } from "./text/cuts";
 
 export class Log {
   readonly remarks = new Map<number, string>();

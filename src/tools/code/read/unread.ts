@@ -1,7 +1,7 @@
 // The lines that seem to be about blending, fog or depth write, and that no reader has accounted for.
 import { type Group, type Item, group, isGroup } from "./syntax/groups";
-import { proseLines } from "./syntax/prose";
-import type { Token } from "./syntax/tokens";
+import { proseLines } from "./text/prose";
+import type { Token } from "./text/tokens";
 
 const RELEVANT =
   /blend|fog|(?:depth|z|colou?r)_?(?:buffer_?)?(?:write|mask)|write_?(?:depth|mask$)(?<!stencil_?write_?mask)|depth_?draw|alpha_?(?:to_?(?:coverage|mask)|mode)|premultipl|transparen(?:t|cy)|CompositeOperation|logic_?op_?enable|COLOR_LOGIC_OP/i;

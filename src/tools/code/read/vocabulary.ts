@@ -4,7 +4,7 @@ import { shorten } from "../../../model/errors";
 import { keysOf } from "../../../model/objects";
 import { type Enum, spell } from "../../diagnosis/apis/names";
 import type { ProblemKind } from "../../../model/code-reading";
-import { type Value, whyUnknown } from "./run/values";
+import { type Value, whyUnknown } from "./evaluate/values";
 
 export const FAMILIES = {
   factor: "a blend factor",

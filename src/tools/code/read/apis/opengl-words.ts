@@ -1,6 +1,6 @@
 import { mapValues } from "../../../../model/objects";
 import { OPENGL, WEBGL } from "../../../diagnosis/apis/opengl";
-import type { Value } from "../run/values";
+import type { Value } from "../evaluate/values";
 import { type Vocabulary, wordsOf } from "../vocabulary";
 
 const OTHERS =

@@ -3,9 +3,9 @@ import { keysOf } from "../../../../model/objects";
 import { DEFAULT_EQUATION } from "../../../diagnosis/apis/names";
 import { OPENGL } from "../../../diagnosis/apis/opengl";
 import type { Log } from "../log";
-import type { Call } from "../run/builtins";
-import { type Value, listAt, numberAt } from "../run/values";
-import { type Slot, flag, isFault } from "../states/slots";
+import type { Call } from "../evaluate/builtins";
+import { type Value, listAt, numberAt } from "../evaluate/values";
+import { type Slot, flag, isFault } from "../states/parts";
 import { type Candidate, Scribe, type State, imply, isOn } from "../states/state";
 import { Timeline } from "../states/timeline";
 import {

@@ -1,8 +1,8 @@
 import type { Api } from "../../../../model/code-reading";
 import type { Log } from "../log";
-import type { Call } from "../run/builtins";
-import type { Memory } from "../run/memory";
-import type { Struct, Value } from "../run/values";
+import type { Call } from "../evaluate/builtins";
+import type { Memory } from "../evaluate/memory";
+import type { Struct, Value } from "../evaluate/values";
 import type { Candidate } from "../states/state";
 import type { Surroundings } from "../states/surroundings";
 import type { Item } from "../syntax/groups";

@@ -3,9 +3,9 @@ import { shorten } from "../../../../model/errors";
 import { keysOf } from "../../../../model/objects";
 import { EQUATION } from "../../../diagnosis/apis/names";
 import type { Log } from "../log";
-import type { Memory } from "../run/memory";
-import { type Struct, type Value, isIndex, isZero, structOf } from "../run/values";
-import type { Slot } from "../states/slots";
+import type { Memory } from "../evaluate/memory";
+import { type Struct, type Value, isIndex, isZero, structOf } from "../evaluate/values";
+import type { Slot } from "../states/parts";
 import {
   type Candidate,
   type Scribe,

@@ -1,7 +1,7 @@
 import { THREE } from "../../../diagnosis/apis/engines";
-import type { Call } from "../run/builtins";
-import type { Memory } from "../run/memory";
-import { Struct, type Value, listAt, numberAt, structAt, structOf } from "../run/values";
+import type { Call } from "../evaluate/builtins";
+import type { Memory } from "../evaluate/memory";
+import { Struct, type Value, listAt, numberAt, structAt, structOf } from "../evaluate/values";
 import { Scribe, type State, imply } from "../states/state";
 import type { Vocabulary } from "../vocabulary";
 import type { ApiReader } from "./reader";

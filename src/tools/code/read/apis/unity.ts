@@ -2,13 +2,13 @@
 import { shorten } from "../../../../model/errors";
 import { UNITY, UNITY_FOG } from "../../../diagnosis/apis/engines";
 import type { Log } from "../log";
-import type { Memory } from "../run/memory";
-import { type Value, numberAt, structOf, unknownAt } from "../run/values";
-import type { Decoder, Slot } from "../states/slots";
+import type { Memory } from "../evaluate/memory";
+import { type Value, numberAt, structOf, unknownAt } from "../evaluate/values";
+import type { Decoder, Slot } from "../states/parts";
 import { type Candidate, Scribe, type State, fogs, imply, likeliest, merge } from "../states/state";
 import { type Item, isGroup, splitAt, textOf } from "../syntax/groups";
-import { IN_PROSE } from "../syntax/prose";
-import { GAP } from "../syntax/tokens";
+import { IN_PROSE } from "../text/prose";
+import { GAP } from "../text/tokens";
 import { type Vocabulary, lookUp, nearest, notConstant, spellings, unknownName } from "../vocabulary";
 import type { ApiReader } from "./reader";
 import { type Layout, isSet, readMembers } from "./structs";

@@ -1,8 +1,8 @@
 // Vulkan, in the names of C, of vulkan.hpp, and of bindings that chain setters.
 import { ATTACHMENT_MEMBERS, VULKAN } from "../../../diagnosis/apis/vulkan";
-import type { Call } from "../run/builtins";
-import { Struct, type Value, structAt, structOf } from "../run/values";
-import type { Memory } from "../run/memory";
+import type { Call } from "../evaluate/builtins";
+import { Struct, type Value, structAt, structOf } from "../evaluate/values";
+import type { Memory } from "../evaluate/memory";
 import { type Candidate, Scribe, type State, imply, likeliest, merge } from "../states/state";
 import { type Vocabulary, fold } from "../vocabulary";
 import {

@@ -1,7 +1,7 @@
 // WebGPU in JavaScript, and wgpu in Rust.
 import { COMPONENT_MEMBERS, WEBGPU } from "../../../diagnosis/apis/webgpu";
-import { Struct, type Value, isIndex, structAt, structOf } from "../run/values";
-import type { Slot } from "../states/slots";
+import { Struct, type Value, isIndex, structAt, structOf } from "../evaluate/values";
+import type { Slot } from "../states/parts";
 import { type Candidate, type Fact, Scribe, type State, imply, merge } from "../states/state";
 import { type Vocabulary, fold, notConstant, unknownName, wordsOf } from "../vocabulary";
 import { type Layout, isFirstTarget, isSet, paired, readMembers } from "./structs";

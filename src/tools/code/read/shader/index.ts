@@ -1,11 +1,11 @@
 // Fog in HLSL, GLSL and WGSL: where a colour is mixed with the fog's, and what the weight is at each distance.
 import type { Log } from "../log";
-import { ARITHMETIC } from "../run/operators";
-import type { Datum, Slot } from "../states/slots";
+import { ARITHMETIC } from "../evaluate/operators";
+import type { Datum, Slot } from "../states/parts";
 import type { Candidate, State } from "../states/state";
 import { group } from "../syntax/groups";
-import { parse } from "../syntax/parse";
-import type { Token } from "../syntax/tokens";
+import { parse } from "../syntax/statements";
+import type { Token } from "../text/tokens";
 import { type Formula, Unreadable, formulasOf } from "./formula";
 import { type Term, bare, isLabel, namesIn, swizzleOf, within } from "./terms";
 import { type Mix, mixesIn } from "./trace";

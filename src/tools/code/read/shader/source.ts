@@ -1,5 +1,5 @@
 // Finds the shader code in a text: bare, in ShaderLab's program blocks, or in a host program's strings.
-import { type Token, tokenize } from "../syntax/tokens";
+import { type Token, tokenize } from "../text/tokens";
 
 const PROGRAM_MARKS = /\b(?:(?:CG|HLSL|GLSL)(?:PROGRAM|INCLUDE)|END(?:CG|HLSL|GLSL))\b/g;
 

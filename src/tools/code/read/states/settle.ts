@@ -4,7 +4,7 @@ import { type Value, checkValue } from "../../../../model/settings/field";
 import { type Changes, FIELDS, type Key } from "../../../../model/settings/settings";
 import { EQUATION } from "../../../diagnosis/apis/names";
 import type { Log } from "../log";
-import { type Datum, SLOTS, type Slot } from "./slots";
+import { type Datum, SLOTS, type Slot } from "./parts";
 import { type State, fogs } from "./state";
 
 const FACTOR_SLOTS = ["src", "dst", "srcAlpha", "dstAlpha"] as const;

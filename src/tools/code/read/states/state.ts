@@ -1,8 +1,8 @@
 // State as the text sets it, slot by slot.
 import type { Log } from "../log";
-import type { Call } from "../run/builtins";
-import { type Value, isSaved, structOf } from "../run/values";
-import { type Datum, type Decoder, SLOTS, type Slot, isFault } from "./slots";
+import type { Call } from "../evaluate/builtins";
+import { type Value, isSaved, structOf } from "../evaluate/values";
+import { type Datum, type Decoder, SLOTS, type Slot, isFault } from "./parts";
 import { type Fault, type Vocabulary, fold, spellings, wordsOf } from "../vocabulary";
 
 export interface Fact {

@@ -1,8 +1,8 @@
 // What a text says of the whole frame, in any API: its camera, its clear colour and its canvas.
-import type { Call } from "../run/builtins";
-import { type Value, listAt, structOf } from "../run/values";
+import type { Call } from "../evaluate/builtins";
+import { type Value, listAt, structOf } from "../evaluate/values";
 import type { Vocabulary } from "../vocabulary";
-import { type Datum, type Decoder, type Slot, color, isFault } from "./slots";
+import { type Datum, type Decoder, type Slot, color, isFault } from "./parts";
 import type { Fact, State } from "./state";
 
 const NO_WORDS: Vocabulary = { title: "", families: {}, claims: () => false };

@@ -1,9 +1,9 @@
 // State that calls change as they come, as in OpenGL and Direct3D 9, and the states that the text draws with.
 import { EQUATION } from "../../../diagnosis/apis/names";
-import type { Call } from "../run/builtins";
-import { SETS_UP } from "../run/machine";
-import { quotesOf } from "../syntax/clean";
-import type { Datum, Slot } from "./slots";
+import type { Call } from "../evaluate/builtins";
+import { SETS_UP } from "../evaluate/evaluate";
+import { quotesOf } from "../text/clean";
+import type { Datum, Slot } from "./parts";
 import { type Candidate, FOG_PARAMETERS, type State, factorsOf, fogs, isOn, merge } from "./state";
 
 /** How plainly the text shows that a state is drawn with. */

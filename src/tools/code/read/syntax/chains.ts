@@ -1,5 +1,5 @@
 // A run of `if (mode == A)`, `if (mode == B)` is a switch without the word: only one of them holds.
-import { claimOf, spelling } from "./claims";
+import { claimOf, spelling } from "./comparisons";
 import type { Arm, Node } from "./nodes";
 
 /** Keeps a long run's time linear. */

@@ -1,5 +1,5 @@
 // Tokens nested by their brackets, which need not balance.
-import { GAP, type Token } from "./tokens";
+import { GAP, type Token } from "../text/tokens";
 
 /** Where an item stands among the tokens. */
 interface Extent {

@@ -1,8 +1,8 @@
 // The parser's first layer: literals and names, with the calls, members and indices that follow them.
-import { Cursor } from "./cursor";
+import { Cursor } from "./parser";
 import { type Group, type Item, isGroup, splitAt, textOf } from "./groups";
 import { type Node, pathOf } from "./nodes";
-import { GAP } from "./tokens";
+import { GAP } from "../text/tokens";
 
 const ACCESSORS = new Set([".", "->", "::", "?."]);
 const AFTER_PARAMETERS = /^(?:\{|const|noexcept|override|final|throws|->|:)$/;

@@ -1,7 +1,7 @@
 // The blend and depth descs of Direct3D 10, 11 and 12, which effect files share.
 import { TARGET_MEMBERS } from "../../../../diagnosis/apis/direct3d";
 import { DEFAULT_EQUATION, EQUATION, spell } from "../../../../diagnosis/apis/names";
-import type { Struct } from "../../run/values";
+import type { Struct } from "../../evaluate/values";
 import { type Candidate, type Scribe, type State, imply, isOn, isUnfinished } from "../../states/state";
 import { type Layout, readMembers, reportNeverEnabled, startOff } from "../structs";
 

@@ -1,9 +1,9 @@
 // Direct3D 10, 11 and 12.
 import { type Direct3DVersion, TARGET_MEMBERS, direct3DNames } from "../../../../diagnosis/apis/direct3d";
 import type { Log } from "../../log";
-import type { Call } from "../../run/builtins";
-import type { Memory } from "../../run/memory";
-import { Struct, type Value, isSaved, listAt, numberAt, structOf } from "../../run/values";
+import type { Call } from "../../evaluate/builtins";
+import type { Memory } from "../../evaluate/memory";
+import { Struct, type Value, isSaved, listAt, numberAt, structOf } from "../../evaluate/values";
 import { type Candidate, Scribe, type State, merge } from "../../states/state";
 import { type Vocabulary, wordsOf } from "../../vocabulary";
 import { BlendDescs } from "./blend-desc";

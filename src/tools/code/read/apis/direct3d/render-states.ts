@@ -1,9 +1,9 @@
 // Direct3D 9.
 import { significant } from "../../../../../model/math";
 import { DIRECT3D_9 } from "../../../../diagnosis/apis/direct3d";
-import type { Call } from "../../run/builtins";
+import type { Call } from "../../evaluate/builtins";
 import { need } from "../../states/settle";
-import { type Decoder, type Slot, number } from "../../states/slots";
+import { type Decoder, type Slot, number } from "../../states/parts";
 import { Scribe, type State, fogs, imply, isOn } from "../../states/state";
 import { Timeline } from "../../states/timeline";
 import {

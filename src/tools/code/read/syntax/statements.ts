@@ -1,5 +1,5 @@
 // The parser's top layer: statements. It never fails: what it cannot place, it steps over.
-import { BranchParser } from "./branching";
+import { BranchParser } from "./branches";
 import { type Group, type Item, isGroup, splitAt } from "./groups";
 import type { Node } from "./nodes";
 import { parameterNames } from "./operands";

@@ -1,7 +1,7 @@
 // The pieces of state that APIs set, and how a value is read into each.
 import type { Key } from "../../../../model/settings/settings";
 import { MASK_BITS } from "../../../diagnosis/apis/names";
-import { type Value, pointee, structOf } from "../run/values";
+import { type Value, pointee, structOf } from "../evaluate/values";
 import {
   FAMILIES,
   type Family,

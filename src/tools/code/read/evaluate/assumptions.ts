@@ -1,5 +1,5 @@
 // What one way through a function has taken to hold, so that a later test of the same thing agrees with it.
-import { type Claim, claimOf } from "../syntax/claims";
+import { type Claim, claimOf } from "../syntax/comparisons";
 import type { Arm } from "../syntax/nodes";
 
 interface Assumption extends Claim {

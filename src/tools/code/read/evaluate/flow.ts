@@ -1,10 +1,10 @@
 // The evaluator's third layer: which statements one way through the text comes to.
 import { shorten } from "../../../../model/errors";
-import { spelling } from "../syntax/claims";
+import { spelling } from "../syntax/comparisons";
 import { type Arm, type Node, type NodeOf, exitOf, pathOf } from "../syntax/nodes";
 import { Assignments, type Host } from "./assignments";
 import { Assumptions } from "./assumptions";
-import type { Branches } from "./branches";
+import type { Branches } from "./paths";
 import type { Memory } from "./memory";
 import { type Struct, type Value, isSaved, numberAt, unknownAt } from "./values";
 

@@ -1,7 +1,7 @@
 // Which way to go where the text branches.
 import type { Log } from "../log";
 import { type Arm, exitOf } from "../syntax/nodes";
-import type { Token } from "../syntax/tokens";
+import type { Token } from "../text/tokens";
 
 const [ONE_WAY, EACH_WAY] = ["The lab follows only this way.", "The lab follows each way."];
 const SWITCHES_OFF = /disable|^(?:GL_|VK_)?false$|none$|^NoBlending$/i;
