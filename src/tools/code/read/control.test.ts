@@ -1,7 +1,9 @@
-// The ways through a text's branches.
+// The paths through a text's branches.
 import { describe, expect, test } from "vitest";
 import { readPatch } from "../../../model/settings/settings";
 import { readCode, readText } from ".";
+import { meaningsOf } from "./meanings";
+import { remarksIn } from "./testing";
 
 const equationsOf = (text) =>
   readCode(text).states.map(({ settings }) => {
@@ -96,7 +98,7 @@ test.each([
   "glBlendFunc(GL_ONE, GL_ONE);\nif (stains) glBlendFunc(GL_ZERO, GL_SRC_COLOR);\nsheet.draw();",
   "glEnable(GL_BLEND);\nglBlendFunc(GL_ONE, GL_ONE);\nwhile mine has:\nglEnable(GL_BLEND);\nglBlendFunc(GL_ZERO, GL_SRC_COLOR);",
   "switch (look) {\ncase GLOW -> glBlendFunc(GL_ONE, GL_ONE);\ncase STAIN -> glBlendFunc(GL_ZERO, GL_SRC_COLOR);\n}",
-])("neither of two ways is lost: %s", (text) => {
+])("neither of two paths is lost: %s", (text) => {
   expect(equationsOf(text)).toEqual(["one one add", "zero src-color add"]);
 });
 
@@ -118,7 +120,7 @@ test("a draw has a state with a flag's lines, and one without", () => {
   const text = "glEnable(GL_BLEND);\nif (faint) glDepthMask(0);\npanel.draw();\nif (faint) glDepthMask(1);";
   expect(readCode(text).states.map(({ lines }) => lines)).toEqual([[1], [1, 2]]);
   expect(readText(text).likeliest).toBe(1);
-  expect([...readText(text).log.remarks.values()]).not.toContain("The lab follows only this way.");
+  expect([...remarksIn(readText(text).log).values()]).not.toContain("The lab follows only this path.");
 });
 
 describe("cases without their switch", () => {
@@ -139,7 +141,7 @@ describe("cases without their switch", () => {
 test("a guard that returns is said not to be followed", () => {
   const text =
     "fn blend() -> Option<wgpu::BlendState> {\nif solid { return None; }\nSome(wgpu::BlendState { color: wgpu::BlendComponent { dst_factor: wgpu::BlendFactor::One } })\n}";
-  expect(readText(text).log.asides.get(2)).toBe("The lab follows only the way past this.");
+  expect(meaningsOf(readText(text)).get(2).text).toBe("the lab follows only the path past this");
 });
 
 test("two recipes in ShaderLab give two states", () => {

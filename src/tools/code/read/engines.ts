@@ -28,7 +28,7 @@ const ENGINES: Record<string, RegExp> = {
 export const engineOf = (names: string[]): string | undefined =>
   Object.keys(ENGINES).find((engine) => names.some((name) => ENGINES[engine].test(name)));
 
-/** Other engines use these APIs' words for members of their own, so beside one the text must also name the API. */
+/** Babylon.js has a `depthWrite` too. So a text that names another engine is read as an API only if it has one of these. */
 const OWN_NAMES: Partial<Record<Api, RegExp>> = {
   d3d9: /^D3DRS_/,
   d3d11: /^C?D3D11_/,

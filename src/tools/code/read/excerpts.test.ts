@@ -4,7 +4,7 @@ import { isFinding } from "../../../model/warnings/diagnosis";
 import { diagnosisOf } from "../diagnose";
 import { readCode, readText } from ".";
 import { meaningsOf } from "./meanings";
-import { read } from "./testing";
+import { read, remarksIn } from "./testing";
 
 describe("a context's defaults", () => {
   const SWITCH = "glEnable(GL_BLEND);\nglDrawArrays(GL_POINTS, 0, 9);";
@@ -144,7 +144,7 @@ test.each([
 });
 
 test("a fog that no scene is given is read, with a word on that", () => {
-  const remarks = (text) => [...readText(text).log.remarks.values()].join();
+  const remarks = (text) => [...remarksIn(readText(text).log).values()].join();
   expect(remarks("scene.add(new THREE.Fog(0x808080, 5, 50));")).toContain("does not put it in scene.fog");
   expect(remarks("const mist = new THREE.Fog(0x808080, 5, 50);\nscene.fog = mist;")).toBe("");
   expect(remarks("scene.fog = new THREE.Fog(0, 5, 50);\nscene.fog = new THREE.FogExp2(0, 0.02);")).toBe("");
@@ -194,7 +194,7 @@ describe("a sentence", () => {
   });
 
   test("is known in any script", () => {
-    expect(readText("这里没有调用 `glDepthMask(GL_TRUE)`").log.remarks.get(1)).toMatch(
+    expect(remarksIn(readText("这里没有调用 `glDepthMask(GL_TRUE)`").log).get(1)).toMatch(
       /^Taken from a sentence/,
     );
   });
@@ -202,7 +202,7 @@ describe("a sentence", () => {
   test("that is read says that it is one", () => {
     const { states, log } = readText("It came back when I changed `ZWrite Off` into `ZWrite On` there.");
     expect(states.map(({ changes }) => changes.depthWrite)).toEqual([false, true]);
-    expect(log.remarks.get(1)).toMatch(/^Taken from a sentence/);
+    expect(remarksIn(log).get(1)).toMatch(/^Taken from a sentence/);
   });
 });
 

@@ -1,26 +1,28 @@
-// Follows a text in one API's terms, once for each way through the branches that it leaves open.
+// Evaluates a text in one API's terms, once for each path through the branches that it leaves open.
 import type { Api } from "../../../model/code-reading";
 import type { ApiReader, Source } from "./apis/reader";
-import { Log } from "./log";
-import { Branches } from "./evaluate/paths";
-import { Machine } from "./evaluate/evaluate";
+import type { Pass } from "./evaluate/context";
+import { evaluateText } from "./evaluate/evaluate";
 import { Exhausted, Memory } from "./evaluate/memory";
-import { numberOf } from "./states/parts";
-import { type Candidate, isOn, isUnfinished, linesOf } from "./states/state";
+import { Paths } from "./evaluate/paths";
+import { Log } from "./log";
+import { numberOf } from "./states/params";
+import { type Candidate, isOn, isSet, isUnfinished, linesOf } from "./states/state";
 import { Surroundings } from "./states/surroundings";
-import type { Cut } from "./text/cuts";
 import type { Node } from "./syntax/nodes";
-import { IN_PROSE, proseLines } from "./text/prose";
-import type { Token } from "./text/tokens";
+import type { Cut } from "./text/cuts";
+import { proseLines } from "./text/prose";
+import { type Token, touches } from "./text/tokens";
 
-/** These keep structs that copy structs, and branches, from making the time more than linear. */
+/** These keep the time linear, for structs that copy structs and for many branches. */
 const STEPS_PER_TOKEN = 20;
 const MOST_STEPS = 5_000_000;
-const MOST_PASSES = 32;
-const TOKENS_IN_ALL_PASSES = 400_000;
+const MOST_PATHS = 32;
+const TOKENS_IN_ALL_PATHS = 400_000;
 const RUST = /^(?:fn|let|Some|wgpu)$/;
+const TOO_MANY_STEPS = "The text copies too many structs to follow. Paste only the part that sets the state.";
 
-export interface Parsed extends Source {
+export interface Parsed extends Source, Pick<Pass, "mutations" | "fields"> {
   tokens: Token[];
   nodes: Node[];
   cuts: Cut[];
@@ -30,100 +32,87 @@ export interface Parsed extends Source {
 export interface Followed {
   api: Api;
   log: Log;
-  /** From the likeliest way through the branches. */
+  /** From the likeliest path. */
   candidates: Candidate[];
-  /** The camera, the clear colour and the canvas, on the ways that have been followed. */
+  /** The camera, the clear colour and the canvas, on the paths that have been evaluated. */
   surroundings: Surroundings;
-  /** Follows the other ways. */
+  /** Evaluates the other paths. */
   alternatives(): Candidate[];
 }
 
-/** Beside real code, what a sentence only mentions is no state. */
-function withoutMentions(candidates: Candidate[], prose: Set<number>, log: Log): Candidate[] {
-  const isMention = (each: Candidate): boolean =>
-    linesOf(each).length > 0 && linesOf(each).every((line) => prose.has(line));
-  if (candidates.every(isMention)) return candidates;
-  const kept = candidates.filter((each) => !isMention(each));
+/**
+ * Where a post has real code, drops the states that only its sentences hold:
+ *     I also tried to set depthWrite: false on it.
+ *     const glass = new THREE.MeshBasicMaterial({ transparent: true });
+ */
+function withoutMentions(candidates: Candidate[], tokens: Token[], log: Log): Candidate[] {
+  const prose = proseLines(tokens);
+  // A sentence that quotes a whole call counts as code.
+  for (const [at, token] of tokens.entries())
+    if (token.text === "(" && touches(tokens[at - 1], token)) prose.delete(token.line);
+  const kept = candidates.filter(
+    (each) => linesOf(each).length === 0 || linesOf(each).some((line) => !prose.has(line)),
+  );
+  if (kept.length === 0) return candidates;
   const read = new Set(kept.flatMap(linesOf));
-  for (const line of candidates.flatMap(linesOf)) if (!read.has(line)) log.leave(line, IN_PROSE);
+  for (const line of candidates.flatMap(linesOf)) if (!read.has(line)) log.leave(line, "inSentence");
   return kept;
 }
 
 export function follow({ sign, open }: ApiReader, parsed: Parsed): Followed {
-  const { tokens, nodes, cuts, gaps } = parsed;
+  const { tokens, nodes, cuts, gaps, mutations, fields } = parsed;
   const log = new Log(cuts, gaps);
-  const branches = new Branches(tokens, sign, log);
-  const prose = proseLines(tokens);
-  // A call that a sentence quotes whole is code.
-  for (const [at, { text, line, column }] of tokens.entries()) {
-    const before = tokens[at - 1];
-    if (text === "(" && before?.kind === "name" && before.column + before.text.length === column)
-      prose.delete(line);
-  }
-  // Python, ShaderLab and some JavaScript have none.
-  const hasSemicolons = tokens.some(
-    ({ text, line }, index) => text === ";" && tokens[index - 1]?.line === line,
-  );
+  const [paths, surroundings] = [new Paths(tokens, sign, log), new Surroundings()];
+  // Without semicolons it is Python or JavaScript, where 1 / 2 is 0.5.
+  const hasSemicolons = tokens.some(({ text, line }, at) => text === ";" && tokens[at - 1]?.line === line);
   const isRust = tokens.some(({ text }) => text === "::") && parsed.names.some((name) => RUST.test(name));
 
-  const surroundings = new Surroundings();
-
-  function pass(): Pick<Followed, "api" | "candidates"> {
+  function followPath(): Pick<Followed, "api" | "candidates"> {
     const reader = open(parsed, log);
-    const fuel = Math.min(10_000 + STEPS_PER_TOKEN * tokens.length, MOST_STEPS);
-    const memory: Memory = new Memory(fuel, log, (struct) => reader.shape?.(struct, memory));
-    const machine = new Machine(
-      memory,
-      {
-        copies: !reader.isScript,
-        truncates: !reader.isScript && hasSemicolons,
-        flipsBits: isRust,
-        records: reader.records,
-        numberOf: (value) => numberOf(reader.vocabulary, value),
-        call(call) {
-          surroundings.watch(call);
-          return reader.call?.(call, memory);
-        },
-        inFunction: (name, body) => (reader.inFunction ? reader.inFunction(name, body, memory) : body()),
-      },
-      branches,
-    );
+    const { api, vocabulary, isScript } = reader;
+    const steps = Math.min(10_000 + STEPS_PER_TOKEN * tokens.length, MOST_STEPS);
+    const memory: Memory = new Memory(steps, log, (struct) => reader.shape?.(struct, memory));
+    const language = { copies: !isScript, truncates: !isScript && hasSemicolons, flipsBits: isRust };
     try {
-      machine.run(nodes);
-      const found = reader.finish(memory, surroundings).filter(({ state }) => state.size > 0);
-      const candidates = withoutMentions(found, prose, log);
-      // The rest of the text may have set what this much leaves to its default.
+      evaluateText(nodes, {
+        memory,
+        paths,
+        hooks: reader,
+        mutations,
+        fields,
+        language,
+        numberOf: (value) => numberOf(vocabulary, value),
+        watch: (call) => surroundings.watch(call),
+      });
+      const candidates = withoutMentions(reader.finish(memory, surroundings).filter(isSet), tokens, log);
+      // A state that is cut off gets no defaults, since the missing text may set them.
       for (const { state } of candidates.filter((each) => isUnfinished(each.state, log)))
-        for (const [slot, { line }] of state) if (line === undefined) state.delete(slot);
-      return { api: reader.api, candidates };
+        for (const [param, { line }] of state) if (line === undefined) state.delete(param);
+      return { api, candidates };
     } catch (error) {
       if (!(error instanceof Exhausted)) throw error;
-      log.problem(
-        undefined,
-        "unsupported",
-        "The text copies too many structs to follow. Paste only the part that sets the state.",
-      );
-      return { api: reader.api, candidates: [] };
+      log.problem(undefined, "unsupported", TOO_MANY_STEPS);
+      return { api, candidates: [] };
     }
   }
 
-  const likeliest = pass();
+  const likeliest = followPath();
 
   function alternatives(): Candidate[] {
-    const unremarked = likeliest.candidates.flatMap(linesOf).filter((line) => !log.remarks.has(line));
-    const most = Math.min(MOST_PASSES, TOKENS_IN_ALL_PASSES / tokens.length);
+    const unremarked = likeliest.candidates.flatMap(linesOf).filter((line) => !log.at(line).remark);
+    const most = Math.min(MOST_PATHS, TOKENS_IN_ALL_PATHS / tokens.length);
     const found: Candidate[][] = [];
-    while (found.length + 1 < most && branches.turn()) found.push(pass().candidates);
-    // A line that counts on the likeliest way is described by that way.
-    for (const line of unremarked) if (!log.unread.has(line)) log.remarks.delete(line);
-    // Where no case of a switch holds, what was set before it is half a state.
+    while (found.length + 1 < most && paths.next()) found.push(followPath().candidates);
+    // A line that counts on the likeliest path does not get a "No effect" from another.
+    for (const line of unremarked) if (!log.isUnread(line)) delete log.at(line).remark;
+    // In `glEnable(GL_BLEND); switch (mode) {…}`, the path that takes no case has no factors, and is no state.
     const switches = new Set(likeliest.candidates.map(({ state }) => state.get("enabled")?.line));
-    const isHalf = ({ state, rank = 0 }: Candidate): boolean =>
+    const isSwitchAlone = ({ state, rank = 0 }: Candidate): boolean =>
       rank <= 0 &&
       isOn(state, "enabled") &&
       switches.has(state.get("enabled")?.line) &&
-      [...state].every(([slot, fact]) => slot === "enabled" || fact.defaultIn);
-    return found.flat().filter((each) => !isHalf(each));
+      [...state].every(([param, fact]) => param === "enabled" || fact.defaultIn);
+    return found.flat().filter((each) => !isSwitchAlone(each));
   }
 
   return { ...likeliest, log, surroundings, alternatives };

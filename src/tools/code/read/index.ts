@@ -1,6 +1,6 @@
-// Reads the blend, fog and depth-write states out of pasted code. docs/code.md gives the rules.
+// Reads the blend, fog and depth-write states out of pasted code.
 //
-//   text -> syntax/ (statements) -> run/ (what names stand for) -> apis/ and shader/ -> states/ (settings)
+//   text/ (tokens) -> syntax/ (a tree) -> evaluate/ (values) -> apis/ and shader/ -> states/ (settings)
 import { InputError, refuse } from "../../../model/errors";
 import { nest } from "../../../model/settings/settings";
 import type { Api, CodeReading } from "../../../model/code-reading";
@@ -19,13 +19,14 @@ import { readShaderFog } from "./shader";
 import { languageOf, tokenStreams } from "./shader/source";
 import { type ReadState, listStates } from "./states/list";
 import { giveDefaults } from "./states/settle";
+import { fieldsIn, resolveScopes } from "./syntax/scopes";
 import { clean, quotesOf, removedBy } from "./text/clean";
 import { cutsOf, gapsOf } from "./text/cuts";
 import { group } from "./syntax/groups";
 import { withoutTags } from "./text/jsx";
 import { parse } from "./syntax/statements";
 import { preprocess } from "./text/preprocess";
-import { IN_PROSE, proseLines } from "./text/prose";
+import { proseLines } from "./text/prose";
 import { type Token, tokenize } from "./text/tokens";
 import { mentionsIn, unreadLines } from "./unread";
 
@@ -61,10 +62,12 @@ function parsed(input: string, text: string, tokens: Token[]): Parsed {
   );
   const cuts = cutsOf(input, text, tokens);
   const items = group(tokens, new Set(cuts.flatMap(({ isSure, last }) => (isSure ? last : []))));
-  return { text, tokens, names: [...new Set(words)], items, nodes: parse(items), cuts, gaps: gapsOf(text) };
+  const nodes = parse(items);
+  const [names, mutations, fields] = [[...new Set(words)], resolveScopes(nodes), fieldsIn(tokens)];
+  return { text, tokens, names, items, nodes, cuts, gaps: gapsOf(text), mutations, fields };
 }
 
-/** A see-through clear is a state of its own on a canvas. Any other only goes with one. */
+/** A clear colour alone is no state, unless it lets the page show through: `gl.clearColor(0, 0, 0, 0)`. */
 const holdsState = ({ api, candidates, surroundings, log }: Followed): boolean =>
   candidates.length + log.problems.length > 0 ||
   (api === "webgl" && Number(surroundings.finish().get("clearAlpha")?.datum) < 1);
@@ -72,37 +75,37 @@ const holdsState = ({ api, candidates, surroundings, log }: Followed): boolean =
 /** Reads the text as each API of which it shows a sign. The reading that understands most comes first. */
 function followAll(source: Parsed, engine: string | undefined): Followed[] {
   const has = (pattern: RegExp | undefined): boolean => source.names.some((name) => pattern?.test(name));
-  const weight = ({ log }: Followed): number => 2 * log.understood.size + log.problems.length;
+  const weight = ({ log }: Followed): number =>
+    2 * log.where(({ isUnderstood }) => isUnderstood).length + log.problems.length;
   return READERS.filter(({ sign, hint }) => has(sign) || has(hint))
     .map((reader) => follow(reader, source))
     .filter((each) => holdsState(each) && (!engine || isOwnText(each.api, source.names)))
     .sort((a, b) => weight(b) - weight(a));
 }
 
-function accountedLines(
-  states: ReadState[],
-  { statements, remarks, handovers, problems, uses }: Log,
-): Set<number> {
+/** The lines of which something is known, and those that define their names. */
+function accountedLines(states: ReadState[], log: Log): Set<number> {
   const lines = new Set([
     ...states.flatMap((state) => state.lines),
-    ...statements.keys(),
-    ...remarks.keys(),
-    ...handovers,
-    ...problems.flatMap(({ line }) => line ?? []),
+    ...log.where(({ setting, remark, isHandover }) => setting !== undefined || remark || isHandover),
+    ...log.problems.flatMap(({ line }) => line ?? []),
   ]);
-  for (const line of lines) for (const definition of uses.get(line) ?? []) lines.add(definition);
+  for (const line of lines) for (const definition of log.at(line).definitions ?? []) lines.add(definition);
   return lines;
 }
 
-/** In a program the later of two values counts. In a post they may be two examples. */
+/**
+ * In a program the later of two values counts, but in a post they may be two examples:
+ *     For glass use this: `desc.DestBlend = D3D11_BLEND_INV_SRC_ALPHA;`
+ *     For fire use this: `desc.DestBlend = D3D11_BLEND_ONE;`
+ */
 function leaveEarlierExamples(text: string, states: ReadState[], log: Log): void {
   const quotes = quotesOf(text);
   const read = new Set(states.flatMap(({ lines }) => lines));
-  const sources = states.at(-1)?.sources ?? {};
-  for (const [line, key] of log.statements) {
-    const later = (key && sources[key]) || 0;
-    if (!read.has(line) && quotes[later] > quotes[line] && !log.remarks.has(line) && log.understood.has(line))
-      log.leave(line, `line ${later} sets it again, perhaps as another example`);
+  for (const [line, { setting, remark, isUnderstood }] of log.lines) {
+    const later = (setting && states.at(-1)?.sources[setting]) || 0;
+    if (!read.has(line) && quotes[later] > quotes[line] && !remark && isUnderstood)
+      log.leave(line, "earlierExample", later);
   }
 }
 
@@ -128,22 +131,19 @@ export function readText(input: unknown): Reading {
   const accounted = accountedLines(states, log);
   const unreadIn = (stream: Token[]): number[] => unreadLines(stream, (line) => accounted.has(line));
   for (const { state } of others.flatMap((other) => other?.candidates ?? []))
-    for (const { line } of state.values())
-      if (line && !accounted.has(line))
-        log.leave(line, "it seems to be apart from the code that was read, or another API's");
+    for (const { line } of state.values()) if (line && !accounted.has(line)) log.leave(line, "otherApi");
   leaveHiddenPasses(text, log);
   leaveEarlierExamples(text, states, log);
-  for (const line of tagLines) log.leave(line, "the lab does not read JSX");
-  for (const line of unreadIn(doubted)) log.leave(line, "the lab takes the first arm of an #if");
+  for (const line of tagLines) log.leave(line, "jsx");
+  for (const line of unreadIn(doubted)) log.leave(line, "laterIfArm");
   if (states.length + log.problems.length === 0) {
-    for (const line of unreadIn(tokenize(removedBy(input)))) log.leave(line, "the diff takes it out");
-    for (const line of mentionsIn(tokens, prose)) log.leave(line, IN_PROSE);
+    for (const line of unreadIn(tokenize(removedBy(input)))) log.leave(line, "removedByDiff");
+    for (const line of mentionsIn(tokens, prose)) log.leave(line, "inSentence");
   }
-  for (const line of prose)
-    if (log.understood.has(line)) log.remark(line, "Taken from a sentence, which may only mention it.");
-  for (const line of streams.flatMap(unreadIn)) log.unread.add(line);
+  for (const line of prose) if (log.at(line).isUnderstood) log.remark(line, "fromSentence");
+  for (const line of streams.flatMap(unreadIn)) log.leave(line, "unrecognised");
   if (log.unread.size + log.problems.length === 0) states.forEach(giveDefaults);
-  log.codeLines = new Set(streams.flat().flatMap(({ kind, line }) => (kind === "name" ? line : [])));
+  for (const { kind, line } of streams.flat()) if (kind === "name") log.at(line).hasCode = true;
   const isRead = states.length + log.problems.length > 0;
   return { api: isRead ? (best?.api ?? languageOf(text)) : null, states, likeliest, engine, log };
 }
@@ -159,6 +159,6 @@ export function readCode(text: unknown): CodeReading {
       lines,
       settings: nest(changes),
     })),
-    unread: [...log.unread].sort((a, b) => a - b),
+    unread: [...log.unread],
   };
 }

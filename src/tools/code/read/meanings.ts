@@ -6,6 +6,7 @@ import type { Value } from "../../../model/settings/field";
 import { type Changes, FIELDS, type Key } from "../../../model/settings/settings";
 import type { ProblemKind } from "../../../model/code-reading";
 import type { Reading } from ".";
+import { type Remark, isReason, sentenceOf } from "./remarks";
 import type { Given } from "./states/settle";
 
 export interface Meaning {
@@ -69,11 +70,13 @@ function repeatsColor(key: Key, { changes, sources: lines }: Sourced): boolean {
   );
 }
 
-const asPhrase = (sentence: string): string => sentence[0].toLowerCase() + sentence.slice(1, -1);
+const asPhrase = (remark: Remark): string =>
+  sentenceOf(remark)
+    .slice(0, -1)
+    .replace(/^./, (first) => first.toLowerCase());
 
 /** By line, from 1. A line with no code has none. */
 export function meaningsOf({ states, likeliest, log }: Reading, chosen = likeliest): Map<number, Meaning> {
-  const { statements, remarks, asides, unread, uses, codeLines } = log;
   const given: Sourced = chosen === null ? { changes: {}, sources: {} } : states[chosen];
   const { changes, sources: lines } = given;
   const meanings = new Map<number, Meaning>();
@@ -82,31 +85,36 @@ export function meaningsOf({ states, likeliest, log }: Reading, chosen = likelie
   };
 
   for (const { line = 0, kind } of log.problems) {
-    const remark = kind === "not-a-constant" && remarks.get(line);
+    const remark = kind === "not-a-constant" && log.at(line).remark;
     if (line) say(line, "problem", remark ? asPhrase(remark) : PROBLEMS[kind]);
   }
-  for (const line of unread) say(line, "unread", asPhrase(remarks.get(line) ?? "Not read."));
+  for (const [line, { remark }] of log.lines)
+    if (remark && isReason(remark.kind)) say(line, "unread", asPhrase(remark));
   const phrases = new Map<number, string[]>();
   for (const key of keysOf(lines).filter((each) => !repeatsColor(each, given))) {
     const [line = 0, value = ""] = [lines[key], changes[key]];
     const phrase = PHRASES[key]?.(value, changes) ?? `${FIELDS[key].label.toLowerCase()} ${figure(value)}`;
     phrases.set(line, [...(phrases.get(line) ?? []), phrase]);
   }
-  for (const [line, parts] of phrases)
-    say(line, "understood", parts.join(", ") + (remarks.has(line) ? `. ${remarks.get(line)}` : ""));
-  for (const [line, text] of remarks) say(line, "remark", asPhrase(text));
+  for (const line of new Set([...phrases.keys(), ...log.lines.keys()])) {
+    const { remark } = log.at(line);
+    const parts = phrases.get(line)?.join(", ");
+    if (parts) say(line, "understood", remark ? `${parts}. ${sentenceOf(remark)}` : parts);
+    else if (remark) say(line, "remark", asPhrase(remark));
+  }
   for (const line of chosen === null ? [] : states[chosen].lines)
     say(line, "remark", "also gives this state");
   for (const state of states) for (const line of state.lines) say(line, "remark", "another state's");
-  // Entries added on the way are visited too, so definitions are followed to their own sources.
+  // The loop also visits the entries that it adds, so a definition's own definitions are marked too.
   for (const [line, { status }] of meanings)
-    for (const source of status === "unread" ? [] : (uses.get(line) ?? []))
-      if (!statements.has(source)) say(source, "remark", `used by line ${line}`);
-  for (const [line, key] of statements) {
-    const winner = (key && lines[key]) || 0;
-    say(line, "remark", winner > line ? `line ${winner} counts instead` : "taken as clean-up");
+    for (const source of status === "unread" ? [] : (log.at(line).definitions ?? []))
+      if (log.at(source).setting === undefined) say(source, "remark", `used by line ${line}`);
+  for (const [line, { setting, isGuard, hasCode }] of log.lines) {
+    const winner = (setting && lines[setting]) || 0;
+    if (setting !== undefined)
+      say(line, "remark", winner > line ? `line ${winner} counts instead` : "taken as clean-up");
+    else if (isGuard) say(line, "remark", asPhrase({ kind: "earlyExit" }));
+    else if (hasCode) say(line, "passed", "ignored");
   }
-  for (const [line, text] of asides) say(line, "remark", asPhrase(text));
-  for (const line of codeLines) say(line, "passed", "ignored");
   return meanings;
 }

@@ -25,7 +25,7 @@ const CASES = {
     ],
     ["}\n}\nglBlendFunc(GL_ONE, GL_ONE);\nif (a) {\nglBlendEquationSeparate(GL_MAX,", "opengl", ADDITIVE],
     ["glBlendFunc(GL_ONE, GL_ONE);\nglDepthMask(GL_FA", "opengl", ADDITIVE],
-    ["note -1 +1 note\n+glBlendFunc(GL_ONE, GL_ONE);\n-glBlendFunc(GL_ZERO, GL_ZERO);", "opengl", ADDITIVE],
+    ["@@ -1 +1 @@\n+glBlendFunc(GL_ONE, GL_ONE);\n-glBlendFunc(GL_ZERO, GL_ZERO);", "opengl", ADDITIVE],
     [
       "#if 0\nglDisable(GL_BLEND);\n#if 1\nx\n#endif\n#else\nglBlendFunc(GL_ONE, GL_ONE);\n#endif",
       "opengl",
@@ -465,7 +465,7 @@ describe.each(Object.keys(CASES))("%s", (subject) => {
   });
 });
 
-test("a function that branches on a parameter has a state for each way, and says what each line means", () => {
+test("a function that branches on a parameter has a state for each path, and says what each line means", () => {
   const text = `void haze(DWORD kind) {
     float end = 80;
     if (kind == D3DFOG_LINEAR) {
@@ -487,10 +487,10 @@ test("a function that branches on a parameter has a state for each way, and says
     {
       1: "used by line 7",
       2: "used by line 5",
-      3: "the lab follows each way",
+      3: "the lab follows each path",
       4: "linear fog, by camera z, per pixel",
       5: "fog ends at 80",
-      6: "the lab follows each way",
+      6: "the lab follows each path",
       7: "not a constant",
       9: "line 10 counts instead",
       10: "depth write off",

@@ -3,6 +3,8 @@ import { isFinding } from "../../../model/warnings/diagnosis";
 import { type Changes, readPatch } from "../../../model/settings/settings";
 import { diagnosisOf } from "../diagnose";
 import { readCode, readText } from ".";
+import type { Log } from "./log";
+import { sentenceOf } from "./remarks";
 
 /** `alarms` are the kinds of its problems, and then the ids of its findings. */
 export function read(text: string): { given: Changes; alarms: string[]; unread: number[] } {
@@ -11,3 +13,11 @@ export function read(text: string): { given: Changes; alarms: string[]; unread: 
   const alarms = [...problems.map(({ kind }) => kind), ...findings.map(({ id }) => id)];
   return { given: readPatch(settings), alarms, unread };
 }
+
+/** By line, as sentences. */
+export const remarksIn = ({ lines }: Log): Map<number, string> =>
+  new Map(
+    [...lines].flatMap(([line, { remark }]) =>
+      remark && remark.kind !== "unrecognised" ? [[line, sentenceOf(remark)]] : [],
+    ),
+  );

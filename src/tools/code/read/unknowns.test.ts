@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { readPatch } from "../../../model/settings/settings";
 import { diagnosisOf } from "../diagnose";
 import { readCode, readText } from ".";
-import { read } from "./testing";
+import { read, remarksIn } from "./testing";
 
 describe("a zero that only holds a place", () => {
   const apply = (end) => `void Mist::apply() {
@@ -359,7 +359,7 @@ test("an arm that only an assumption rules out is not called untaken", () => {
     }
   }`);
   expect(states.map(({ changes }) => changes["blend.dst"])).toContain("one");
-  expect([...log.remarks.values()].join()).not.toContain("Not taken");
+  expect([...remarksIn(log).values()].join()).not.toContain("Not taken");
 });
 
 test.each(["func", "fn", "loop"])("a variable may be called %s", (name) => {
@@ -380,7 +380,7 @@ test("a line that counts in the likeliest state is not said to have no effect", 
     dev->SetRenderState(D3DRS_SEPARATEALPHABLENDENABLE, TRUE);
   } else dev->SetRenderState(D3DRS_ALPHABLENDENABLE, FALSE);
   dev->SetRenderState(D3DRS_BLENDOPALPHA, D3DBLENDOP_MAX);`);
-  expect(log.remarks.get(5)).toBeUndefined();
+  expect(remarksIn(log).get(5)).toBeUndefined();
 });
 
 test("a state cache's method with OpenGL's constants is OpenGL", () => {

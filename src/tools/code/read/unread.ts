@@ -5,12 +5,12 @@ import type { Token } from "./text/tokens";
 
 const RELEVANT =
   /blend|fog|(?:depth|z|colou?r)_?(?:buffer_?)?(?:write|mask)|write_?(?:depth|mask$)(?<!stencil_?write_?mask)|depth_?draw|alpha_?(?:to_?(?:coverage|mask)|mode)|premultipl|transparen(?:t|cy)|CompositeOperation|logic_?op_?enable|COLOR_LOGIC_OP/i;
-/** A factor's name, which has no other use, in a sentence or anywhere else. */
+/** ONE_MINUS_SRC_ALPHA in any spelling. It counts wherever it stands, since it has no other use. */
 const FACTOR = /(?:one.?minus|inv(?:erse)?).?(?:src|source|dst|dest\w*).?alpha/i;
-/** Members and calls that only carry a state about, or say nothing of it. */
+/** Names that match RELEVANT and set no state: `info.pColorBlendState = &blend`, `SetBlendShapeWeight(…)`. */
 const PLUMBING =
   /^(?:sType|VK_STRUCTURE_TYPE\w+|p?ColorBlendState|IndependentBlend\w*|\w*_DESC\d?|\w*CreateInfo|ID3D1\w+|Create\w+State\d?|blender\w*|\w*Blend(?:Shape|Weight|Indices)\w*|multi_compile_fog|DeleteBlend\w*|premultiply)$/i;
-/** A variable may also blend two animations, or two textures. */
+/** Tells `blendMode = 2` from `walkBlend = 0.5`. */
 const BLEND_STATE =
   /blend_?(?:ing|mode|func|src|dst|state|enable|op|equation|type|$)|(?:src|dst|dest|alpha)_?blend/i;
 const TYPE_OR_SEMANTIC = /^(?:f32|vec\d\w*|TEXCOORD\d*|register|FOG\d*|COLOR\d*|number|boolean)$/;
@@ -29,8 +29,10 @@ function isApiValue(items: Item[], at: number): boolean {
     /^,?$/.test(next)
   )
     return true;
+  // As in GL_FOG, unless it is the type in a declaration.
   if (/^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text))
     return items[at + 1]?.kind !== "name" || items[at + 1].line > items[at].line;
+  // As in BlendMode.Additive.
   return (
     /^[A-Z]/.test(text) &&
     /^(?:\.|::)$/.test(next) &&
@@ -39,7 +41,7 @@ function isApiValue(items: Item[], at: number): boolean {
   );
 }
 
-/** Whether it is a command of a language that writes them as words in a row. */
+/** Whether it is a command of ShaderLab, OGRE or Godot: `ZWrite Off`, `render_mode blend_add`. */
 function isCommand(items: Item[], at: number): boolean {
   const { text, line } = items[at];
   const next = items.at(at + 1);
@@ -54,21 +56,16 @@ function isCommand(items: Item[], at: number): boolean {
 
 /** The last line of what the name at `at` sets or calls. None if it is only declared, defined or passed on. */
 function reachOf(items: Item[], at: number, defined: Set<string>): number | undefined {
-  const [before, { kind, text, line }, next, value] = [
-    items[at - 1],
-    items[at],
-    items[at + 1],
-    items[at + 2],
-  ];
-  // A uniform's or a property's name, and not a file's or a tag's.
+  const [before, { kind, text, line }, next, value] = [-1, 0, 1, 2].map((step) => items[at + step]);
+  // The string in `setFloat("fogEnd", 9)` counts. Those in `Shader "Fog"`, "fog.png" and "Transparent" do not.
   if (before?.text === "Shader") return undefined;
   if (kind === "text")
     return /^.[\w.-]+.$/.test(text) && !/\.\w{2,4}.$|^.transp/i.test(text) ? line : undefined;
   if (isGroup(next, "(")) {
-    // A wrapper often calls another object's function of its own name.
+    // In `void setBlend() { device->setBlend(); }` the call is not to the text's own function.
     const isAnothers =
       /^(?:\.|->|::)$/.test(before?.text ?? "") && !/^(?:this|self)$/.test(items[at - 2]?.text);
-    // A function for fog, of which nothing was read, is known by its head.
+    // If no line of `float applyFog(…) {…}` was read, its first line is listed.
     const body = items.slice(at + 2, at + 8).find((item) => isGroup(item, "{"));
     if (isDefinition(items, at) && /fog/i.test(text) && body?.kind === "group" && body.items.length > 0)
       return body.lastLine;
@@ -133,30 +130,25 @@ export function unreadLines(tokens: Token[], isAccounted: (line: number) => bool
   const defined = new Set(
     groups.flatMap(({ items }) => items.filter((_, at) => isDefinition(items, at)).map(({ text }) => text)),
   );
-  const arithmetic = new Set(
-    groups.flatMap(({ items }) =>
-      items
-        .filter((_, at) => /^(?:mix|lerp|smoothstep|exp2?|clamp|saturate)$/.test(items[at - 1]?.text ?? ""))
-        .map((item) => item.kind === "group" && item.items),
-    ),
+  const takesWeight = (name = ""): boolean => /^(?:mix|lerp|smoothstep|exp2?|clamp|saturate)$/.test(name);
+  const arithmetic = new Set<unknown>(
+    groups.flatMap(({ items }) => items.filter((_, at) => takesWeight(items[at - 1]?.text))),
   );
-  return groups.flatMap(({ items, ...brackets }) =>
-    items.flatMap(({ kind, text, line }, at) => {
+  return groups.flatMap((brackets) =>
+    brackets.items.flatMap(({ kind, text, line }, at, items) => {
       if ((kind !== "name" && kind !== "text") || text.length > 80 || PLUMBING.test(text)) return [];
-      const isSure = FACTOR.test(text) || (arithmetic.has(items) && /fog/i.test(text) && !prose.has(line));
+      const isSure = FACTOR.test(text) || (arithmetic.has(brackets) && /fog/i.test(text) && !prose.has(line));
       const mayBe = RELEVANT.test(text) && !prose.has(line);
       const reach = isSure ? line : mayBe ? reachOf(items, at, defined) : undefined;
       if (reach === undefined) return [];
-      // A statement that was read is known by one of its lines.
+      // A statement counts as read if any of its lines is.
       const isArgument = brackets.text === "(" && brackets.lastLine - brackets.line < 6;
       let start = at;
       while (items[start - 1]?.text === "|" && start > Math.max(at - 8, 1)) start -= 2;
       const [first, last] = isArgument ? [brackets.line, brackets.lastLine] : [items[start].line, reach];
-      const lines = Array.from(
-        { length: Math.min(last - first, LONGEST_STATEMENT) + 1 },
-        (_, step) => first + step,
-      );
-      return lines.some(isAccounted) ? [] : line;
+      for (let each = first; each <= Math.min(last, first + LONGEST_STATEMENT); each++)
+        if (isAccounted(each)) return [];
+      return line;
     }),
   );
 }

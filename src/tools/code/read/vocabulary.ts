@@ -4,7 +4,7 @@ import { shorten } from "../../../model/errors";
 import { keysOf } from "../../../model/objects";
 import { type Enum, spell } from "../../diagnosis/apis/names";
 import type { ProblemKind } from "../../../model/code-reading";
-import { type Value, whyUnknown } from "./evaluate/values";
+import { type Value, structOf, whyUnknown } from "./evaluate/values";
 
 export const FAMILIES = {
   factor: "a blend factor",
@@ -25,7 +25,7 @@ export type Family = keyof typeof FAMILIES;
 export interface Vocabulary {
   title: string;
   families: Partial<Record<Family, Enum>>;
-  /** Whether only one of the API's own words could be written so. */
+  /** Whether a name looks like the API's own, so that one which is not in its tables is a misspelling. */
   claims(path: string[]): boolean;
   /** Whether its words are strings, and not names. */
   isQuoted?: boolean;
@@ -37,14 +37,15 @@ export interface Vocabulary {
   beyond?: RegExp;
 }
 
-export interface Fault {
+/** Why a value will not do. It becomes a problem once it has a line. */
+export interface Rejection {
   kind: ProblemKind;
   message: string;
 }
 
 export const fold = (word: string): string => word.toLowerCase().replace(/[_-]/g, "");
 
-/** Folds away what APIs say differently, so that one's word finds another's. */
+/** Makes ONE_MINUS_SRC_ALPHA and InvSourceAlpha the same, so that one API's word suggests another's. */
 const neutral = (word: string): string =>
   fold(word.slice(0, 64))
     .replace("oneminus", "inv")
@@ -111,14 +112,14 @@ export function lookUp(vocabulary: Vocabulary, value: Value): [Family, string] |
   return undefined;
 }
 
-export const notConstant = (value: Value): Fault => ({
+export const notConstant = (value: Value): Rejection => ({
   kind: "not-a-constant",
   message: `The lab cannot know this value: ${whyUnknown(value)}. Write it here, or define it above.`,
 });
 
-export const wrongArgument = (message: string): Fault => ({ kind: "wrong-argument", message });
+export const wrongArgument = (message: string): Rejection => ({ kind: "wrong-argument", message });
 
-export function unknownName(title: string, word: string, names: string[]): Fault {
+export function unknownName(title: string, word: string, names: string[]): Rejection {
   const near = nearest(word, names, 5);
   return {
     kind: "unknown-name",
@@ -127,7 +128,7 @@ export function unknownName(title: string, word: string, names: string[]): Fault
 }
 
 /** Why a value is not what is `needed`. `family` holds the names that would do. */
-export function faultOf(vocabulary: Vocabulary, value: Value, needed: string, family?: Enum): Fault {
+export function rejectionOf(vocabulary: Vocabulary, value: Value, needed: string, family?: Enum): Rejection {
   const names = family ? spellings(family) : [];
   const advice =
     names.length > 0
@@ -136,11 +137,7 @@ export function faultOf(vocabulary: Vocabulary, value: Value, needed: string, fa
   const path = wordsOf(value);
   const word = path.at(-1) ?? "";
   if (value.kind === "number") return wrongArgument(`${value.number} is not the number of ${advice}.`);
-  if (
-    value.kind === "null" ||
-    value.kind === "pointer" ||
-    (value.kind === "struct" && value.struct.members.size > 0)
-  )
+  if (value.kind === "null" || value.kind === "pointer" || structOf(value)?.members.size)
     return wrongArgument(`This must be ${advice}.`);
   if (value.kind === "text" && !vocabulary.isQuoted)
     return wrongArgument(`This must be ${advice}, and not a string.`);
@@ -157,3 +154,6 @@ export function faultOf(vocabulary: Vocabulary, value: Value, needed: string, fa
   const isClaimed = value.kind === "text" || (value.kind === "name" && vocabulary.claims(path));
   return isClaimed ? unknownName(vocabulary.title, word, names) : notConstant(value);
 }
+
+export const notOneOf = (vocabulary: Vocabulary, family: Family, value: Value): Rejection =>
+  rejectionOf(vocabulary, value, FAMILIES[family], vocabulary.families[family]);

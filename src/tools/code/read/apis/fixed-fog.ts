@@ -2,10 +2,10 @@
 import { type Candidate, type State, fogs, imply, isOn } from "../states/state";
 import type { Timeline } from "../states/timeline";
 
-const hasFigures = (state: State): boolean =>
-  (["start", "end", "density"] as const).some((slot) => state.get(slot)?.line !== undefined);
+export const hasFigures = (state: State): boolean =>
+  (["start", "end", "density"] as const).some((param) => state.get(param)?.line !== undefined);
 
-/** Any function may switch fog, or tint it. One that also gives a figure sets the fog up. */
+/** A function that only enables or colours fog may rely on figures from elsewhere. One that gives a figure sets it up. */
 export const setsFogUp = (candidate: Candidate, timeline: Timeline): boolean =>
   isOn(candidate.state, "fog") &&
   (!candidate.name || hasFigures(candidate.state) || timeline.isWhole(candidate));
@@ -16,7 +16,7 @@ export function implyFogDefaults(candidate: Candidate, timeline: Timeline): void
   if (!fogs(state)) return;
   imply(state, { apply: "mix" });
   const { datum: formula, line } = state.get("formula") ?? {};
-  // A lone line out of a larger program says nothing of the figures that the rest sets.
+  // `glFogi(GL_FOG_MODE, GL_LINEAR)` with no glEnable is an excerpt, and gets no default figures.
   if (!formula || (line !== undefined && !isOn(state, "fog"))) return;
   const figures = formula === "linear" ? { start: 0, end: 1 } : { density: 1 };
   timeline.implyDefaults(

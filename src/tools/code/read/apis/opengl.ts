@@ -2,14 +2,14 @@
 import { keysOf } from "../../../../model/objects";
 import { DEFAULT_EQUATION } from "../../../diagnosis/apis/names";
 import { OPENGL } from "../../../diagnosis/apis/opengl";
+import { NAMED } from "../guesses";
 import type { Log } from "../log";
 import type { Call } from "../evaluate/builtins";
 import { type Value, listAt, numberAt } from "../evaluate/values";
-import { type Slot, flag, isFault } from "../states/parts";
-import { type Candidate, Scribe, type State, imply, isOn } from "../states/state";
+import { type Param, flag, isRejection } from "../states/params";
+import { type Candidate, StateWriter, type State, imply, isOn } from "../states/state";
 import { Timeline } from "../states/timeline";
 import {
-  faultOf,
   fold,
   lookUp,
   meaningOf,
@@ -19,12 +19,12 @@ import {
   wordsOf,
   wrongArgument,
 } from "../vocabulary";
-import { implyFogDefaults, setsFogUp } from "./fixed-fog";
+import { hasFigures, implyFogDefaults, setsFogUp } from "./fixed-fog";
 import { OPENGL_WORDS, WEBGL_WORDS, isOtherFogParameter, isSignedEyePlane } from "./opengl-words";
 import type { ApiReader, Reader, Source } from "./reader";
 
-/** The functions that set slots from their arguments, and the slots that each argument goes to. */
-const SETTERS: Record<string, Slot[][]> = {
+/** The functions that set params from their arguments, and the params that each argument goes to. */
+const SETTERS: Record<string, Param[][]> = {
   BlendFunc: [
     ["src", "srcAlpha"],
     ["dst", "dstAlpha"],
@@ -44,14 +44,20 @@ const FUNCTIONS = [
   "SampleMaski",
   "Fog",
 ];
+/** What people try to enable, and OpenGL does not have: GL_ALPHA, GL_BLENDING, GL_DEPTH_WRITE. */
+const MISTAKEN_CAPABILITY =
+  /^(?:GL_)?(?:ALPHA$|RGBA$|(?:ALPHA_?)?BLEND(?!_ADVANCED)|FOG|DEPTH_(?:WRITE|MASK)|TRANSPAREN)/;
 const BY_FOLDED_NAME = new Map(FUNCTIONS.map((name) => [fold(name), name]));
-/** What a context or a binding's class is called. */
-const API_OWNER = /^(?:[_#]?gl(?:es)?\d*|ctx|context)$/i;
+
+const isGlCall = (name: string, path: string[]): boolean =>
+  /^q?gl[A-Z]|^glu(?:Persp|LookAt|Ortho)/.test(name) ||
+  NAMED.glOwner.test(path.at(-2) ?? "") ||
+  BY_FOLDED_NAME.has(fold(name));
 
 class GlReader implements Reader {
   readonly vocabulary;
   readonly isScript;
-  private readonly scribe;
+  private readonly writer;
   private readonly timeline;
 
   constructor(
@@ -59,23 +65,17 @@ class GlReader implements Reader {
     source: Source,
     private readonly log: Log,
   ) {
-    this.timeline = new Timeline(
-      source.text,
-      (name, path) =>
-        /^q?gl[A-Z]|^glu(?:Persp|LookAt|Ortho)/.test(name) ||
-        API_OWNER.test(path.at(-2) ?? "") ||
-        BY_FOLDED_NAME.has(fold(name)),
-    );
+    this.timeline = new Timeline(source.text, isGlCall);
     this.isScript = api === "webgl";
     this.vocabulary = this.isScript ? WEBGL_WORDS : OPENGL_WORDS;
-    this.scribe = new Scribe(this.vocabulary, log);
+    this.writer = new StateWriter(this.vocabulary, log);
   }
 
   /** A call's name without the API's prefix, or null if it is not this API's. */
   private bareName({ name, path, args }: Call): string | null {
-    // A state cache's methods take OpenGL's own constants.
+    // `state.blendFunc(GL_ONE, GL_ONE)` is a state cache, and is read as the call that it wraps.
     const isCache =
-      !API_OWNER.test(path.at(-2) ?? "gl") && args.some((arg) => wordsOf(arg)[0]?.startsWith("GL_"));
+      !NAMED.glOwner.test(path.at(-2) ?? "gl") && args.some((arg) => wordsOf(arg)[0]?.startsWith("GL_"));
     if (isCache && BY_FOLDED_NAME.has(fold(name))) return this.isScript ? null : name;
     if (this.isScript) return /^(?!gl[A-Z])[a-z][A-Za-z]+$/.test(name) ? name : null;
     // gl.blendFunc is WebGL's. gl::BlendFunc, GL.BlendFunc and gl.blend_func are bindings of OpenGL.
@@ -96,7 +96,7 @@ class GlReader implements Reader {
     }
     const [buffer] = plain ? [] : call.args;
     if (buffer?.kind === "number" && buffer.number !== 0 && !/able$/.test(name))
-      return this.log.leave(call.line, "the lab has only buffer 0");
+      return this.log.leave(call.line, "otherTarget", "buffer");
     this.timeline.change(call.line, (now) => this.apply(now, name, call, plain ? 0 : 1));
   }
 
@@ -105,7 +105,7 @@ class GlReader implements Reader {
   }
 
   private apply(now: State, name: string, call: Call, skip: number): void {
-    const { scribe } = this;
+    const { writer } = this;
     const args = call.args.slice(skip);
     const takes = (count: number): boolean => this.hasArguments(call, count + skip);
     if (name === "Enable" || name === "Disable") this.toggle(now, call, name === "Enable", skip);
@@ -114,27 +114,27 @@ class GlReader implements Reader {
       if (!this.isScript && ((args.length === 3 && call.name.endsWith("v")) || takes(2)))
         this.setFog(now, call);
     } else if (name === "BlendColor") {
-      if (takes(4)) scribe.set(now, "constant", listAt(call.line, args));
+      if (takes(4)) writer.set(now, "constant", listAt(call.line, args));
     } else if (name === "ColorMask") {
       if (takes(4)) this.setMask(now, args);
     } else if (name === "Hint") {
       if (args.length === 2 && meaningOf(this.vocabulary, "hintTarget", args[0]))
-        scribe.set(now, "stage", args[1]);
+        writer.set(now, "stage", args[1]);
     } else if (name === "SampleMaski") {
-      if (args.length === 2) scribe.set(now, "sampleMask", args[1]);
+      if (args.length === 2) writer.set(now, "sampleMask", args[1]);
     } else if (takes(SETTERS[name].length)) {
-      for (const [index, slots] of SETTERS[name].entries())
-        for (const slot of slots) scribe.set(now, slot, args[index]);
+      for (const [index, params] of SETTERS[name].entries())
+        for (const param of params) writer.set(now, param, args[index]);
       if (this.isScript && name.startsWith("BlendFunc")) this.checkConstants(now);
     }
   }
 
-  /** A helper may borrow one of the API's names and take other arguments. */
+  /** `renderer.blendFunc(mode)` is a helper with the API's name, and not a call with too few arguments. */
   private hasArguments(call: Call, count: number): boolean {
     const { name, path, args, line } = call;
-    if (args.length === count || API_OWNER.test(path.at(-2) ?? "gl"))
-      return this.scribe.hasArguments(call, count);
-    this.log.leave(line, `this ${name} seems to be a helper's, with arguments of its own`);
+    if (args.length === count || NAMED.glOwner.test(path.at(-2) ?? "gl"))
+      return this.writer.hasArguments(call, count);
+    this.log.leave(line, "helperCall", name);
     return false;
   }
 
@@ -145,16 +145,16 @@ class GlReader implements Reader {
     const spelt = names.map((known) =>
       this.isScript ? known[0].toLowerCase() + known.slice(1) : `gl${known}`,
     );
-    if (isMeant) this.scribe.report(line, unknownName(this.vocabulary.title, name, spelt));
+    if (isMeant) this.writer.report(line, unknownName(this.vocabulary.title, name, spelt));
   }
 
   private toggle(now: State, call: Call, switchesOn: boolean, indices: number): void {
     const [capability, buffer] = call.args;
     if (!capability || (indices > 0 && buffer?.kind === "number" && buffer.number !== 0)) return;
-    const slot = meaningOf(this.vocabulary, "capability", capability) as Slot | undefined;
-    if (slot) {
-      if (this.scribe.hasArguments(call, 1 + indices))
-        this.scribe.set(now, slot, numberAt(call.line, Number(switchesOn)));
+    const param = meaningOf(this.vocabulary, "capability", capability) as Param | undefined;
+    if (param) {
+      if (this.writer.hasArguments(call, 1 + indices))
+        this.writer.set(now, param, numberAt(call.line, Number(switchesOn)));
       return;
     }
     const path = wordsOf(capability);
@@ -162,41 +162,32 @@ class GlReader implements Reader {
     const { capability: family = OPENGL.capability } = this.vocabulary.families;
     const isMeant =
       lookUp(this.vocabulary, capability) ??
-      (/^(?:GL_)?(?:ALPHA$|RGBA$|(?:ALPHA_?)?BLEND(?!_ADVANCED)|FOG|DEPTH_(?:WRITE|MASK)|TRANSPAREN)/.test(
-        word,
-      ) ||
-        nearest(word, spellings(family), 1));
+      (MISTAKEN_CAPABILITY.test(word) || nearest(word, spellings(family), 1));
     if (!isMeant || capability.kind !== "name" || !this.vocabulary.claims(path)) return;
-    this.scribe.report(capability.line, faultOf(this.vocabulary, capability, "a capability", family));
+    this.writer.reject(capability, "capability");
   }
 
   private setMask(now: State, args: Value[]): void {
     const flags = args.map((arg) => flag(arg, this.vocabulary));
-    const faulty = flags.findIndex(isFault);
+    const faulty = flags.findIndex(isRejection);
     const bits = flags.reduce<number>((sum, isSet, index) => sum + (Number(isSet === true) << index), 0);
-    if (faulty < 0) this.scribe.set(now, "writeMask", numberAt(args[0].line, bits));
-    else this.scribe.set(now, "writeMask", args[faulty], flag);
+    if (faulty < 0) this.writer.set(now, "writeMask", numberAt(args[0].line, bits));
+    else this.writer.set(now, "writeMask", args[faulty], flag);
   }
 
   private setFog(now: State, { name, args: [parameter, value] }: Call): void {
-    const slot = meaningOf(this.vocabulary, "fogParameter", parameter) as Slot | undefined;
-    if (!slot) {
-      if (isOtherFogParameter(parameter)) this.log.leave(parameter.line, "the lab has no such fog parameter");
-      else
-        this.scribe.report(
-          parameter.line,
-          faultOf(this.vocabulary, parameter, "a fog parameter", OPENGL.fogParameter),
-        );
-    } else if (slot === "fogColor" && (value.kind === "number" || /Fog[fi]$/.test(name)))
-      this.scribe.set(now, slot, value, () =>
+    const param = meaningOf(this.vocabulary, "fogParameter", parameter) as Param | undefined;
+    if (isOtherFogParameter(parameter) && !param) this.log.leave(parameter.line, "otherFogParameter");
+    else if (!param) this.writer.reject(parameter, "fogParameter");
+    else if (param === "fogColor" && (value.kind === "number" || /Fog[fi]$/.test(name)))
+      this.writer.set(now, param, value, () =>
         wrongArgument("The fog's colour is four numbers. Pass an array to glFogfv."),
       );
-    else if (slot === "distance" && isSignedEyePlane(value))
-      this.log.leave(value.line, "the lab has no signed distance");
+    else if (param === "distance" && isSignedEyePlane(value)) this.log.leave(value.line, "signedDistance");
     else if (name.endsWith("Fogi") && value.kind === "number" && !Number.isInteger(value.number)) {
-      this.log.remark(value.line, "glFogi drops the fraction. Use glFogf.");
-      this.scribe.set(now, slot, numberAt(value.line, Math.trunc(value.number)));
-    } else this.scribe.set(now, slot, value);
+      this.log.remark(value.line, "lostFraction");
+      this.writer.set(now, param, numberAt(value.line, Math.trunc(value.number)));
+    } else this.writer.set(now, param, value);
   }
 
   private checkConstants(state: State): void {
@@ -219,7 +210,7 @@ class GlReader implements Reader {
       else if (isOn(state, "enabled"))
         timeline.implyDefaults(state, DEFAULT_EQUATION, timeline.isWhole(candidate));
       const isTinted = isOn(state, "fog") && state.has("fogColor");
-      if (isTinted || state.has("density") || state.has("start") || state.has("end"))
+      if (isTinted || hasFigures(state))
         timeline.implyDefaults(
           state,
           { formula: "exp" },

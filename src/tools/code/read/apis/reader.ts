@@ -1,8 +1,8 @@
 import type { Api } from "../../../../model/code-reading";
 import type { Log } from "../log";
-import type { Call } from "../evaluate/builtins";
+import type { Hooks } from "../evaluate/context";
 import type { Memory } from "../evaluate/memory";
-import type { Struct, Value } from "../evaluate/values";
+import type { Struct } from "../evaluate/values";
 import type { Candidate } from "../states/state";
 import type { Surroundings } from "../states/surroundings";
 import type { Item } from "../syntax/groups";
@@ -16,19 +16,13 @@ export interface Source {
 }
 
 /** Follows one text in one API's terms. */
-export interface Reader {
+export interface Reader extends Hooks {
   api: Api;
   vocabulary: Vocabulary;
   /** Whether the language is JavaScript's kind, which shares objects and has no integer division. */
   isScript?: boolean;
-  /** The types whose braces hold members, though semicolons part them. */
-  records?: RegExp;
-  /** Sees every call, and gives the value of one that it knows. */
-  call?(call: Call, memory: Memory): Value | void;
-  /** Names the members of a struct that was initialised by position. */
+  /** Names the members of a struct that was initialised by position: `{ TRUE, D3D11_BLEND_ONE }`. */
   shape?(struct: Struct, memory: Memory): void;
-  /** Follows the body of a function, by calling `follow`. */
-  inFunction?(name: string, follow: () => void, memory: Memory): void;
   /** The text's states, once the last statement has been followed. */
   finish(memory: Memory, surroundings: Surroundings): Candidate[];
 }

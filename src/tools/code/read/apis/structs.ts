@@ -4,11 +4,11 @@ import { keysOf } from "../../../../model/objects";
 import { EQUATION } from "../../../diagnosis/apis/names";
 import type { Log } from "../log";
 import type { Memory } from "../evaluate/memory";
-import { type Struct, type Value, isIndex, isZero, structOf } from "../evaluate/values";
-import type { Slot } from "../states/parts";
+import { type Struct, type Value, isIndex, isZero, structAt, structOf } from "../evaluate/values";
+import type { Param } from "../states/params";
 import {
   type Candidate,
-  type Scribe,
+  type StateWriter,
   type State,
   blends,
   isUnfinished,
@@ -18,49 +18,52 @@ import {
 import { nearest, unknownName } from "../vocabulary";
 
 export interface Layout {
-  slots: Partial<Record<Slot, string>>;
+  params: Partial<Record<Param, string>>;
   /** Real members that the lab does not read. */
-  others: string[];
+  others?: string[];
   /** Whether a struct has no members but these, so that any other is a mistake. */
-  isWhole(struct: Struct): boolean;
+  isWhole?(struct: Struct): boolean;
 }
+
+/** Spells a member as it is compared, for a language that ignores case or writes snake case. */
+export type Fold = (name: string) => string;
 
 /** The members of a struct that set state. `Member[0]` counts as the member. */
 export function readMembers(
   struct: Struct,
   layout: Layout,
-  scribe: Scribe,
-  fold = (name: string): string => name,
+  writer: StateWriter,
+  fold: Fold = (name) => name,
 ): State {
   const state: State = new Map();
-  const slots = new Map(keysOf(layout.slots).map((slot) => [fold(layout.slots[slot] ?? ""), slot]));
-  const others = new Set(layout.others.map(fold));
-  const strangers: [string, Value][] = [];
+  const params = new Map(keysOf(layout.params).map((param) => [fold(layout.params[param] ?? ""), param]));
+  const others = new Set(layout.others?.map(fold));
+  const unknown: [string, Value][] = [];
   for (const [member, written] of struct.writes()) {
-    const slot = slots.get(fold(member));
-    const list = slot !== "constant" && slot !== "fogColor" ? structOf(written) : undefined;
+    const param = params.get(fold(member));
+    const list = param !== "constant" && param !== "fogColor" ? structOf(written) : undefined;
     const value = list?.members.size ? list.members.get("0") : written;
-    for (const [index, other] of slot ? (list?.members ?? []) : [])
+    for (const [index, other] of param ? (list?.members ?? []) : [])
       if (index !== "0" && !isZero(other) && other.line !== value?.line)
-        scribe.log.leave(other.line, "the lab has only target 0");
-    if (slot && value) scribe.set(state, slot, value);
-    else if (!slot && !isIndex(member) && !member.startsWith("_") && !others.has(fold(member)))
-      strangers.push([member, written]);
+        writer.log.leave(other.line, "otherTarget", "target");
+    if (param && value) writer.set(state, param, value);
+    else if (!param && !isIndex(member) && !member.startsWith("_") && !others.has(fold(member)))
+      unknown.push([member, written]);
   }
-  const gap = [...state.values()].map(({ line = 0 }) => line + 1).find((line) => scribe.log.gaps.has(line));
-  if (gap && struct.start && layout.slots.src && state.size < slots.size) {
+  const gap = [...state.values()].map(({ line = 0 }) => line + 1).find((line) => writer.log.gaps.has(line));
+  if (gap && struct.start && layout.params.src && state.size < params.size) {
     struct.start = null;
-    scribe.log.leave(gap, "the lines left out here may set other members");
+    writer.log.leave(gap, "omittedLines");
   }
-  const names = Object.values(layout.slots);
-  const isWhole = layout.isWhole(struct);
-  for (const [member, { line }] of isWhole || state.size > 0 ? strangers : []) {
+  const names = Object.values(layout.params);
+  const isWhole = layout.isWhole?.(struct);
+  for (const [member, { line }] of isWhole || state.size > 0 ? unknown : []) {
     const meant = nearest(member, names, 2);
     if (!isWhole && !meant) continue;
-    scribe.report(line, unknownName(scribe.vocabulary.title, member, names));
+    writer.report(line, unknownName(writer.vocabulary.title, member, names));
     // The member that was meant is not also reported as left out.
-    const slot = slots.get(fold(meant ?? nearest(member, names, 5) ?? ""));
-    if (slot && !state.has(slot)) state.set(slot, { line });
+    const param = params.get(fold(meant ?? nearest(member, names, 5) ?? ""));
+    if (param && !state.has(param)) state.set(param, { line });
   }
   return state;
 }
@@ -76,7 +79,7 @@ export function namePlaces(struct: Struct, order: string[]): void {
 }
 
 /** Whether a struct describes the first render target, and is not just the draft of another. */
-export const isFirstTarget = ({ index, isSpent }: Struct): boolean => !isSpent && !index;
+export const isFirstTarget = ({ index, isDraft }: Struct): boolean => !isDraft && !index;
 
 /** Blending is off in an initialised desc until it is switched on. */
 export function startOff(state: State): void {
@@ -85,7 +88,7 @@ export function startOff(state: State): void {
 }
 
 /** Beside a state that blends, one with ONE and ZERO and no switch is meant to be opaque. */
-export function reportNeverEnabled(candidates: Candidate[], { log }: Scribe, fix: string): void {
+export function reportNeverEnabled(candidates: Candidate[], { log }: StateWriter, fix: string): void {
   const isAlone = !candidates.some(({ state }) => blends(state));
   const forgets = ({ state }: Candidate): boolean =>
     state.get("enabled")?.isForgotten === true &&
@@ -94,21 +97,16 @@ export function reportNeverEnabled(candidates: Candidate[], { log }: Scribe, fix
   const forgetful = candidates.findLast(forgets);
   if (!forgetful) return;
   const where = candidates.length > 1 && forgetful.name ? ` for ${shorten(forgetful.name)}` : "";
-  log.problem(
-    undefined,
-    "never-enabled",
-    `Blending is set up${where} but never switched on, so it has no effect. ${fix}`,
-  );
+  const message = `Blending is set up${where} but never switched on, so it has no effect. ${fix}`;
+  log.problem(undefined, "never-enabled", message);
 }
 
 /** `new Type(a, b)` or `Type(a, b)`, as a struct of those values. */
 export function construct(struct: Struct, args: Value[], memory: Memory): Value {
   for (const [index, arg] of args.entries()) struct.members.set(String(index), arg);
   memory.touch(struct);
-  return { kind: "struct", line: struct.line, struct };
+  return structAt(struct.line, struct);
 }
-
-export const isSet = ({ state }: Candidate): boolean => state.size > 0;
 
 /** Blend and depth states that nothing in the text ties together. The last depth state goes with the likeliest. */
 export function paired(blendStates: Candidate[], depthStates: Candidate[], log: Log): Candidate[] {
@@ -116,13 +114,8 @@ export function paired(blendStates: Candidate[], depthStates: Candidate[], log: 
   if (!blend || !depth) return [...depthStates, ...blendStates];
   const writes = ({ state }: Candidate): unknown => state.get("depthWrite")?.datum;
   const others = depthStates.filter((other) => writes(other) !== writes(depth));
-  const line = depth.state.get("depthWrite")?.line;
-  if ((others.length > 0 || depth.rank === 1) && line)
-    log.remark(line, "A guess: the text does not say which depth state goes with the blending.");
-  return [
-    ...others,
-    ...blendStates.map((each) =>
-      each === blend ? { ...each, state: merge(each.state, depth.state) } : each,
-    ),
-  ];
+  if (others.length > 0 || depth.rank === 1)
+    log.remark(depth.state.get("depthWrite")?.line, "guessedDepthState");
+  const joined = { ...blend, state: merge(blend.state, depth.state) };
+  return [...others, ...blendStates.map((each) => (each === blend ? joined : each))];
 }

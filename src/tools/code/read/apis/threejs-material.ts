@@ -1,16 +1,26 @@
 import colorNames from "color-name";
 import { MATERIAL_MEMBERS } from "../../../diagnosis/apis/engines";
 import { EQUATION } from "../../../diagnosis/apis/names";
+import { NAMED } from "../guesses";
 import type { Log } from "../log";
 import { type Struct, listAt, numberAt } from "../evaluate/values";
 import { need } from "../states/settle";
-import { type Decoder, color, flag, isFault } from "../states/parts";
-import { type Candidate, type Scribe, type State, blends, fogs, imply, merge } from "../states/state";
+import { type Decoder, color, flag, isRejection } from "../states/params";
+import {
+  type Candidate,
+  type StateWriter,
+  type State,
+  blends,
+  factorsOf,
+  fogs,
+  imply,
+  merge,
+} from "../states/state";
 import { wrongArgument } from "../vocabulary";
 import { type Layout, readMembers, reportNeverEnabled } from "./structs";
 
 const MATERIAL: Layout = {
-  slots: {
+  params: {
     enabled: "transparent",
     blending: "blending",
     ...MATERIAL_MEMBERS,
@@ -19,7 +29,6 @@ const MATERIAL: Layout = {
     depthWrite: "depthWrite",
   },
   others: ["blendColor", "blendAlpha", "colorWrite"],
-  isWhole: () => false,
 };
 const OWN_MEMBER = /^(?:transparent|blending|blend(?:Src|Dst|Equation)\w*|depthWrite|colorWrite)$/;
 
@@ -48,16 +57,16 @@ export const webColor: Decoder = (value, vocabulary) => {
 
 const colorWrite: Decoder = (value, vocabulary) => {
   const writes = flag(value, vocabulary);
-  return isFault(writes) ? writes : writes ? "rgba" : "";
+  return isRejection(writes) ? writes : writes ? "rgba" : "";
 };
 
 /** The constant is in two members. */
-function readConstant({ members }: Struct, state: State, scribe: Scribe): void {
+function readConstant({ members }: Struct, state: State, writer: StateWriter): void {
   const [rgb, alpha] = [members.get("blendColor"), members.get("blendAlpha")];
   const either = rgb ?? alpha;
   if (!either) return;
   const { line } = either;
-  scribe.set(state, "constant", either, (_, vocabulary) => {
+  writer.set(state, "constant", either, (_, vocabulary) => {
     const channels = rgb ? webColor(rgb, vocabulary) : [0, 0, 0];
     if (!Array.isArray(channels)) return channels;
     const values = channels.slice(0, 3).map((channel) => numberAt(line, channel));
@@ -66,16 +75,15 @@ function readConstant({ members }: Struct, state: State, scribe: Scribe): void {
 }
 
 /** Turns `transparent` and `blending` into a switch and factors. */
-function settleMode(state: State, isConstructed: boolean, { log }: Scribe): void {
+function settleMode(state: State, isConstructed: boolean, { log }: StateWriter): void {
   const blending = state.get("blending");
-  // Factors alone are taken as part of something larger, which switches them on.
+  // A lone `material.blendSrc = …` is an excerpt, and is taken to come with CustomBlending.
   const isPartial = !isConstructed && !state.has("enabled") && EQUATION.some((part) => state.has(part));
   const mode = blending ? need(state, "blending", log) : isPartial ? "custom" : "normal";
   if (mode === undefined) return;
   const line = (blending ?? state.get("enabled"))?.line;
   const sorting = mode !== "normal" && state.get("enabled")?.line;
-  if (sorting && sorting !== line)
-    log.remark(sorting, "Beside this blending, it only says when the mesh is drawn.");
+  if (sorting && sorting !== line) log.remark(sorting, "onlySorts");
   if (mode !== "normal") state.set("enabled", { line, datum: mode !== "none" });
   else if (blending && isConstructed) imply(state, { enabled: false }, line);
 
@@ -85,8 +93,7 @@ function settleMode(state: State, isConstructed: boolean, { log }: Scribe): void
       if (!state.has(`${part}Alpha`)) state.set(`${part}Alpha`, state.get(part) ?? {});
   } else if (state.get("enabled")?.datum === true) {
     for (const part of EQUATION) {
-      const ignored = state.get(part)?.line;
-      if (ignored) log.remark(ignored, "No effect unless blending is CustomBlending.");
+      log.remark(state.get(part)?.line, "unusedFactor");
       state.delete(part);
     }
     const factors = MODES[String(mode)]?.[Number(state.get("premultiplied")?.datum === true)];
@@ -95,16 +102,16 @@ function settleMode(state: State, isConstructed: boolean, { log }: Scribe): void
   }
 }
 
-function readMaterial(struct: Struct, scribe: Scribe): State {
+function readMaterial(struct: Struct, writer: StateWriter): State {
   // Null, which is the default, means that alpha follows the colour.
   for (const [name, { kind }] of struct.members) if (kind === "null") struct.members.delete(name);
-  const state = readMembers(struct, MATERIAL, scribe);
+  const state = readMembers(struct, MATERIAL, writer);
   if (struct.start && /^(?:Sprite|Shadow)Material$/.test(struct.type))
     imply(state, { enabled: true }, struct.line);
   const mask = struct.members.get("colorWrite");
-  if (mask) scribe.set(state, "writeMask", mask, colorWrite);
-  readConstant(struct, state, scribe);
-  settleMode(state, struct.start !== null, scribe);
+  if (mask) writer.set(state, "writeMask", mask, colorWrite);
+  readConstant(struct, state, writer);
+  settleMode(state, struct.start !== null, writer);
   if (!struct.start || !struct.type.endsWith("Material")) return state;
   const isScreenDoor = ["alphaHash", "alphaToCoverage"].some((member) => struct.members.has(member));
   const wantsBlending =
@@ -136,39 +143,32 @@ function fogOn(
   const member = members.get("fog");
   const optsOut = member?.kind === "number" && member.number === 0;
   if (member?.kind === "number" && !(optsOut && blends(state)))
-    log.remark(member.line, optsOut ? "Takes no fog." : "Takes the scene's fog.");
+    log.remark(member.line, optsOut ? "takesNoFog" : "takesFog");
   if (!(fogs(fog) || optsOut) || !blends(state)) return own;
   const isShader = start !== null && type.endsWith("ShaderMaterial");
   if (isShader && hasOwnFog) return new Map();
   if (member ? optsOut : isShader) own.set("skips", { datum: "blended", line: member?.line ?? line });
   if (!fogs(fog)) return own;
   // three.js premultiplies after the fog, which is just what these factors need.
-  if (
-    state.get("premultiplied")?.datum === true &&
-    state.get("src")?.datum === "one" &&
-    state.get("dst")?.datum === "inv-src-alpha"
-  )
+  if (state.get("premultiplied")?.datum === true && factorsOf(state) === "one inv-src-alpha")
     own.set("apply", { datum: "blend-aware" });
   // A patched shader may do anything with its fog.
   else if (members.has("onBeforeCompile") || isShader) own.delete("apply");
   return own;
 }
 
-export function readMaterials(structs: Struct[], scribe: Scribe, context: Context): Candidate[] {
+export function readMaterials(structs: Struct[], writer: StateWriter, context: Context): Candidate[] {
   const isMaterial = ({ type, members }: Struct): boolean =>
-    /material|mat$/i.test(type) ||
+    NAMED.material.test(type) ||
     [...members].some(
       ([key, value]) => OWN_MEMBER.test(key) && (context.isSurely || value.kind === "number"),
     );
   const candidates = structs.filter(isMaterial).flatMap((struct) => {
-    const state = readMaterial(struct, scribe);
-    const fog = fogOn(struct, state, context, scribe.log);
+    const state = readMaterial(struct, writer);
+    const fog = fogOn(struct, state, context, writer.log);
     return state.size > 0 ? { state: merge(state, fog), name: struct.name, line: struct.line } : [];
   });
-  reportNeverEnabled(
-    candidates,
-    scribe,
-    "Add transparent: true, and for your own factors blending: THREE.CustomBlending.",
-  );
+  const fix = "Add transparent: true, and for your own factors blending: THREE.CustomBlending.";
+  reportNeverEnabled(candidates, writer, fix);
   return candidates;
 }

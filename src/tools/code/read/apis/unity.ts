@@ -4,14 +4,22 @@ import { UNITY, UNITY_FOG } from "../../../diagnosis/apis/engines";
 import type { Log } from "../log";
 import type { Memory } from "../evaluate/memory";
 import { type Value, numberAt, structOf, unknownAt } from "../evaluate/values";
-import type { Decoder, Slot } from "../states/parts";
-import { type Candidate, Scribe, type State, fogs, imply, likeliest, merge } from "../states/state";
+import type { Decoder, Param } from "../states/params";
+import {
+  type Candidate,
+  type State,
+  StateWriter,
+  fogs,
+  imply,
+  isSet,
+  likeliest,
+  merge,
+} from "../states/state";
 import { type Item, isGroup, splitAt, textOf } from "../syntax/groups";
-import { IN_PROSE } from "../text/prose";
 import { GAP } from "../text/tokens";
 import { type Vocabulary, lookUp, nearest, notConstant, spellings, unknownName } from "../vocabulary";
 import type { ApiReader } from "./reader";
-import { type Layout, isSet, readMembers } from "./structs";
+import { type Layout, readMembers } from "./structs";
 
 const VOCABULARY: Vocabulary = {
   title: "ShaderLab",
@@ -23,16 +31,16 @@ const VOCABULARY: Vocabulary = {
     /^(?:Logical\w+|Multiply|Screen|Overlay|Darken|Lighten|Color(?:Dodge|Burn)|\w+Light|Difference|Exclusion|HSL\w+)$/i,
 };
 
-/** Each command that the lab reads: the slots of its values, and how many of those go before a comma. */
-const READ: Record<string, { slots: Slot[]; width: number; takes: string }> = {
+/** Each command that the lab reads: the params of its values, and how many of those go before a comma. */
+const READ: Record<string, { params: Param[]; width: number; takes: string }> = {
   Blend: {
-    slots: ["src", "dst", "srcAlpha", "dstAlpha"],
+    params: ["src", "dst", "srcAlpha", "dstAlpha"],
     width: 2,
     takes: "two factors, or two pairs parted by a comma",
   },
-  BlendOp: { slots: ["op", "opAlpha"], width: 1, takes: "one operation, or two parted by a comma" },
-  ColorMask: { slots: ["writeMask"], width: 1, takes: "one word, such as RGB" },
-  ZWrite: { slots: ["depthWrite"], width: 1, takes: "On or Off" },
+  BlendOp: { params: ["op", "opAlpha"], width: 1, takes: "one operation, or two parted by a comma" },
+  ColorMask: { params: ["writeMask"], width: 1, takes: "one word, such as RGB" },
+  ZWrite: { params: ["depthWrite"], width: 1, takes: "On or Off" },
 };
 const NAMES = Object.keys(READ);
 const COMMAND =
@@ -46,11 +54,10 @@ const USES_PASS = /^\s*UsePass\s*"/i;
 const linesWith = (pattern: RegExp, text: string): number[] =>
   text.split("\n").flatMap((line, at) => (pattern.test(line.slice(0, 400)) ? at + 1 : []));
 
-/** Owns up to the lines that bring in state which the text does not spell out. */
+/** Marks as unread the lines that bring in state which the text does not spell out. */
 export function leaveHiddenPasses(text: string, log: Log): void {
-  for (const line of linesWith(SURFACE_BLENDS, text))
-    log.leave(line, "Unity makes this surface shader's Blend and ZWrite from these options");
-  for (const line of linesWith(USES_PASS, text)) log.leave(line, "this pass's state is in another shader");
+  for (const line of linesWith(SURFACE_BLENDS, text)) log.leave(line, "surfaceShader");
+  for (const line of linesWith(USES_PASS, text)) log.leave(line, "usePass");
 }
 
 const isBreak = ({ text }: Item): boolean => text === ";" || text === GAP || text === "{";
@@ -102,12 +109,12 @@ interface Command {
 
 class Commands {
   readonly passes: Candidate[] = [];
-  /** Outside a shader, a command that comes again begins another recipe. */
+  /** Outside a shader, commands are a list to choose from, and one that comes again begins another state. */
   readonly listed: Candidate[] = [];
 
   /** `overrides` are the lines that set a surface shader's blending. */
   constructor(
-    private readonly scribe: Scribe,
+    private readonly writer: StateWriter,
     private readonly overrides: number[],
   ) {}
 
@@ -124,20 +131,19 @@ class Commands {
     }
     for (const [at, item] of items.entries()) {
       const title = item.text === "{" ? (items[at - 1]?.text ?? "") : "";
-      if (isShader && title === "Fog")
-        this.scribe.log.leave(items[at - 1].line, "the lab does not read ShaderLab's Fog block");
+      if (isShader && title === "Fog") this.writer.log.leave(items[at - 1].line, "fogBlock");
       // Square brackets hold a property's name or an attribute, and never a command.
       if (item.kind !== "group" || item.text === "[" || /^(?:Properties|Stencil|Tags|Fog)$/i.test(title))
         continue;
       if (item.text === "(" && item.line === item.lastLine) {
-        for (const { line } of this.commandsIn(item.items, false)) this.scribe.log.leave(line, IN_PROSE);
+        for (const { line } of this.commandsIn(item.items, false)) this.writer.log.leave(line, "inSentence");
         continue;
       }
       const [own, count] = [new Map(state), this.passes.length];
       this.read(item.items, own, isShader || /^(?:Pass|SubShader|Category)$/i.test(title));
       const isInnermost = this.passes.length === count;
       if (/^SubShader$/i.test(title) && this.overrides.some((at) => at >= item.line && at <= item.lastLine))
-        for (const slot of [...READ.Blend.slots, "enabled", "depthWrite"] as const) own.delete(slot);
+        for (const param of [...READ.Blend.params, "enabled", "depthWrite"] as const) own.delete(param);
       if (isInnermost && own.size > 0 && (/^(?:Pass|SubShader)$/i.test(title) || own.size > state.size))
         this.passes.push({ state: own, name: nameOf(item.items), line: item.line });
     }
@@ -149,7 +155,7 @@ class Commands {
       if (at === 0 || items[at - 1].lastLine < line || isBreak(items[at - 1])) {
         isCommandLine = kind !== "name" || COMMAND.test(text);
         if (!isCommandLine && isShader && nearest(text, NAMES, 1))
-          this.scribe.report(line, unknownName("ShaderLab", text, NAMES));
+          this.writer.report(line, unknownName("ShaderLab", text, NAMES));
       }
       const name = isCommandLine && NAMES.find((command) => command.toLowerCase() === text.toLowerCase());
       if (!name) continue;
@@ -158,29 +164,29 @@ class Commands {
       const args = end < 0 ? rest : rest.slice(0, end);
       if (isCommand(name, args, isShader)) yield { name, args, line };
       else if (args.length > 1 && isCommand(name, args.slice(0, READ[name].width), false))
-        this.scribe.log.leave(line, IN_PROSE);
+        this.writer.log.leave(line, "inSentence");
     }
   }
 
   private apply({ name, args: given, line }: Command, state: State, isShader: boolean): void {
-    const { scribe } = this;
-    const { slots, width, takes } = READ[name];
+    const { writer } = this;
+    const { params, width, takes } = READ[name];
     const number = given.at(name === "ColorMask" ? 1 : 0);
     const target = number?.kind === "number" && given.length > 1 ? number : undefined;
-    if (target && target.text !== "0") return scribe.log.leave(line, "the lab has only target 0");
+    if (target && target.text !== "0") return writer.log.leave(line, "otherTarget", "target");
     const args = given.filter((item) => item !== target);
     if (name === "Blend" && /^(?:off|false)$/i.test(textOf(args)))
-      return scribe.set(state, "enabled", numberAt(line, 0));
+      return writer.set(state, "enabled", numberAt(line, 0));
 
     const parts = splitAt(args, ",");
     // Outside a shader, words after a whole command may be a sentence's.
-    if (!isShader && args.length > slots.length + 1) return scribe.log.leave(line, IN_PROSE);
-    if (parts.length * width > slots.length || parts.some(({ length }) => length !== width))
-      return scribe.log.problem(line, "wrong-argument", `${name} takes ${takes}.`);
+    if (!isShader && args.length > params.length + 1) return writer.log.leave(line, "inSentence");
+    if (parts.length * width > params.length || parts.some(({ length }) => length !== width))
+      return writer.log.problem(line, "wrong-argument", `${name} takes ${takes}.`);
     // Without a comma, alpha is as the colour.
     const values = [...parts[0], ...parts[parts.length - 1]].map(valueOf);
-    for (const [index, slot] of slots.entries())
-      scribe.set(state, slot, values[index], slot === "writeMask" ? colorMask : undefined);
+    for (const [index, param] of params.entries())
+      writer.set(state, param, values[index], param === "writeMask" ? colorMask : undefined);
     if (name === "Blend") state.set("enabled", { line, datum: true });
   }
 }
@@ -190,12 +196,12 @@ const SCRIPT_WORDS: Vocabulary = {
   families: { fogMode: UNITY_FOG.modes },
   claims: (path) => path.at(-2) === "FogMode",
 };
-const RENDER_SETTINGS: Layout = { slots: UNITY_FOG.members, others: [], isWhole: () => false };
+const RENDER_SETTINGS: Layout = { params: UNITY_FOG.members };
 
 /** The fog that a script has set since the last call. */
-function takeFog({ variables }: Memory, scribe: Scribe): State {
+function takeFog({ variables }: Memory, writer: StateWriter): State {
   const settings = structOf(variables.members.get("RenderSettings"));
-  const state: State = settings ? readMembers(settings, RENDER_SETTINGS, scribe) : new Map();
+  const state: State = settings ? readMembers(settings, RENDER_SETTINGS, writer) : new Map();
   settings?.members.clear();
   if (fogs(state)) imply(state, { distance: "eye" });
   return state;
@@ -204,17 +210,19 @@ function takeFog({ variables }: Memory, scribe: Scribe): State {
 export const UNITY_READER: ApiReader = {
   sign: /^(?:Blend(?:Op)?|ColorMask|ZWrite|RenderSettings)$/i,
   open({ items, text }, log) {
-    const script = new Scribe(SCRIPT_WORDS, log);
+    const script = new StateWriter(SCRIPT_WORDS, log);
     const fogStates: Candidate[] = [];
     return {
       api: "unity",
       vocabulary: VOCABULARY,
       inFunction(name, follow, memory) {
+        const since = memory.clock;
         follow();
-        fogStates.push({ state: takeFog(memory, script), name });
+        if (memory.hasChanged(since, (struct) => struct.name === "RenderSettings"))
+          fogStates.push({ state: takeFog(memory, script), name });
       },
       finish(memory) {
-        const commands = new Commands(new Scribe(VOCABULARY, log), linesWith(SURFACE_BLENDS, text));
+        const commands = new Commands(new StateWriter(VOCABULARY, log), linesWith(SURFACE_BLENDS, text));
         const outermost: State = new Map();
         commands.read(items, outermost, false);
         const passes = [

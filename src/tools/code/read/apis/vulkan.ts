@@ -3,13 +3,12 @@ import { ATTACHMENT_MEMBERS, VULKAN } from "../../../diagnosis/apis/vulkan";
 import type { Call } from "../evaluate/builtins";
 import { Struct, type Value, structAt, structOf } from "../evaluate/values";
 import type { Memory } from "../evaluate/memory";
-import { type Candidate, Scribe, type State, imply, likeliest, merge } from "../states/state";
+import { type Candidate, type State, StateWriter, imply, isSet, likeliest, merge } from "../states/state";
 import { type Vocabulary, fold } from "../vocabulary";
 import {
   type Layout,
   construct,
   isFirstTarget,
-  isSet,
   namePlaces,
   paired,
   readMembers,
@@ -29,18 +28,12 @@ const VOCABULARY: Vocabulary = {
 };
 
 const ATTACHMENT_TYPE = /PipelineColorBlendAttachmentState(?!\[)(?:$|[,>])/;
-const ATTACHMENT: Layout = {
-  slots: ATTACHMENT_MEMBERS,
-  others: [],
-  isWhole: ({ type }) => ATTACHMENT_TYPE.test(type),
-};
+const ATTACHMENT: Layout = { params: ATTACHMENT_MEMBERS, isWhole: ({ type }) => ATTACHMENT_TYPE.test(type) };
 const PIPELINE: Layout = {
-  slots: { constant: "blendConstants", depthWrite: "depthWriteEnable", sampleMask: "pSampleMask" },
-  others: [],
-  isWhole: () => false,
+  params: { constant: "blendConstants", depthWrite: "depthWriteEnable", sampleMask: "pSampleMask" },
 };
 const MEMBERS = new Map(
-  [ATTACHMENT, PIPELINE].flatMap(({ slots }) => Object.values(slots).map((name) => [fold(name), name])),
+  [ATTACHMENT, PIPELINE].flatMap(({ params }) => Object.values(params).map((name) => [fold(name), name])),
 );
 const ZEROS = {
   src: "zero",
@@ -51,6 +44,9 @@ const ZEROS = {
   opAlpha: "add",
   writeMask: "",
 };
+
+const isPipelinePart = ({ type, members }: Struct): boolean =>
+  type.includes("Pipeline") || [...members.keys()].some((member) => MEMBERS.has(fold(member)));
 
 /** Rust writes the members in snake case. */
 const camelCase = (name: string): string =>
@@ -72,18 +68,18 @@ const ORDERS: [type: RegExp, members: string[]][] = [
 export const VULKAN_READER: ApiReader = {
   sign: /^VK_(?:BLEND_|COLOR_COMPONENT)|Pipeline(?:ColorBlend|DepthStencil)|^(?:set)?(?:(?:src|dst)_?(?:color|alpha)_?blend_?factor|blend_?(?:enable|constants)|color_?write_?mask|depth_?write_?enable)$|^vkCmdSet(?:Blend|DepthWrite)/i,
   open(_, log) {
-    const scribe = new Scribe(VOCABULARY, log);
+    const writer = new StateWriter(VOCABULARY, log);
     const candidates: Candidate[] = [];
     const dynamic: State = new Map();
     /** What this function has described so far. A pipeline takes the latest of each. */
     let attachment: State = new Map();
     let rest: State = new Map();
     let hasPipelines = false;
-    /** The lines of earlier functions' states, which may have left their values in a struct that all of them use. */
+    /** The lines of earlier functions' states. They do not count again where a later function reuses the struct. */
     const described = new Set<number>();
 
     function readAttachment(struct: Struct): State {
-      const state = readMembers(struct, ATTACHMENT, scribe, camelCase);
+      const state = readMembers(struct, ATTACHMENT, writer, camelCase);
       // A wrapper's own struct may share these members, and have no switch or mask at all.
       const isWrapper = struct.type !== "" && !struct.type.includes("PipelineColorBlendAttachmentState");
       if (state.size === 0 || !struct.start || isWrapper) return state;
@@ -93,7 +89,7 @@ export const VULKAN_READER: ApiReader = {
     }
 
     function readRest(struct: Struct): State {
-      const state = readMembers(struct, PIPELINE, scribe, camelCase);
+      const state = readMembers(struct, PIPELINE, writer, camelCase);
       if (struct.start && /DepthStencilStateCreateInfo$/.test(struct.type))
         imply(state, { depthWrite: false }, struct.line);
       return state;
@@ -101,7 +97,7 @@ export const VULKAN_READER: ApiReader = {
 
     /** Reads what has changed since the last call, and gives the attachments among it. */
     function collect(memory: Memory): Candidate[] {
-      const structs = memory.takeChanged().filter((struct) => struct !== memory.variables);
+      const structs = memory.takeChanged();
       rest = merge(rest, ...structs.map(readRest));
       const changed = structs
         .filter(isFirstTarget)
@@ -140,7 +136,7 @@ export const VULKAN_READER: ApiReader = {
     function close(memory: Memory, name?: string): void {
       const before = rest;
       const changed = collect(memory);
-      const isNew = [...rest].some(([slot, fact]) => before.get(slot)?.line !== fact.line);
+      const isNew = [...rest].some(([param, fact]) => before.get(param)?.line !== fact.line);
       for (const each of changed) {
         const own = [...each.state].filter(([, { line = 0 }]) => !described.has(line));
         for (const [, { line }] of own) if (line && name) described.add(line);
@@ -161,7 +157,7 @@ export const VULKAN_READER: ApiReader = {
         const { name, args, path, line } = call;
         const type = /^(?:default|builder)$/.test(name) ? (path.at(-2) ?? "") : name;
         if (/^(?:Vk)?Pipeline\w+(?:State|Info)$/.test(type)) {
-          const struct = Object.assign(new Struct(type, line), { start: call.cutOff ? null : "zero" });
+          const struct = new Struct(type, line, call.cutOff ? null : "zero");
           const value = construct(struct, args, memory);
           this.shape?.(struct, memory);
           return value;
@@ -171,15 +167,16 @@ export const VULKAN_READER: ApiReader = {
         const member = MEMBERS.get(fold(name).replace(/^(?:(?:vk)?cmd)?set/, ""));
         const value = args.at(-1);
         if (isCommand && value && /^(?:blendConstants|depthWriteEnable)$/.test(member ?? ""))
-          return scribe.set(dynamic, member === "blendConstants" ? "constant" : "depthWrite", value);
-        // Other setters keep the chain going.
+          return writer.set(dynamic, member === "blendConstants" ? "constant" : "depthWrite", value);
+        // In `info.setFlags(…).setBlendEnable(true)`, every setter gives its receiver back.
         const struct = member || /^set[A-Z]|_/.test(name) ? call.receiver() : undefined;
         if (struct && member && value) memory.store(struct, member, value);
         return struct && structAt(line, struct);
       },
       inFunction(name, follow, memory) {
+        const [since, count] = [memory.clock, candidates.length];
         follow();
-        close(memory, name);
+        if (candidates.length > count || memory.hasChanged(since, isPipelinePart)) close(memory, name);
       },
       finish(memory) {
         close(memory);
@@ -187,14 +184,9 @@ export const VULKAN_READER: ApiReader = {
         const isDepthOnly = ({ state }: Candidate): boolean => state.size === 1 && state.has("depthWrite");
         const withDepth =
           hasPipelines || all.some((each) => !isDepthOnly(each) && each.state.has("depthWrite"));
-        const states = withDepth
-          ? all
-          : paired(
-              all.filter((each) => !isDepthOnly(each)),
-              all.filter(isDepthOnly),
-              log,
-            );
-        reportNeverEnabled(states, scribe, "Set blendEnable to VK_TRUE.");
+        const others = all.filter((each) => !isDepthOnly(each));
+        const states = withDepth ? all : paired(others, all.filter(isDepthOnly), log);
+        reportNeverEnabled(states, writer, "Set blendEnable to VK_TRUE.");
         const bases = states.length > 0 ? states : [{ state: dynamic }];
         return bases.map((each) => ({ ...each, state: merge(each.state, dynamic) }));
       },

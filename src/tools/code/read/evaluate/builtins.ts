@@ -1,8 +1,9 @@
 // Calls that only make or move values, in any API.
+import { NAMED } from "../guesses";
 import { SCALAR_TYPE } from "../syntax/expressions";
 import type { Memory } from "./memory";
 import { asBits, converted } from "./operators";
-import { type Struct, type Value, listAt, numberAt, pointee, structOf } from "./values";
+import { type Struct, type Value, listAt, numberAt, pointee, structAt, structOf } from "./values";
 
 export interface Call {
   name: string;
@@ -46,18 +47,12 @@ const packed =
   ({ args, line }) => {
     if (args.length !== order.length) return undefined;
     const unknown = args.find(({ kind }) => kind !== "number");
-    const byte = (channel: string): number => {
+    const bytes = Array.from("argb", (channel) => {
       const arg = args[order.indexOf(channel)];
       return arg?.kind === "number" ? (arg.number * scale) & 0xff : 0xff;
-    };
-    return (
-      unknown ??
-      numberAt(
-        line,
-        Array.from("argb", byte).reduce((sum, next) => 256 * sum + next),
-        true,
-      )
-    );
+    });
+    const argb = bytes.reduce((sum, next) => 256 * sum + next);
+    return unknown ?? numberAt(line, argb, true);
   };
 
 const maths =
@@ -69,7 +64,11 @@ const maths =
 
 function clear({ args: [target], line }: Call, memory: Memory): Value {
   const struct = structOf(target);
-  if (struct) memory.clear(struct, line);
+  if (struct) {
+    memory.log.remark(line, "zeroes");
+    struct.reset("zero");
+    memory.touch(struct);
+  }
   return { kind: "null", line };
 }
 
@@ -82,13 +81,12 @@ function copyBytes(call: Call, memory: Memory): Value | undefined {
 
 const itself: Builtin = (call) => {
   const struct = call.receiver();
-  return struct && { kind: "struct", line: call.line, struct };
+  return struct && structAt(call.line, struct);
 };
 
-/** What the API hands back is there to be put back later. */
+/** `GLboolean was = glIsEnabled(GL_BLEND);` saves state, and a later line that uses `was` restores it. */
 function readBack(call: Call, { log }: Memory): Value {
-  if (/blend|fog|mask|write/i.test(call.name + call.argNames.join()))
-    log.remark(call.line, "Reads the state back.");
+  if (/blend|fog|mask|write/i.test(call.name + call.argNames.join())) log.remark(call.line, "readsBack");
   const saved: Value = {
     kind: "unknown",
     line: call.line,
@@ -106,15 +104,12 @@ const BUILTINS: [name: RegExp, run: Builtin][] = [
     /^(?:Some|value_ptr|move|freeze|wrap|D3D1\d_BLEND(?:_OP)?|D3DBLEND|Vk(?:BlendFactor|BlendOp)|\w+Flags)$/,
     first,
   ],
-  [
-    /^(?:(?:f|flt|float)_?(?:2|to|as)_?(?:dw|dword|d|u?int\d*|bits)(?:bits)?|(?:as|to)_?(?:dword|uint|bits)|(?:float_?)?bits\w*|(?:dw|dword)_?from_?f(?:loat)?|SingleToU?Int32Bits)$/i,
-    ({ args: [arg] }) => (arg?.kind === "number" ? asBits(arg) : arg),
-  ],
+  [NAMED.floatBits, ({ args: [arg] }) => (arg?.kind === "number" ? asBits(arg) : arg)],
   [
     /^(?:|(?:XM)?(?:float|vec|vector|colou?r)[34]?f?|D3DX(?:COLOR|VECTOR4)|(?:Float32)?Array|floatArrayOf)$/i,
     vector,
   ],
-  // A number is the size of a buffer that is filled later.
+  // In `createFloatBuffer(4)` the number is a size, and no value.
   [/FloatBuffer$/, ({ args: [arg] }) => (structOf(arg) ? arg : undefined)],
   [/^D3DCOLOR_XRGB$/, packed("rgb", 1)],
   [/^D3DCOLOR_ARGB$/, packed("argb", 1)],

@@ -1,155 +1,143 @@
-// The evaluator's third layer: which statements one way through the text comes to.
+// Which statements one path through the text comes to.
 import { shorten } from "../../../../model/errors";
-import { spelling } from "../syntax/comparisons";
-import { type Arm, type Node, type NodeOf, exitOf, pathOf } from "../syntax/nodes";
-import { Assignments, type Host } from "./assignments";
-import { Assumptions } from "./assumptions";
-import type { Branches } from "./paths";
-import type { Memory } from "./memory";
-import { type Struct, type Value, isSaved, numberAt, unknownAt } from "./values";
+import { NAMED } from "../guesses";
+import { type Arm, type Node, type NodeOf, exitOf, lastName, pathOf, variableOf } from "../syntax/nodes";
+import { mutationKey } from "../syntax/scopes";
+import type { Context } from "./context";
+import { locate, varies } from "./places";
+import { type Value, isSaved, numberAt, unknownAt, whyUnknown } from "./values";
 
-export abstract class Flow extends Assignments {
-  protected statement: Node | null = null;
-  /** Where the function being followed begins. */
-  protected functionLine = 0;
-  private readonly counters: (string | undefined)[] = [];
-  /** From then on, a value may be this way's and not the text's. */
-  private hasAssumed = false;
-  private readonly assumptions = new Assumptions((name) => this.branches.isReassigned(name));
-  /** What this way is leaving, by `return` or `continue`. */
-  private leaving: ReturnType<typeof exitOf>;
-
-  constructor(
-    memory: Memory,
-    host: Host,
-    protected readonly branches: Branches,
-  ) {
-    super(memory, host);
+/** Gives the last statement's value, as a block does in Rust. */
+export function run(context: Context, nodes: Node[]): Value | undefined {
+  let value: Value | undefined;
+  for (const node of nodes) {
+    if (context.progress.exit) break;
+    value = context.evaluate(node, "", true);
   }
+  return value;
+}
 
-  /** Gives the last statement's value, as a block does in Rust. */
-  run(nodes: Node[]): Value | undefined {
-    let value: Value | undefined;
-    for (const node of nodes) {
-      if (this.leaving) break;
-      this.statement = node;
-      value = this.evaluate(node);
-    }
-    return value;
-  }
+export function runBlock(context: Context, { body, isLoop, counter }: NodeOf<"block">): void {
+  run(counter ? { ...context, counters: [...context.counters, counter] } : context, body);
+  if (isLoop && context.progress.exit === "loop") context.progress.exit = undefined;
+}
 
-  protected override assign(node: NodeOf<"assign">, self?: Struct): Value {
-    this.assumptions.forget(spelling(node.target));
-    return super.assign(node, self);
-  }
+/** A function is evaluated once, where it is defined, and not where it is called. */
+export function runFunction(
+  context: Context,
+  { name, parameters, scope, line, body }: NodeOf<"function">,
+): void {
+  const { memory, hooks } = context;
+  for (const each of parameters)
+    memory.declare(variableOf({ name: each, scope }), unknownAt(line, `${shorten(each)} is a parameter`));
+  const { members, replaced } = memory.variables;
+  const earlier = replaced.length;
+  const runBody = (): void => void run({ ...context, functionLine: line }, body);
+  if (name && hooks.inFunction) hooks.inFunction(name, runBody, memory);
+  else runBody();
+  context.progress.exit = undefined;
+  // A callback has no name, and counts as part of the function round it.
+  if (!name) return;
+  context.assumptions.bySubject.clear();
+  // After `float end = 90; void onKey() { end = 5; }` other functions see 90, since onKey may never run.
+  for (const [variable, old] of NAMED.setUp.test(name) ? [] : replaced.splice(earlier).reverse())
+    if (old.kind === "number" || old.kind === "name") members.set(variable, old);
+}
 
-  protected block({ body, isLoop, counter }: NodeOf<"block">): void {
-    this.counters.push(counter);
-    this.run(body);
-    this.counters.pop();
-    if (isLoop && this.leaving === "loop") this.leaving = undefined;
-  }
+/** A value, with one of the API's names turned into its number. */
+export function numeric(context: Context, node: Node): Value {
+  const value = context.evaluate(node);
+  const number = context.numberOf(value);
+  return number === undefined ? value : numberAt(value.line, number, true);
+}
 
-  protected numeric(node: Node): Value {
-    const value = this.evaluate(node);
-    const number = this.host.numberOf(value);
-    return number === undefined ? value : numberAt(value.line, number, true);
-  }
+/**
+ * A test's value. That of a flag which is set outside the function, and changed somewhere, is not known:
+ *     bool hasFog = true;  void onKey() { hasFog = !hasFog; }
+ *     void draw() { if (hasFog) glEnable(GL_FOG); }
+ */
+function condition(context: Context, test: Node): Value {
+  let subject = test;
+  while (subject.kind === "unary" || subject.kind === "binary")
+    subject = subject.kind === "unary" ? subject.operand : subject.left;
+  const key = mutationKey(subject);
+  const isOuter = (context.memory.variables.members.get(key)?.line ?? 0) < context.functionLine;
+  const value = numeric(context, test);
+  return isOuter && varies(context, key) && value.kind === "number"
+    ? unknownAt(test.line, `${shorten(lastName(subject))} changes as the program runs`)
+    : value;
+}
 
-  /** A loop is followed for one turn, which says where it writes, but not what it reads on the others. */
-  protected onEveryTurn(node: Node, value: Value): Value {
-    const [root] = pathOf(node);
-    const isFirstTurn = value.kind === "name" ? value.path[0] !== root : value.kind !== "struct";
-    return isFirstTurn && !this.isLocating && root && this.counters.includes(root)
-      ? unknownAt(node.line, `${shorten(root)} changes as the loop runs`)
-      : value;
-  }
+export function choose(
+  context: Context,
+  { test, yes, no, arms, line }: NodeOf<"choice">,
+  isValue: boolean,
+): Value | void {
+  if (arms && (!isValue || arms.some(context.paths.setsState))) return branch(context, arms, isValue);
+  const value = condition(context, test);
+  if (value.kind === "number") return context.evaluate(value.number ? yes : no);
+  run(context, [yes, no]);
+  return unknownAt(line, `it depends on a condition, and ${whyUnknown(value)}`.slice(0, 160));
+}
 
-  /** A switch that is kept outside the function, and flipped elsewhere, may stand either way. */
-  protected condition(test: Node): Value {
-    let subject = test;
-    while (subject.kind === "unary" || subject.kind === "binary")
-      subject = subject.kind === "unary" ? subject.operand : subject.left;
-    const name = pathOf(subject).at(-1) ?? "";
-    const line = this.memory.variables.members.get(name)?.line ?? 0;
-    const value = this.numeric(test);
-    const varies = line < this.functionLine && this.branches.isReassigned(name);
-    return varies && value.kind === "number"
-      ? unknownAt(test.line, `${shorten(name)} changes as the program runs`)
-      : value;
+export function branch(context: Context, arms: Arm[], isValue: boolean): Value | void {
+  const { assumptions, paths } = context;
+  const possible = new Set<Arm>();
+  let [isSettled, isAssumed] = [true, false];
+  for (const arm of arms) {
+    const known = assumptions.decide(arm);
+    isAssumed ||= known !== undefined;
+    const test =
+      arm.test && known === undefined
+        ? condition(context, arm.test)
+        : numberAt(arm.line, Number(known ?? true));
+    if (isSaved(test)) return paths.skip(arms, "restores");
+    if (test.kind === "number" && test.number === 0) continue;
+    possible.add(arm);
+    if (test.kind === "number") break;
+    isSettled = false;
   }
+  const [open, ruledOut] = [[...possible], arms.filter((arm) => !possible.has(arm))];
+  if (!assumptions.hasDecided) paths.skip(ruledOut, "notTaken");
+  const [first] = open;
+  if (isSettled) return first && (isAssumed ? enter(context, first) : run(context, first.body));
+  const taken = paths.choose(open, isValue);
+  if (taken) return take(context, taken, open);
+  // No arm sets state. All are evaluated, and what they assign is not known afterwards.
+  if (open.length === 1 && first.body.length === 1 && exitOf(first))
+    context.memory.log.at(first.line).isGuard = true;
+  for (const { body } of open) run({ ...context, conditionLine: first.line }, body);
+}
 
-  protected branch(arms: Arm[], isValue = false): Value | void {
-    const possible: Arm[] = [];
-    let [isSettled, isAssumed] = [true, false];
-    for (const arm of arms) {
-      const known = this.assumptions.truthOf(arm);
-      isAssumed ||= known !== undefined;
-      this.hasAssumed ||= isAssumed;
-      const test =
-        arm.test && known === undefined
-          ? this.condition(arm.test)
-          : numberAt(arm.line, Number(known ?? true));
-      if (isSaved(test)) return this.branches.passOver(arms, "Puts a saved state back.");
-      if (test.kind === "number" && test.number === 0) continue;
-      possible.push(arm);
-      if (test.kind === "number") break;
-      isSettled = false;
-    }
-    const open = new Set(possible);
-    const closed = this.hasAssumed ? [] : arms.filter((arm) => !open.has(arm));
-    this.branches.passOver(closed, "Not taken, by the values that the text gives.");
-    if (isSettled && isAssumed && possible[0]) return this.enter(possible[0]);
-    if (isSettled) return this.run(possible.at(0)?.body ?? []);
-    const taken = this.branches.choose(possible, isValue);
-    if (taken) return this.take(taken, possible);
-    const [guard] = possible;
-    if (possible.length === 1 && guard.body.length === 1 && exitOf(guard))
-      this.memory.log.asides.set(guard.line, "The lab follows only the way past this.");
-    const { doubt } = this;
-    this.doubt = guard.line;
-    for (const { body } of possible) this.run(body);
-    this.doubt = doubt;
-  }
+/** Takes one of the open arms, and assumes that its test holds and that those before it fail. */
+function take(context: Context, arm: Arm, arms: Arm[]): Value | void {
+  const { assumptions, paths } = context;
+  let isOver = false;
+  // If code after the branch tests the same flag, the path that takes none of these arms has a state of its own.
+  const onUse = (): void => (isOver ? paths.addPathPast(arms) : undefined);
+  const failed = arms.includes(arm) ? arms.slice(0, arms.indexOf(arm)) : arms.filter(paths.setsState);
+  for (const other of failed) assumptions.add(other, false, onUse);
+  assumptions.add(arm, true, onUse);
+  assumeEqual(context, arm.test);
+  const value = enter(context, arm);
+  isOver = true;
+  return value;
+}
 
-  private take(arm: Arm, arms: Arm[]): Value | void {
-    let isOver = false;
-    // What comes after the branch and tests the same thing has another way, on which no arm here was taken.
-    const onUse = (): void => {
-      if (isOver) this.branches.addWayPast(arms);
-    };
-    const passed = arms.includes(arm) ? arms.slice(0, arms.indexOf(arm)) : this.branches.rivalsAmong(arms);
-    for (const other of passed) this.assumptions.add(other, false, onUse);
-    this.assumptions.add(arm, true, onUse);
-    this.assume(arm.test);
-    const value = this.enter(arm);
-    isOver = true;
-    return value;
-  }
+/** A `return` ends the function only in an arm that this path chose, since another path then reads the rest. */
+function enter(context: Context, arm: Arm): Value | undefined {
+  const value = run(context, arm.body);
+  context.progress.exit ??= exitOf(arm);
+  return value;
+}
 
-  /** Only an arm that this way has chosen may end it, since another way then reads the rest. */
-  private enter(arm: Arm): Value | undefined {
-    const value = this.run(arm.body);
-    this.leaving ??= exitOf(arm);
-    return value;
-  }
-
-  /** A callback, which has no name, shares what the function round it has assumed. */
-  protected leaveFunction(name: string): void {
-    this.leaving = undefined;
-    if (name) this.assumptions.clear();
-  }
-
-  /** Inside `if (mode == LINEAR)`, mode is LINEAR. */
-  private assume(test: Node | null): void {
-    if (test?.kind !== "binary" || !/^===?$/.test(test.operator)) return;
-    const [subject, constant] =
-      this.numeric(test.right).kind === "number" ? [test.left, test.right] : [test.right, test.left];
-    // An object's member may be state itself, which a test does not set.
-    const isVariable = subject.kind === "name" || /^(?:this|self),\w+$/.test(pathOf(subject).join());
-    if (isVariable && this.numeric(constant).kind === "number") {
-      this.memory.store(...this.locate(subject), this.evaluate(constant));
-      this.hasAssumed = true;
-    }
-  }
+/** Inside `if (mode == GL_LINEAR)`, mode is GL_LINEAR. But `if (desc.SrcBlend == …)` sets no state. */
+function assumeEqual(context: Context, test: Node | null): void {
+  if (test?.kind !== "binary" || !/^===?$/.test(test.operator)) return;
+  const isNumber = (node: Node): boolean => numeric(context, node).kind === "number";
+  const [subject, constant] = isNumber(test.right) ? [test.left, test.right] : [test.right, test.left];
+  const isVariable = subject.kind === "name" || /^(?:this|self),\w+$/.test(pathOf(subject).join());
+  if (!isVariable || !isNumber(constant)) return;
+  context.memory.store(...locate(context, subject), context.evaluate(constant));
+  context.assumptions.hasDecided = true;
 }

@@ -1,5 +1,6 @@
 // The variables and structs of the text, as its statements leave them.
 import type { Log } from "../log";
+import { nameOf } from "../syntax/nodes";
 import { Struct, type Value, isIndex, structAt, structOf } from "./values";
 
 /** Thrown when a text asks for far more work than its length suggests. */
@@ -11,11 +12,12 @@ const COPY_COST = 4;
 
 export const isDescType = (type: string): boolean => /(?:DESC1?|State|Info)$/.test(type);
 
-/** What a list of this type holds. A struct's own values, given by position, have no type in sight. */
+/** T for `T[]` or `std::array<T, 2>`. None for a desc, whose values by position have several types. */
 export const elementType = (type: string): string =>
   /(?:array|vector)<(?:\w+::)*(\w+)/.exec(type)?.[1] ?? (isDescType(type) ? "" : type.replace("[]", ""));
 
 export class Memory {
+  /** Globals and locals together, by `variableOf`. */
   readonly variables = new Struct("", 1);
   /** Takes members whose owner is not in the text, as when only the inside of an initialiser is pasted. */
   readonly loose = new Struct("", 1);
@@ -23,7 +25,7 @@ export class Memory {
   readonly declared = new Set<string>();
   /** When each struct was last written to. */
   private readonly changed = new Map<Struct, number>();
-  private clock = 0;
+  clock = 0;
 
   /** `shape` names the members of a struct that was initialised by position. */
   constructor(
@@ -37,7 +39,7 @@ export class Memory {
     if (this.fuel < 0) throw new Exhausted();
   }
 
-  /** A value that was kept, as a line now uses it. */
+  /** A stored value, with the line that now uses it. */
   recall(value: Value, line: number): Value {
     if (value.kind !== "struct" || !value.struct.isOutside) this.log.use(line, value.line);
     return { ...value, line };
@@ -51,9 +53,15 @@ export class Memory {
     return structs;
   }
 
+  /** Whether such a struct has been written to since `clock` had this value. */
+  hasChanged(since: number, test: (struct: Struct) => boolean): boolean {
+    this.spend(this.changed.size / 16);
+    return [...this.changed].some(([struct, time]) => time >= since && test(struct));
+  }
+
   touch(struct: Struct): void {
-    struct.isSpent = false;
-    this.changed.set(struct, this.clock++);
+    struct.isDraft = false;
+    if (struct !== this.variables) this.changed.set(struct, this.clock++);
   }
 
   store(owner: Struct, key: string, value: Value): void {
@@ -64,15 +72,28 @@ export class Memory {
     if (value.kind !== "struct") return;
     const { struct } = value;
     if (isIndex(key)) struct.index = Math.min(struct.index ?? Infinity, Number(key));
-    if (owner === this.variables) struct.name ??= key;
+    if (owner === this.variables) struct.name ??= nameOf(key);
     struct.type ||= this.typeAt(owner, key);
     this.spend(struct.members.size);
     this.shape(struct);
   }
 
+  fill(struct: Struct, entries: Iterable<[string, Value | undefined]>): void {
+    for (const [key, value] of entries) {
+      this.spend();
+      if (value) this.store(struct, key, value);
+    }
+    this.touch(struct);
+  }
+
+  declare(variable: string, value: Value): void {
+    this.declared.add(variable);
+    this.store(this.variables, variable, value);
+  }
+
   /** The type of what is kept there, as far as the text tells. */
   typeAt(owner: Struct, key: string): string {
-    return structOf(owner.members.get(key))?.type || (isIndex(key) ? elementType(owner.type) : key);
+    return structOf(owner.members.get(key))?.type || (isIndex(key) ? elementType(owner.type) : nameOf(key));
   }
 
   /** The struct that is kept there, which is made if there is none. */
@@ -80,8 +101,7 @@ export class Memory {
     const kept = owner.members.get(key);
     const known = kept && structOf(owner === this.variables ? this.recall(kept, line) : kept);
     if (known) return known;
-    const struct = new Struct("", line);
-    struct.start = owner.start;
+    const struct = new Struct("", line, owner.start);
     struct.isOutside = true;
     owner.members.delete(key);
     this.store(owner, key, structAt(line, struct));
@@ -89,11 +109,10 @@ export class Memory {
     return struct;
   }
 
-  /** A source that `isDraft` goes on as its copy, and so do its parts. */
+  /** With `isDraft`, the source and its parts are marked as drafts of the copy. */
   copy(source: Struct, isDraft = false, depth = 0): Struct {
-    source.isSpent ||= isDraft;
-    const struct = new Struct(source.type, source.line);
-    struct.start = source.start;
+    source.isDraft ||= isDraft;
+    const struct = new Struct(source.type, source.line, source.start);
     this.spend(COPY_COST * (source.members.size + 2));
     for (const [key, value] of source.members) {
       const inner =
@@ -103,12 +122,5 @@ export class Memory {
     }
     this.touch(struct);
     return struct;
-  }
-
-  clear(struct: Struct, line: number): void {
-    this.log.remark(line, "Sets every member to 0.");
-    struct.members.clear();
-    struct.start = "zero";
-    this.touch(struct);
   }
 }

@@ -20,24 +20,29 @@ export type Value = { [Kind in keyof Shapes]: { kind: Kind; line: number } & Sha
 /** A struct, an object or an array, whose elements are its members "0", "1" and so on. */
 export class Struct {
   readonly members = new Map<string, Value>();
-  /** Members that were written over, until someone has looked at them. */
+  /** Members that were written over, so that a misspelt value is reported though a later line replaces it. */
   readonly replaced: [string, Value][] = [];
-  /** What its other members hold, if the text shows that. */
-  start: "zero" | "default" | null = null;
   /** The variable that first held it. */
   name?: string;
   /** Its place in an array. */
   index: number | null = null;
-  /** Whether it was last seen being copied into something larger, where its story goes on. */
-  isSpent = false;
+  /** Whether its last use was to be copied, as `target` is in `desc.RenderTarget[0] = target`. Then only the copy is read. */
+  isDraft = false;
   /** Whether the text only writes into it, so that no line defines it. */
   isOutside = false;
 
-  /** `type` is the declared type, or else the name under which it is kept. */
   constructor(
+    /** The declared type, or else the name under which it is kept. */
     public type: string,
     readonly line: number,
+    /** What its other members hold, if the text shows that. */
+    public start: "zero" | "default" | null = null,
   ) {}
+
+  reset(start: Struct["start"]): void {
+    this.members.clear();
+    this.start = start;
+  }
 
   get items(): Value[] {
     const items: Value[] = [];
@@ -46,7 +51,7 @@ export class Struct {
     return items;
   }
 
-  /** Every write that has not been looked at yet, and then the present members. */
+  /** The values that were written over since the last call, and then the present members. */
   writes(): [string, Value][] {
     return [...this.replaced.splice(0), ...this.members];
   }

@@ -80,7 +80,7 @@ export function fitFormula(expression: string): Fit | undefined {
     )
       return undefined;
   }
-  // A state holds the fog's end, which a fixed range does not give while the start is a uniform.
+  // `(d - uStart) / 50.0` has a fixed range and no fixed end, which a state cannot hold.
   return fit.range !== undefined && fit.start === undefined ? undefined : fit;
 }
 

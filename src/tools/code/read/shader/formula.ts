@@ -2,6 +2,8 @@
 import { shorten } from "../../../../model/errors";
 import { ExpressionError } from "../../../../model/pipeline/expression/parse";
 import { FUNCTIONS } from "../../../../model/pipeline/expression/tree";
+import { UNIFORM_ROLES } from "../guesses";
+import type { Reason } from "../remarks";
 import { type Fit, fitFormula, isSameCurve, trendOf } from "./curve";
 import { type Distance, distanceOf, isNamedDistance } from "./distance";
 import { type Term, bare, isLabel, swizzleOf, term } from "./terms";
@@ -16,20 +18,19 @@ export interface Formula {
   overshoots: boolean;
 }
 
-/** Its message completes "Not read: …". */
-export class Unreadable extends Error {}
+export class Unreadable extends Error {
+  constructor(
+    readonly reason: Reason,
+    readonly detail = "",
+  ) {
+    super(reason);
+  }
+}
 
-const unclear = (names: string[]): Unreadable =>
-  new Unreadable(`the lab cannot tell what ${shorten(names.join(", "))} does to the fog`);
+const unclear = (names: string[]): Unreadable => new Unreadable("unclearUniform", shorten(names.join(", ")));
 
-const ROLES: [name: RegExp, role: string][] = [
-  [/^gl_Fog\.scale$|inv\w*range/i, "(1 / range)"],
-  [/dens|thick/i, "density"],
-  [/start|begin|near|min(?!g)/i, "start"],
-  [/end(?!er)|far|max|stop/i, "end"],
-  [/range|span|length|width/i, "range"],
-];
 const FREE_ROLES = ["density", "start", "end", "range", "(1 / range)"];
+/** How tightly each operator binds. */
 const RANKS: Partial<Record<string, number>> = {
   "*": 3,
   "/": 3,
@@ -41,7 +42,7 @@ const RANKS: Partial<Record<string, number>> = {
   ">=": 1,
 };
 const SAME = /^(?:float|half|f32|(?:vec|float|half)[234]f?)$/;
-const MOST_WAYS = 8;
+const MOST_PATHS = 8;
 
 /** "fog.params.x" for an input or one component of it. */
 function uniformName(of: Term): string | undefined {
@@ -69,19 +70,19 @@ class Writer {
 
   private hasDistance = (of: Term): boolean => this.distances.has(of) || of.parts.some(this.hasDistance);
 
-  /** One term for each way through the switches that do not depend on the distance. */
-  private ways(of: Term): Term[] {
+  /** One term for each path through choices that do not depend on the distance: `mode == 1 ? linear : exponential`. */
+  private paths(of: Term): Term[] {
     if (this.distances.has(of) || of.kind === "number" || of.parts.length === 0) return [of];
     const { kind, name, line, parts } = of;
     if (name === "?" && !this.hasDistance(parts[0]))
       return parts
         .slice(1)
-        .flatMap((part) => this.ways(part))
-        .slice(0, MOST_WAYS);
+        .flatMap((part) => this.paths(part))
+        .slice(0, MOST_PATHS);
     let lists: Term[][] = [[]];
     for (const part of parts) {
-      const ways = this.ways(part);
-      lists = lists.flatMap((list) => ways.map((way) => [...list, way])).slice(0, MOST_WAYS);
+      const paths = this.paths(part);
+      lists = lists.flatMap((list) => paths.map((path) => [...list, path])).slice(0, MOST_PATHS);
     }
     return lists.map((list) => term(kind, name, line, ...list));
   }
@@ -111,7 +112,7 @@ class Writer {
     if (SAME.test(name) && parts.length === 1) return write(parts[0], loosest);
     if (Object.hasOwn(FUNCTIONS, name.toLowerCase()))
       return `${name.toLowerCase()}(${parts.map((part) => write(part)).join(", ")})`;
-    throw new Unreadable(`the fog depends on ${shorten(name)}, which the lab cannot follow`);
+    throw new Unreadable("unknownOperation", shorten(name));
   }
 
   private writeFactor(weight: Term, isFogShare: boolean, roles: Map<string, string>, sign: number): string {
@@ -123,37 +124,37 @@ class Writer {
   }
 
   /** Uniforms go to the sliders by their names. One whose name says nothing may be any that gives a known formula. */
-  private formulaOf(way: Term, isFogShare: boolean): Formula | undefined {
-    const leaves = this.leavesOf(way);
+  private formulaOf(path: Term, isFogShare: boolean): Formula | undefined {
+    const leaves = this.leavesOf(path);
     const measured = leaves.filter((leaf) => this.distances.has(leaf));
     const [first] = measured;
     if (!first) return undefined;
     const kindOf = (leaf: Term): string => this.distances.get(leaf)?.measure ?? leaf.name;
-    if (measured.some((leaf) => kindOf(leaf) !== kindOf(first)))
-      throw new Unreadable("the fog depends on more than one distance");
+    if (measured.some((leaf) => kindOf(leaf) !== kindOf(first))) throw new Unreadable("severalDistances");
 
     const names = [
       ...new Set(leaves.flatMap((leaf) => (this.distances.has(leaf) ? [] : (uniformName(leaf) ?? [])))),
     ];
-    const roleOf = (name: string): string | undefined => ROLES.find(([pattern]) => pattern.test(name))?.[1];
+    const roleOf = (name: string): string | undefined =>
+      UNIFORM_ROLES.find(([pattern]) => pattern.test(name))?.[1];
     const isShared = (name: string): boolean =>
       names.some((other) => other !== name && roleOf(other) === roleOf(name));
     const unnamed = names.filter((name) => !roleOf(name) || isShared(name));
     if (unnamed.length > 2) throw unclear(unnamed);
-    let casts = [
+    let guesses = [
       new Map(names.filter((name) => !unnamed.includes(name)).map((name) => [name, roleOf(name) ?? ""])),
     ];
     for (const name of unnamed)
-      casts = casts.flatMap((roles) =>
+      guesses = guesses.flatMap((roles) =>
         FREE_ROLES.filter((role) => ![...roles.values()].includes(role)).map((role) =>
           new Map(roles).set(name, role),
         ),
       );
 
-    const signs = this.isNegated(way) ? [-1, 1] : [1, -1];
+    const signs = this.isNegated(path) ? [-1, 1] : [1, -1];
     const tried = signs.flatMap((sign) =>
-      casts.flatMap((roles) => {
-        const expression = this.writeFactor(way, isFogShare, roles, sign);
+      guesses.flatMap((roles) => {
+        const expression = this.writeFactor(path, isFogShare, roles, sign);
         const trend = trendOf(expression);
         return trend === "flat"
           ? []
@@ -161,21 +162,18 @@ class Writer {
       }),
     );
     const best = unnamed.length > 0 ? tried.find(({ fit }) => fit && (fit.range ?? 1) > 0) : tried.at(0);
-    if (!best)
-      throw unnamed.length > 0
-        ? unclear(unnamed)
-        : new Unreadable("the lab finds no change with distance in it");
+    if (!best) throw unnamed.length > 0 ? unclear(unnamed) : new Unreadable("constantWeight");
     const { roles, sign, ...formula } = best;
-    // A uniform that moves nothing is on the wrong slider, as a cap on the fog's share is on a distance's.
+    // A uniform that changes nothing when halved has the wrong role: `min(f, maxHaze)` is no fog end.
     const idle = names.filter((name) => {
       const halved = new Map(roles).set(name, `(${roles.get(name)} / 2)`);
-      return isSameCurve(formula.expression, this.writeFactor(way, isFogShare, halved, sign));
+      return isSameCurve(formula.expression, this.writeFactor(path, isFogShare, halved, sign));
     });
     if (idle.length > 0) throw unclear(idle);
     return {
       ...formula,
       distance: { ...this.distances.get(first), line: first.line },
-      isPerVertex: this.isPerVertex(way),
+      isPerVertex: this.isPerVertex(path),
     };
   }
 
@@ -197,13 +195,11 @@ class Writer {
 
   formulas(isFogShare: boolean): Formula[] {
     try {
-      const all = this.ways(this.weight).flatMap((way) => this.formulaOf(way, isFogShare) ?? []);
-      if (all.length === 0) throw new Unreadable("the lab cannot follow the fog's weight back to a distance");
+      const all = this.paths(this.weight).flatMap((path) => this.formulaOf(path, isFogShare) ?? []);
+      if (all.length === 0) throw new Unreadable("noDistance");
       return all;
     } catch (error) {
-      throw error instanceof ExpressionError
-        ? new Unreadable("the fog's formula is too long for the lab")
-        : error;
+      throw error instanceof ExpressionError ? new Unreadable("longFormula") : error;
     }
   }
 }

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { fogFactor } from "../../../../model/pipeline/fog";
 import { DEFAULTS, applyPatch } from "../../../../model/settings/settings";
 import { EXPORT_APIS, fogFunctionOf } from "../../../export/write";
+import { remarksIn } from "../testing";
 import { readCode, readText } from "..";
 
 const withWeight = (weight, distance = "length(viewPosition)") =>
@@ -118,7 +119,7 @@ test.each([
   const { states, log } = readText(withWeight(weight));
   expect(states).toEqual([]);
   expect(log.unread).toContain(2);
-  expect(log.remarks.get(2)).toMatch(reason);
+  expect(remarksIn(log).get(2)).toMatch(reason);
 });
 
 test("fog that is no mix is not passed over in silence", () => {
@@ -170,7 +171,7 @@ test.each(["min(1.0 - exp(-0.1 * d), maxHaze)", "clamp((d - fogStart) / (fogEnd 
   (weight) => {
     const { states, log } = readText(withWeight(weight));
     expect(states).toEqual([]);
-    expect(log.remarks.get(2)).toMatch(/what (?:maxHaze|ceiling) does/);
+    expect(remarksIn(log).get(2)).toMatch(/what (?:maxHaze|ceiling) does/);
   },
 );
 

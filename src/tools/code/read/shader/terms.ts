@@ -1,26 +1,14 @@
 // A shader's value, as the arithmetic that leads to it from the shader's inputs.
 
-interface Shapes {
-  number: { value: number };
+export type Term = { name: string; line: number; parts: Term[]; size: number } & (
+  | { kind: "number"; value: number }
   /** A uniform, an attribute or anything else that the text gives no value. `name` is its whole path. */
-  input: object;
+  | { kind: "input" }
   /** An operator, a function, a swizzle such as ".z", or "?" with its test and two branches. */
-  apply: object;
-  /** Its one part, under the name of a variable, of a function's result, or of a vertex shader's output. */
-  variable: object;
-  result: object;
-  varying: object;
-}
-
-export type Term = {
-  [Kind in keyof Shapes]: {
-    kind: Kind;
-    name: string;
-    line: number;
-    parts: Term[];
-    size: number;
-  } & Shapes[Kind];
-}[keyof Shapes];
+  | { kind: "apply" }
+  /** A label: its one part, under the name of a variable, of a function's result, or of a vertex shader's output. */
+  | { kind: "variable" | "result" | "varying" }
+);
 
 /** No fog's weight is as large. It keeps every walk over a term short. */
 const LARGEST = 600;
@@ -50,7 +38,7 @@ export function term(
 export const isLabel = ({ kind }: Term): boolean =>
   kind === "variable" || kind === "result" || kind === "varying";
 
-/** What a term is, under all its names. */
+/** A term without the labels round it. */
 export const bare = (of: Term): Term => (isLabel(of) ? bare(of.parts[0]) : of);
 
 export const within = (of: Term): Term[] => [of, ...of.parts.flatMap(within)];

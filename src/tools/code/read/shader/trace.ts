@@ -1,5 +1,6 @@
 // Follows a shader's assignments and its own functions, and collects each place where two colours are mixed.
-import { type Arm, type Node, type NodeOf, isPlace, pathOf } from "../syntax/nodes";
+import { NAMED } from "../guesses";
+import { type Arm, type Node, type NodeOf, childrenOf, isPlace, lastName, pathOf } from "../syntax/nodes";
 import { type Term, bare, numberTerm, term } from "./terms";
 
 /** `from + (to − from) · weight`. A sum written out by hand has no `from`. */
@@ -13,7 +14,8 @@ export interface Mix {
   isInVertexShader: boolean;
 }
 
-type Scope = Map<string, Term>;
+/** What each variable holds, by its path. */
+type Variables = Map<string, Term>;
 type Definition = NodeOf<"function">;
 
 const SWIZZLE = /^(?:[xyzw]{1,4}|[rgba]{1,4})$/;
@@ -21,24 +23,14 @@ const DEEPEST = 120;
 
 class OutOfSteps extends Error {}
 
-const childrenOf = (node: Node): Node[] =>
-  Object.values(node)
-    .flat()
-    .flatMap((part: unknown) => {
-      if (typeof part !== "object" || part === null) return [];
-      return "kind" in part
-        ? [part as Node]
-        : [...((part as Arm).test ? [(part as Arm).test as Node] : []), ...(part as Arm).body];
-    });
-
 function allNodes(roots: Node[]): Node[] {
-  const all = [...roots];
+  const all: (Node | Arm)[] = [...roots];
   for (const node of all) for (const child of childrenOf(node)) all.push(child);
-  return all;
+  return all.filter((node) => "kind" in node);
 }
 
 const isVertexShader = ({ name, body }: Definition): boolean =>
-  /vert|^vs|vs(?:_?main)?$/i.test(name) ||
+  NAMED.vertexShader.test(name) ||
   allNodes(body).some((node) => node.kind === "assign" && pathOf(node.target)[0] === "gl_Position");
 
 class Tracer {
@@ -46,18 +38,16 @@ class Tracer {
   private readonly functions = new Map<string, Definition>();
   /** What vertex shaders pass on, by its last name. */
   private readonly varyings = new Map<string, Term>();
-  private globals: Scope = new Map();
+  private globals: Variables = new Map();
   private entry = { name: "", isVertex: false };
   private depth = 0;
+  private steps = 300_000;
 
   /** `positions` are the names of the pixel's own position, which is not what the vertex shader wrote. */
-  constructor(
-    private steps: number,
-    private readonly positions: Set<string>,
-  ) {}
+  constructor(private readonly positions: Set<string>) {}
 
   trace(statements: Node[]): void {
-    // A technique names its shaders as if it called them.
+    // A technique's `compile vs_3_0 VS()` looks like a call, and would hide that VS is an entry point.
     const nodes = statements.filter((node) => node.kind !== "declare" || !/^technique/i.test(node.type));
     const all = allNodes(nodes);
     const definitions = all.filter(
@@ -70,11 +60,11 @@ class Tracer {
     const vertexShaders = new Set(entries.filter(isVertexShader));
     for (const entry of new Set([...vertexShaders, ...entries])) {
       this.spend(this.globals.size / 8);
-      const scope = new Map(this.globals);
-      for (const name of entry.parameters) scope.delete(name);
+      const locals = new Map(this.globals);
+      for (const name of entry.parameters) locals.delete(name);
       this.entry = { name: entry.name, isVertex: vertexShaders.has(entry) };
-      this.run(entry.body, scope);
-      for (const [path, value] of this.entry.isVertex ? scope : []) {
+      this.run(entry.body, locals);
+      for (const [path, value] of this.entry.isVertex ? locals : []) {
         const name = path.slice(path.lastIndexOf(".") + 1);
         if (value !== this.globals.get(path) && !this.positions.has(name)) this.varyings.set(name, value);
       }
@@ -82,34 +72,34 @@ class Tracer {
   }
 
   /** Gives what the statements return, if they do. */
-  private run(nodes: Node[], scope: Scope): Term | undefined {
+  private run(nodes: Node[], locals: Variables): Term | undefined {
     for (const [index, node] of nodes.entries()) {
-      if (node.kind === "return") return this.value(node.value, scope);
+      if (node.kind === "return") return this.value(node.value, locals);
       let result: Term | undefined;
-      if (node.kind === "branch") result = this.branch(node.arms, () => nodes.slice(index + 1), scope);
-      else if (node.kind === "block") result = this.run(node.body, scope);
-      else if (node.kind !== "function") this.value(node, scope);
+      if (node.kind === "branch") result = this.branch(node.arms, () => nodes.slice(index + 1), locals);
+      else if (node.kind === "block") result = this.run(node.body, locals);
+      else if (node.kind !== "function") this.value(node, locals);
       if (result) return result;
     }
     return undefined;
   }
 
-  private branch([arm, ...others]: Arm[], rest: () => Node[], scope: Scope): Term | undefined {
+  private branch([arm, ...others]: Arm[], rest: () => Node[], locals: Variables): Term | undefined {
     if (!arm) return undefined;
-    if (!arm.test) return this.run(arm.body, scope);
-    this.spend(scope.size / 8 + others.length);
-    const test = this.value(arm.test, scope);
-    const taken = new Map(scope);
-    const [yes, no] = this.deeper(() => [this.run(arm.body, taken), this.branch(others, rest, scope)]);
+    if (!arm.test) return this.run(arm.body, locals);
+    this.spend(locals.size / 8 + others.length);
+    const test = this.value(arm.test, locals);
+    const taken = new Map(locals);
+    const [yes, no] = this.deeper(() => [this.run(arm.body, taken), this.branch(others, rest, locals)]);
     const either = (a: Term, b: Term): Term => term("apply", "?", arm.line, test, a, b);
     if (yes ?? no) {
-      const [a, b] = this.deeper(() => [yes ?? this.run(rest(), taken), no ?? this.run(rest(), scope)]);
+      const [a, b] = this.deeper(() => [yes ?? this.run(rest(), taken), no ?? this.run(rest(), locals)]);
       return a && b ? either(a, b) : (a ?? b);
     }
     for (const [name, value] of taken) {
-      // An input that only one way overwrites keeps its own value on the other.
-      const other = scope.get(name) ?? term("input", name, value.line);
-      if (other !== value) scope.set(name, term("variable", name, value.line, either(value, other)));
+      // An input that only one arm overwrites keeps its own value on the other.
+      const other = locals.get(name) ?? term("input", name, value.line);
+      if (other !== value) locals.set(name, term("variable", name, value.line, either(value, other)));
     }
     return undefined;
   }
@@ -127,70 +117,74 @@ class Tracer {
     return result;
   }
 
-  private value(node: Node, scope: Scope): Term {
+  private value(node: Node, locals: Variables): Term {
     const { line } = node;
     const apply = (name: string, ...parts: Node[]): Term =>
-      term("apply", name, line, ...parts.map((part) => this.value(part, scope)));
+      term("apply", name, line, ...parts.map((part) => this.value(part, locals)));
     return this.deeper(() => {
       switch (node.kind) {
         case "number":
           return numberTerm(node.value, line);
         case "name":
         case "member":
-          return this.read(node, scope);
+          return this.read(node, locals);
         case "index":
           return node.index.kind === "number" && node.index.value < 4
-            ? term("apply", `.${"xyzw"[node.index.value]}`, line, this.value(node.of, scope))
+            ? term("apply", `.${"xyzw"[node.index.value]}`, line, this.value(node.of, locals))
             : apply("[]", node.of);
         case "unary":
           return node.operator === "+"
-            ? this.value(node.operand, scope)
+            ? this.value(node.operand, locals)
             : apply(`unary${node.operator}`, node.operand);
         case "binary":
           return this.readSum(node, apply(node.operator, node.left, node.right));
         case "choice":
           return apply("?", node.test, node.yes, node.no);
         case "cast":
-          return this.value(node.operand, scope);
+          return this.value(node.operand, locals);
         case "list":
           return apply("vec", ...node.items);
         case "call":
-          return this.call(node, scope);
+          return this.call(node, locals);
         case "assign":
-          return this.write(node.target, this.value(node.value, scope), scope);
+          return this.write(node.target, this.value(node.value, locals), locals);
         case "declare":
           if (node.value)
-            return this.write({ kind: "name", name: node.name, line }, this.value(node.value, scope), scope);
-          scope.delete(node.name);
+            return this.write(
+              { kind: "name", name: node.name, line },
+              this.value(node.value, locals),
+              locals,
+            );
+          locals.delete(node.name);
       }
       return apply("a statement");
     });
   }
 
-  private read(node: NodeOf<"name" | "member">, scope: Scope): Term {
+  private read(node: NodeOf<"name" | "member">, locals: Variables): Term {
     const { name, line } = node;
     const path = pathOf(node).join(".");
-    const known = scope.get(path);
+    const known = locals.get(path);
     if (known) return known;
-    const of = node.kind === "member" ? this.value(node.of, scope) : undefined;
+    const of = node.kind === "member" ? this.value(node.of, locals) : undefined;
     if (of && (SWIZZLE.test(name) || bare(of).kind !== "input")) return term("apply", `.${name}`, line, of);
     const passed = !this.entry.isVertex && this.varyings.get(name);
     if (passed) return term("varying", name, line, passed);
     return term("input", of ? `${bare(of).name}.${name}` : name, line);
   }
 
-  private write(target: Node, value: Term, scope: Scope): Term {
+  private write(target: Node, value: Term, locals: Variables): Term {
     // Writing a colour's rgb replaces the colour.
     const path = pathOf(target).filter((step, index) => index === 0 || !/^(?:rgb|xyz)a?$/.test(step));
     if (isPlace(target) && path.length > 0)
-      scope.set(path.join("."), term("variable", path.join("."), target.line, value));
+      locals.set(path.join("."), term("variable", path.join("."), target.line, value));
     return value;
   }
 
-  private call(node: NodeOf<"call">, scope: Scope): Term {
+  private call(node: NodeOf<"call">, locals: Variables): Term {
     const { callee, line } = node;
-    const name = pathOf(callee).at(-1) ?? "";
-    const args = node.args.map((arg) => this.value(arg, scope));
+    const name = lastName(callee);
+    const args = node.args.map((arg) => this.value(arg, locals));
     const own = callee.kind === "name" && this.functions.get(name);
     if (own) {
       this.spend(this.globals.size / 8);
@@ -205,7 +199,7 @@ class Tracer {
     }
     if (/^(?:mix|lerp)$/.test(name) && args.length === 3)
       this.note(node, { from: args[0], to: args[1], weight: args[2] });
-    const receiver = callee.kind === "member" ? [this.value(callee.of, scope)] : [];
+    const receiver = callee.kind === "member" ? [this.value(callee.of, locals)] : [];
     return term("apply", name, line, ...receiver, ...args);
   }
 
@@ -228,8 +222,8 @@ class Tracer {
   }
 }
 
-export function mixesIn(nodes: Node[], steps: number, positions: Set<string>): Mix[] {
-  const tracer = new Tracer(steps, positions);
+export function mixesIn(nodes: Node[], positions: Set<string>): Mix[] {
+  const tracer = new Tracer(positions);
   try {
     tracer.trace(nodes);
   } catch (error) {

@@ -21,12 +21,26 @@ function inTextOrder(candidates: Candidate[]): Candidate[] {
     .map(({ candidate }) => candidate);
 }
 
-/** A shader's fog goes with the state only where it can be no other's. */
+/** A shader's fog is joined to the API's state only if the text has one blend equation at most, and no other fog. */
 function canShare(candidates: Candidate[]): boolean {
   const equations = candidates.filter(({ state }) => blends(state)).map(({ state }) => factorsOf(state));
   return (
     new Set(equations).size <= 1 && !candidates.some(({ state }) => state.has("fog") || state.has("formula"))
   );
+}
+
+/** `glBlendFunc(GL_ONE, GL_ZERO)` is how a switch over modes says "none", so another path's state is preferred to it. */
+const hasEffect = (state: State): boolean =>
+  fogs(state) ||
+  (blends(state) && (factorsOf(state) !== "one zero" || state.get("src")?.defaultIn !== undefined));
+
+/** The likeliest state from code, unless only one from a sentence has blending or fog. */
+function preferred(candidates: Candidate[], prose: Set<number>): Candidate | undefined {
+  const ofAll = likeliest(candidates);
+  const ofCode = likeliest(candidates.filter((each) => linesOf(each).some((line) => !prose.has(line))));
+  return ofAll && ofCode && [blends, fogs].every((test) => test(ofCode.state) || !test(ofAll.state))
+    ? ofCode
+    : ofAll;
 }
 
 export function listStates(
@@ -39,21 +53,7 @@ export function listStates(
   const all = [...candidates, ...(followed?.alternatives() ?? [])];
   const surroundings: State = followed?.surroundings.finish() ?? new Map();
   const fog = likeliest(shaderFogs);
-  // ONE and ZERO is how a switch over modes says "none".
-  const isTelling = candidates.some(
-    ({ state }) =>
-      (blends(state) && (factorsOf(state) !== "one zero" || state.get("src")?.defaultIn !== undefined)) ||
-      fogs(state),
-  );
-  const rivals = isTelling ? candidates : all;
-  // Code goes before a sentence that says as much.
-  const [ofAll, ofCode] = [
-    rivals,
-    rivals.filter((each) => linesOf(each).some((line) => !prose.has(line))),
-  ].map(likeliest);
-  const isAsTelling =
-    ofAll && ofCode && [blends, fogs].every((test) => test(ofCode.state) || !test(ofAll.state));
-  let chosen = (isAsTelling ? ofCode : ofAll) ?? fog;
+  let chosen = preferred(candidates.some(({ state }) => hasEffect(state)) ? candidates : all, prose) ?? fog;
   const shaded = new Set(shaderFogs);
   if (chosen && fog && chosen !== fog && canShare(all)) {
     const host = chosen;
@@ -85,10 +85,7 @@ export function listStates(
   const states = [...distinct.values()];
   for (const state of states) state.lines = [...new Set(state.lines)].sort((a, b) => a - b);
   const told = new Set([...states.flatMap(({ lines }) => lines), ...log.problems.map(({ line }) => line)]);
-  for (const line of idle)
-    if (!told.has(line)) log.leave(line, "it settles nothing without the rest of its state");
-  return {
-    states,
-    likeliest: states.length === 0 ? null : states.indexOf(chosenState ?? states[states.length - 1]),
-  };
+  for (const line of idle) if (!told.has(line)) log.leave(line, "incomplete");
+  const index = states.indexOf(chosenState ?? states[states.length - 1]);
+  return { states, likeliest: index < 0 ? null : index };
 }

@@ -1,45 +1,56 @@
-// State as the text sets it, slot by slot.
+// State as the text sets it, param by param.
 import type { Log } from "../log";
 import type { Call } from "../evaluate/builtins";
 import { type Value, isSaved, structOf } from "../evaluate/values";
-import { type Datum, type Decoder, SLOTS, type Slot, isFault } from "./parts";
-import { type Fault, type Vocabulary, fold, spellings, wordsOf } from "../vocabulary";
+import { type Datum, type Decoder, PARAMS, type Param, isRejection } from "./params";
+import {
+  type Family,
+  type Rejection,
+  type Vocabulary,
+  fold,
+  notOneOf,
+  spellings,
+  wordsOf,
+  wrongArgument,
+} from "../vocabulary";
 
 export interface Fact {
   /** None for what the API's rules imply. */
   line?: number;
-  /** None if the statement is faulty. */
+  /** None if the value is not known, or was rejected. */
   datum?: Datum;
   /** Why the value is not known. It is a problem only if the lab comes to need it. */
-  doubt?: Fault;
+  doubt?: Rejection;
   /** Whether the statement puts back what was read from the API earlier. */
   isSaved?: boolean;
-  /** Whether a switch is off only because the text, which sets up what it switches, never sets it. */
+  /** Whether blending is off only because the text sets its factors and never enables it. */
   isForgotten?: boolean;
-  /** For a context's default, whether the text sets that state up, or is only a piece of a program that may do so. */
+  /** Marks a default of OpenGL, WebGL or Direct3D 9. In an "excerpt", the rest of the program may have changed it. */
   defaultIn?: "set-up" | "excerpt";
 }
 
-export type State = Map<Slot, Fact>;
+export type State = Map<Param, Fact>;
 
-export const isOn = (state: State, slot: "enabled" | "fog"): boolean => state.get(slot)?.datum === true;
+export const isOn = (state: State, param: "enabled" | "fog"): boolean => state.get(param)?.datum === true;
 
-/** Gives the slots that the text leaves alone these values. */
-export function imply(state: State, defaults: Partial<Record<Slot, Datum>>, line?: number): void {
-  for (const [slot, datum] of Object.entries(defaults) as [Slot, Datum][])
-    if (!state.has(slot)) state.set(slot, { datum, line });
+/** Gives the params that the text leaves alone these values. */
+export function imply(state: State, defaults: Partial<Record<Param, Datum>>, line?: number): void {
+  for (const [param, datum] of Object.entries(defaults) as [Param, Datum][])
+    if (!state.has(param)) state.set(param, { datum, line });
 }
 
 /** Whether the text is cut off while it is still setting the state up. */
 export const isUnfinished = (state: State, log: Log): boolean =>
   [...state.values()].some(({ line }) => log.isUnfinished(line));
 
+export const isSet = ({ state }: Candidate): boolean => state.size > 0;
+
 export const linesOf = ({ state }: Candidate): number[] =>
   [...state.values()].flatMap(({ line }) => line ?? []);
 
 export const merge = (...states: State[]): State => new Map(states.flatMap((state) => [...state]));
 
-/** One way in which the text draws: a draw, a pipeline, a pass or a material. */
+/** The state of one draw, pipeline, pass or material. */
 export interface Candidate {
   state: State;
   name?: string;
@@ -47,17 +58,18 @@ export interface Candidate {
   line?: number;
   /** Higher where the text shows more plainly that the state is used. The default is 0. */
   rank?: number;
-  /** Whether it takes the place of another state only under some condition. */
+  /** Whether it is set only under a condition: `if (isWire) setWireBlend();` */
   isException?: boolean;
 }
 
+/** Factors in a text that has no switch for them are taken as switched on. So are fog values, in `fogs`. */
 export const blends = (state: State): boolean =>
   isOn(state, "enabled") || (!state.has("enabled") && (state.has("src") || state.has("dst")));
 
 export const factorsOf = (state: State): string =>
   `${String(state.get("src")?.datum)} ${String(state.get("dst")?.datum)}`;
 
-export const FOG_PARAMETERS: Slot[] = [
+export const FOG_VALUES: Param[] = [
   "formula",
   "tableMode",
   "vertexMode",
@@ -68,9 +80,9 @@ export const FOG_PARAMETERS: Slot[] = [
 ];
 
 export const fogs = (state: State): boolean =>
-  isOn(state, "fog") || (!state.has("fog") && FOG_PARAMETERS.some((slot) => state.has(slot)));
+  isOn(state, "fog") || (!state.has("fog") && FOG_VALUES.some((param) => state.has(param)));
 
-/** The last with blending on, or else meant to be, or else with fog on, of those that rank highest. */
+/** Prefers blending that is on, then blending that was forgotten, then fog. Among equals, the highest rank and then the last. */
 export function likeliest(candidates: Candidate[]): Candidate | undefined {
   const isWritten = (state: State): boolean => [...state.values()].some(({ line }) => line !== undefined);
   const meansToBlend = (state: State): boolean => state.get("enabled")?.isForgotten === true;
@@ -82,46 +94,51 @@ export function likeliest(candidates: Candidate[]): Candidate | undefined {
   return group.findLast(({ rank = 0 }) => rank === best);
 }
 
-/** Writes values into states in one API's words, and reports those that are faulty. */
-export class Scribe {
+/** Writes values into states in one API's words, and reports those that it rejects. */
+export class StateWriter {
   constructor(
     readonly vocabulary: Vocabulary,
     readonly log: Log,
   ) {}
 
-  report(line: number | undefined, { kind, message }: Fault): void {
+  report(line: number | undefined, { kind, message }: Rejection): void {
     this.log.problem(line, kind, message);
   }
 
-  set(state: State, slot: Slot, value: Value, decode: Decoder = SLOTS[slot][0]): void {
+  /** Reports a value that is not of the family that is needed. */
+  reject(value: Value, family: Family): void {
+    this.report(value.line, notOneOf(this.vocabulary, family, value));
+  }
+
+  set(state: State, param: Param, value: Value, decode: Decoder = PARAMS[param][0]): void {
     const { line } = value;
     const result = decode(value, this.vocabulary);
     for (const channel of structOf(value)?.items.slice(0, 4) ?? []) this.log.use(line, channel.line);
-    if (!this.log.statements.has(line)) this.log.statements.set(line, SLOTS[slot][1]);
-    if (this.isCutShort(value, isFault(result))) state.set(slot, { line });
-    else if (!isFault(result)) {
-      this.log.understood.add(line);
-      state.set(slot, { line, datum: result });
+    if (this.log.at(line).setting === undefined) this.log.at(line).setting = PARAMS[param][1];
+    if (this.isCutShort(value, isRejection(result))) state.set(param, { line });
+    else if (!isRejection(result)) {
+      this.log.at(line).isUnderstood = true;
+      state.set(param, { line, datum: result });
     } else if (isSaved(value)) {
-      this.log.remark(line, "Puts a saved state back.");
-      state.set(slot, { line, isSaved: true });
-    } else if (result.kind === "not-a-constant") state.set(slot, { line, doubt: result });
+      this.log.remark(line, "restores");
+      state.set(param, { line, isSaved: true });
+    } else if (result.kind === "not-a-constant") state.set(param, { line, doubt: result });
     else {
       this.report(line, result);
-      state.set(slot, { line });
+      state.set(param, { line });
     }
   }
 
-  /** Whether a value may be the start of a longer one, as GL_ONE is, or 10. */
+  /** Whether the text ends in a value that may be the start of a longer one: `glBlendFunc(GL_ONE, GL_ONE`. */
   private isCutShort(value: Value, isFaulty: boolean): boolean {
     const cut = this.log.cutOn(value.line);
     if (!cut || !(isFaulty || cut.isSure)) return false;
-    const isLast =
-      value.kind === "number"
-        ? parseFloat(cut.last.text) === Math.abs(value.number)
-        : wordsOf(value).at(-1) === cut.last.text;
-    if (!isLast) return false;
-    const word = fold(cut.last.text);
+    const { text } = cut.last;
+    if (
+      value.kind === "number" ? parseFloat(text) !== Math.abs(value.number) : wordsOf(value).at(-1) !== text
+    )
+      return false;
+    const word = fold(text);
     const names = Object.values(this.vocabulary.families)
       .flatMap((family) => [...spellings(family), ...Object.values(family.words)])
       .concat("true", "false", "GL_TRUE", "GL_FALSE", "VK_TRUE", "VK_FALSE", "THREE")
@@ -137,12 +154,11 @@ export class Scribe {
     for (const arg of args) this.log.use(arg.line, line);
     if (args.length === count) return true;
     if (cutOff || args.length === 0 || (args.length < count && (mayExpand || this.log.isUnfinished(line))))
-      this.log.leave(line, `the text leaves out arguments of ${name}`);
+      this.log.leave(line, "omittedArguments", name);
     else
-      this.log.problem(
+      this.report(
         line,
-        "wrong-argument",
-        `${name} takes ${count} argument${count > 1 ? "s" : ""}, not ${args.length}.`,
+        wrongArgument(`${name} takes ${count} argument${count > 1 ? "s" : ""}, not ${args.length}.`),
       );
     return false;
   }

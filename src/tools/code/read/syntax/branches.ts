@@ -1,158 +1,125 @@
-// The parser's fourth layer: `if`, `switch` and Rust's `match`.
-import { chained } from "./chains";
-import { DeclarationParser } from "./declarations";
+// `if`, `switch` and Rust's `match`. Each rule gives null, with nothing taken, if its form does not start here.
 import { type Group, type Item, isGroup } from "./groups";
 import type { Arm, Node } from "./nodes";
+import type { Parser } from "./parser";
 
-/** In statements. It keeps a long run of labels linear. */
+/** In statements. It keeps the time for a long run of labels linear. */
 const LONGEST_FALL = 100;
 
-const stops = (item: Item): boolean =>
+const jumps = (item: Item): boolean =>
   item.kind === "group"
-    ? item.text === "{" && item.items.some((inner) => stops(inner))
+    ? item.text === "{" && item.items.some(jumps)
     : /^(?:break|return|continue|throw|goto)$/.test(item.text);
 
 const equals = (left: Node, right: Node | undefined, line: number): Node | null =>
   right ? { kind: "binary", line, operator: "==", left, right } : null;
 
-export abstract class BranchParser extends DeclarationParser {
-  protected isInCase = false;
+/** Braces, Python's indented lines, or one statement. */
+export function body(parser: Parser, head: Item): Node[] {
+  const next = parser.peek();
+  if (isGroup(next, "{") && parser.take("{")) return parser.statements(next.items);
+  const isIndented = (): boolean => parser.continuesLine() || (parser.peek()?.column ?? 0) > head.column;
+  if (parser.take(":")) return parser.collect(parser.grammar.statement, isIndented);
+  const only = parser.textAt() === ";" ? null : parser.grammar.statement(parser);
+  parser.take(";");
+  return only ? [only] : [];
+}
 
-  protected abstract statement(): Node | null;
+function arm(parser: Parser, head: Item, test: Node | null): Arm {
+  const first = parser.peek()?.first ?? 0;
+  const nodes = parser.nested(() => body(parser, head)) ?? [];
+  return { test, body: nodes, line: head.line, span: [first, parser.peek(-1)?.last ?? 0] };
+}
 
-  protected collect(read: () => Node | null, goesOn = (): boolean => true): Node[] {
-    const nodes: Node[] = [];
-    while (this.peek() && goesOn()) {
-      const { at } = this;
-      const node = this.take(";") || this.take(",") ? null : read();
-      if (this.at === at) this.at++;
-      else if (node) nodes.push(node);
-    }
-    return chained(nodes);
+/** Takes `if` and its condition, but not the word in "tell me if this is right". */
+function condition(parser: Parser): Node | null {
+  const [keyword, brackets] = [parser.peek(), parser.peek(1)];
+  const isBracketed = isGroup(brackets, "(") && !/^(?:and|or|[=!<>]=?|&&|\|\|)$/.test(parser.textAt(2));
+  const opensBody = ({ text, line }: Item): boolean => text === "{" || text === ":" || line !== keyword?.line;
+  const length = isBracketed ? 2 : parser.distanceTo(opensBody);
+  if (!keyword || length < 2 || (!isBracketed && !/^[{:]$/.test(parser.textAt(length)))) return null;
+  const parts = parser.values(parser.advance(length).slice(1));
+  return parts.length === 1 ? parts[0] : { kind: "block", line: keyword.line, body: parts };
+}
+
+export function ifElse(parser: Parser): Node | null {
+  const arms: Arm[] = [];
+  const head = parser.peek();
+  for (let item = head; head && item; item = parser.peek()) {
+    // In Python, an `else:` further left belongs to an outer `if`.
+    const isOuter = item.column < head.column && (item.text === "elif" || parser.textAt(1) === ":");
+    if (arms.length > 0 && (isOuter || (item.text !== "elif" && !parser.take("else")))) break;
+    const test = /^(?:el)?if$/.test(parser.textAt()) ? condition(parser) : null;
+    if (!test && (arms.length === 0 || item.text === "elif")) break;
+    arms.push(arm(parser, item, test));
+    if (!test) break;
   }
+  return head && arms.length > 0 ? { kind: "branch", line: head.line, arms } : null;
+}
 
-  /** Braces, Python's indented lines, or one statement. */
-  protected body(head: Item): Node[] {
-    const next = this.peek();
-    if (isGroup(next, "{") && this.take("{")) return this.statements(next.items);
-    if (this.take(":")) {
-      const isInside = (): boolean => this.continuesLine() || (this.peek()?.column ?? 0) > head.column;
-      return this.collect(() => this.statement(), isInside);
-    }
-    const only = this.textAt() === ";" ? null : this.statement();
-    this.take(";");
-    return only ? [only] : [];
-  }
+export const branchValue = (parser: Parser): Node | null =>
+  parser.textAt() === "if" ? ifElse(parser) : parser.textAt() === "match" ? match(parser) : null;
 
-  private arm(head: Item, test: Node | null): Arm {
-    const first = this.peek()?.first ?? 0;
-    const body = this.nested(() => this.body(head)) ?? [];
-    return { test, body, line: head.line, span: [first, this.peek(-1)?.last ?? 0] };
-  }
+function match(parser: Parser): Node | null {
+  const distance = parser.distanceTo(({ text }) => text === "{");
+  const block = parser.peek(distance);
+  if (distance < 2 || !isGroup(block, "{") || !block.items.some(({ text }) => text === "=>")) return null;
+  const [left] = parser.values(parser.advance(distance + 1).slice(1, -1));
+  const arms: Arm[] = [];
+  parser.inside(block.items).collect((inner) => {
+    const pattern = inner.advance(inner.distanceTo(({ text }) => text === "=>") + 1);
+    if (!left || pattern.length < 2) return null;
+    const [right] = pattern[0].text === "_" ? [] : inner.values(pattern.slice(0, -1));
+    arms.push(arm(inner, pattern[0], equals(left, right, pattern[0].line)));
+    return null;
+  });
+  return { kind: "branch", line: block.line, arms };
+}
 
-  /** Passes `if` and its condition. Null, with nothing taken, if it is an "if" of prose. */
-  private condition(): Node | null {
-    const [keyword, brackets] = [this.peek(), this.peek(1)];
-    const isBracketed = isGroup(brackets, "(") && !/^(?:and|or|[=!<>]=?|&&|\|\|)$/.test(this.textAt(2));
-    const opensBody = (item: Item): boolean =>
-      item.text === "{" || item.text === ":" || item.line !== keyword?.line;
-    const length = isBracketed ? 2 : this.distanceTo(opensBody);
-    if (!keyword || length < 2 || (!isBracketed && !/^[{:]$/.test(this.textAt(length)))) return null;
-    const parts = this.values(this.advance(length).slice(1));
-    return parts.length === 1 ? parts[0] : { kind: "block", line: keyword.line, type: "", body: parts };
-  }
+export function switchCases(parser: Parser, brackets: Group): Node | null {
+  const [block, [subject]] = [parser.peek(2), parser.values(brackets.items)];
+  if (!subject || !isGroup(block, "{")) return null;
+  parser.at += 3;
+  return cases(parser.inside(block.items), subject, false);
+}
 
-  protected branch(): Node | null {
-    const arms: Arm[] = [];
-    const head = this.peek();
-    for (let item = head; head && item; item = this.peek()) {
-      const isOuter = item.column < head.column && (item.text === "elif" || this.textAt(1) === ":");
-      if (arms.length > 0 && (isOuter || (item.text !== "elif" && !this.take("else")))) break;
-      const test = /^(?:el)?if$/.test(this.textAt()) ? this.condition() : null;
-      if (!test && (arms.length === 0 || item.text === "elif")) break;
-      arms.push(this.arm(item, test));
-      if (!test) break;
-    }
-    return head && arms.length > 0 ? { kind: "branch", line: head.line, arms } : null;
-  }
+/** Cases that were copied without their `switch`, or whose `switch` has another form. */
+export function looseCases(parser: Parser, { line }: Item): Node | null {
+  const colon = parser.peek(parser.distanceTo(({ text }) => text === ":"));
+  const isLabel =
+    colon?.text === ":" && colon.line === line && (!parser.continuesLine() || parser.textAt(-1) === ";");
+  return isLabel ? cases(parser, { kind: "name", line, name: "switch" }, true) : null;
+}
 
-  protected branchValue(): Node | null {
-    return this.textAt() === "if" ? this.branch() : this.textAt() === "match" ? this.match() : null;
+/** The labels from here on. Loose ones end at a `break` that no label follows. */
+function cases(parser: Parser, subject: Node, isLoose: boolean): Node {
+  const arms: Arm[] = [];
+  const fallsThrough = new Set<Arm>();
+  const { isInCase } = parser;
+  const isLabel = (): boolean => /^(?:case|default)$/.test(parser.textAt());
+  const isOver = (): boolean => isLoose && parser.textAt(-1) === ";" && parser.textAt(-2) === "break";
+  parser.isInCase = true;
+  while (parser.peek() && (isLabel() || !isOver())) {
+    const isArm = isLabel();
+    const { line, first } = parser.advance(1)[0];
+    if (!isArm) continue;
+    const label = parser.advance(parser.distanceTo(({ text }) => text === ":" || text === "->") + 1);
+    const test = equals(subject, parser.values(label.slice(0, -1))[0], line);
+    const { at } = parser;
+    const nodes = parser.collect(parser.grammar.statement, () => !isLabel() && !isOver());
+    const each: Arm = { test, body: nodes, line, span: [first, parser.peek(-1)?.last ?? first] };
+    if (label.at(-1)?.text !== "->" && !parser.items.slice(at, parser.at).some(jumps)) fallsThrough.add(each);
+    arms.push(each);
   }
-
-  private match(): Node | null {
-    const distance = this.distanceTo(({ text }) => text === "{");
-    const body = this.peek(distance);
-    if (distance < 2 || !isGroup(body, "{") || !body.items.some(({ text }) => text === "=>")) return null;
-    const [left] = this.values(this.advance(distance + 1).slice(1, -1));
-    const arms: Arm[] = [];
-    this.within(body.items, () =>
-      this.collect(() => {
-        const pattern = this.advance(this.distanceTo(({ text }) => text === "=>") + 1);
-        if (!left || pattern.length < 2) return null;
-        const [right] = pattern[0].text === "_" ? [] : this.values(pattern.slice(0, -1));
-        arms.push(this.arm(pattern[0], equals(left, right, pattern[0].line)));
-        return null;
-      }),
-    );
-    return { kind: "branch", line: body.line, arms };
+  parser.isInCase = isInCase;
+  // Where no case has a break, the language is Swift, Go or Python, and needs none.
+  const hasBreaks = fallsThrough.size < arms.length;
+  for (let at = arms.length - 2; at >= 0; at--) {
+    const [each, next] = [arms[at], arms[at + 1]];
+    const goesOn = each.body.length === 0 || (hasBreaks && next.body.length < LONGEST_FALL);
+    if (!fallsThrough.has(each) || !goesOn) continue;
+    each.body = each.body.length > 0 ? [...each.body, ...next.body] : next.body;
+    each.span = [each.span[0], next.span[1]];
   }
-
-  protected cases(brackets: Group): Node | null {
-    const body = this.peek(2);
-    const [subject] = isGroup(body, "{") ? this.values(brackets.items) : [];
-    if (!subject || !isGroup(body, "{")) return null;
-    this.at += 3;
-    return this.within(body.items, () => this.labelled(subject, false));
-  }
-
-  /** Cases that were copied without their `switch`, or whose `switch` has another form. */
-  protected looseCases({ line }: Item): Node | null {
-    const colon = this.peek(this.distanceTo(({ text }) => text === ":"));
-    const isLabel =
-      colon?.text === ":" && colon.line === line && (!this.continuesLine() || this.textAt(-1) === ";");
-    return isLabel ? this.labelled({ kind: "name", line, name: "switch" }, true) : null;
-  }
-
-  /** The labels from here on. Loose ones end at a `break` that no label follows. */
-  private labelled(subject: Node, isLoose: boolean): Node {
-    const arms: Arm[] = [];
-    const falling = new Set<Arm>();
-    const { isInCase } = this;
-    this.isInCase = true;
-    let hasBreaks = false;
-    const isLabel = (): boolean => /^(?:case|default)$/.test(this.textAt());
-    const isOver = (): boolean => isLoose && this.textAt(-1) === ";" && this.textAt(-2) === "break";
-    this.collect(
-      () => {
-        if (!isLabel()) return null;
-        const { line, first } = this.advance(1)[0];
-        const label = this.advance(this.distanceTo(({ text }) => text === ":" || text === "->") + 1);
-        const test = equals(subject, this.values(label.slice(0, -1))[0], line);
-        const { at } = this;
-        const body = this.collect(
-          () => this.statement(),
-          () => !isLabel() && !isOver(),
-        );
-        const arm: Arm = { test, body, line, span: [first, this.peek(-1)?.last ?? first] };
-        const isClosed = label.at(-1)?.text === "->" || this.items.slice(at, this.at).some(stops);
-        hasBreaks ||= isClosed;
-        if (!isClosed) falling.add(arm);
-        arms.push(arm);
-        return null;
-      },
-      () => isLabel() || !isOver(),
-    );
-    this.isInCase = isInCase;
-    for (let at = arms.length - 2; at >= 0; at--) {
-      const [arm, next] = [arms[at], arms[at + 1]];
-      // Swift, Go and Python need no break.
-      const goesOn = arm.body.length === 0 || (hasBreaks && next.body.length < LONGEST_FALL);
-      if (!falling.has(arm) || !goesOn) continue;
-      arm.body = arm.body.length > 0 ? [...arm.body, ...next.body] : next.body;
-      arm.span = [arm.span[0], next.span[1]];
-    }
-    const isDefault = ({ test }: Arm): number => Number(test === null);
-    return { kind: "branch", line: subject.line, arms: arms.sort((a, b) => isDefault(a) - isDefault(b)) };
-  }
+  return { kind: "branch", line: subject.line, arms: arms.sort((a, b) => Number(!a.test) - Number(!b.test)) };
 }

@@ -1,8 +1,9 @@
-// The parser's third layer: `Type name = value`, `let name: Type = value`, and their kin.
-import { ExpressionParser } from "./expressions";
+// `Type name = value`, `let name: Type = value`, and their kin.
+import { expression } from "./expressions";
 import { type Group, isGroup } from "./groups";
-import { type Node, keptAs } from "./nodes";
-import { hasGap } from "./operands";
+import { type Node, type NodeOf, keptAs } from "./nodes";
+import { AFTER_PARAMETERS, braces, hasGap } from "./operands";
+import type { Parser } from "./parser";
 
 const QUALIFIER =
   /^(?:const|constexpr|static|inline|extern|final|readonly|public|private|protected|export|uniform|struct|auto|let|mut|var|val|local)$/;
@@ -18,88 +19,78 @@ const hasTypedParameter = ({ items }: Group): boolean =>
     (item, index) => item.kind === "name" && items[index + 1]?.kind === "name" && !NO_TYPE.test(item.text),
   );
 
-export abstract class DeclarationParser extends ExpressionParser {
-  /** Null, with nothing taken, if no declaration starts here. */
-  protected declaration(): Node | null {
-    const { at } = this;
-    const line = this.peek()?.line ?? 1;
-    const type = this.typeBeforeName();
-    if (type === null) {
-      this.at = at;
-      return null;
-    }
-    const args = this.peek(1);
-    if (isGroup(args, "(")) {
-      const hasBody = /^(?:\{|const|noexcept|override|throws|->|:)$/.test(this.textAt(2));
-      if (!hasBody && (type === "void" || hasTypedParameter(args))) {
-        this.at += 2;
-        return { kind: "block", line, type: "", body: [] };
-      }
-      if (hasBody || !CONSTRUCTED.test(type) || [type, this.textAt()].some((word) => CALLED.test(word)))
-        return this.expression();
-    }
-    const body = [this.declarator(type, this.textAt(-1) === "&")];
-    while (this.textAt() === "," && this.peek(1)?.kind === "name" && /^[=,;:[]$/.test(this.textAt(2))) {
-      this.at++;
-      body.push(this.declarator(type, false));
-    }
-    return body.length === 1 ? body[0] : { kind: "block", line, type: "", body };
-  }
-
-  /** Passes the words before a declared name. It gives the last that is a type, or "" if none is. */
-  private typeBeforeName(): string | null {
-    let type = "";
-    for (let count = 0; count < 8 && this.peek()?.kind === "name" && !NO_TYPE.test(this.textAt()); count++) {
-      if (count > 0 && !this.continuesLine()) break;
-      if (count > 0 && AFTER_NAME.test(this.textAt(1)) && !(type === "" && this.textAt(1) === "<"))
-        return type;
-      let word = this.advance(1)[0].text;
-      while (this.textAt() === "::" && this.peek(1)?.kind === "name") word = this.advance(2)[1].text;
-      word += this.takeTypeArguments();
-      if (this.take("[")) word += "[]";
-      while (this.take("*") || this.take("&") || this.take("&&"));
-      if (!QUALIFIER.test(word)) type = word;
-    }
+/** Null, with nothing taken, if no declaration starts here. */
+export function declaration(parser: Parser): Node | null {
+  const { at } = parser;
+  const line = parser.peek()?.line ?? 1;
+  const type = typeBeforeName(parser);
+  if (type === null) {
+    parser.at = at;
     return null;
   }
-
-  private declarator(written: string, isReference: boolean): Node {
-    const { text: name, line } = this.advance(1)[0];
-    let type = written;
-    while (this.take("[")) type = `${written}[]`;
-    if (this.textAt() === ":" && this.continuesLine(1)) {
-      // A type of TypeScript's or Rust's, or a semantic of HLSL's.
-      const skipped = this.advance(
-        Math.max(
-          this.distanceTo((item) => item.text === "=" || item.line !== line),
-          0,
-        ),
-      );
-      type ||= skipped.findLast(({ kind }) => kind === "name")?.text ?? "";
+  const args = parser.peek(1);
+  if (isGroup(args, "(")) {
+    const hasBody = AFTER_PARAMETERS.test(parser.textAt(2));
+    // A prototype: `void setFog(float end);`
+    if (!hasBody && (type === "void" || hasTypedParameter(args))) {
+      parser.at += 2;
+      return { kind: "block", line, body: [] };
     }
-    if (this.textAt() === "<") {
-      // An effect file's annotations.
-      const end = this.items.slice(this.at, this.at + 80).findIndex(({ text }) => text === ">");
-      this.at += end + 1;
-    }
-    const value = this.initialiser(type);
-    return { kind: "declare", line, type, name, isReference, value: value && keptAs(name, value) };
+    if (hasBody || !CONSTRUCTED.test(type) || CALLED.test(type) || CALLED.test(parser.textAt()))
+      return expression(parser);
   }
+  const isVar = parser.textAt(-1) === "var";
+  const body = [{ ...declarator(parser, type, parser.textAt(-1) === "&"), isVar }];
+  while (parser.peek(1)?.kind === "name" && /^[=,;:[]$/.test(parser.textAt(2)) && parser.take(","))
+    body.push({ ...declarator(parser, type, false), isVar });
+  return body.length === 1 ? body[0] : { kind: "block", line, body };
+}
 
-  private initialiser(type: string): Node | null {
-    const next = this.peek();
-    if (this.take("=")) return this.expression();
-    if (next?.kind !== "group") return null;
-    this.at++;
-    if (next.text === "{") return this.braces(next, type);
-    const callee: Node = { kind: "name", line: next.line, name: type };
-    return {
-      kind: "call",
-      line: next.line,
-      callee,
-      args: this.values(next.items),
-      isNew: true,
-      cutOff: hasGap(next.items),
-    };
+/** Takes the words before a declared name. It gives the last that is a type, or "" if none is. */
+function typeBeforeName(parser: Parser): string | null {
+  let type = "";
+  for (
+    let count = 0;
+    count < 8 && parser.peek()?.kind === "name" && !NO_TYPE.test(parser.textAt());
+    count++
+  ) {
+    if (count > 0 && !parser.continuesLine()) break;
+    if (count > 0 && AFTER_NAME.test(parser.textAt(1)) && !(type === "" && parser.textAt(1) === "<"))
+      return type;
+    let word = parser.advance(1)[0].text;
+    while (parser.textAt() === "::" && parser.peek(1)?.kind === "name") word = parser.advance(2)[1].text;
+    word += parser.takeTypeArguments();
+    if (parser.take("[")) word += "[]";
+    while (parser.take("*") || parser.take("&") || parser.take("&&"));
+    if (!QUALIFIER.test(word)) type = word;
   }
+  return null;
+}
+
+function declarator(parser: Parser, written: string, isReference: boolean): NodeOf<"declare"> {
+  const { text: name, line } = parser.advance(1)[0];
+  let type = written;
+  while (parser.take("[")) type = `${written}[]`;
+  // `let end: f32 = 9`, or HLSL's `float fog : TEXCOORD1`.
+  if (parser.textAt() === ":" && parser.continuesLine(1)) {
+    const length = parser.distanceTo((item) => item.text === "=" || item.line !== line);
+    const skipped = parser.advance(Math.max(length, 0));
+    type ||= skipped.findLast(({ kind }) => kind === "name")?.text ?? "";
+  }
+  // An effect file's annotations: `float end < string UIName = "End"; > = 9;`
+  if (parser.textAt() === "<")
+    parser.at += parser.items.slice(parser.at, parser.at + 80).findIndex(({ text }) => text === ">") + 1;
+  const value = initialiser(parser, type);
+  return { kind: "declare", line, type, name, isReference, value: value && keptAs(name, value) };
+}
+
+function initialiser(parser: Parser, type: string): Node | null {
+  const next = parser.peek();
+  if (parser.take("=")) return expression(parser);
+  if (next?.kind !== "group") return null;
+  parser.at++;
+  if (next.text === "{") return braces(parser, next, type);
+  const { line, items } = next;
+  const callee: Node = { kind: "name", line, name: type };
+  return { kind: "call", line, callee, args: parser.values(items), isNew: true, cutOff: hasGap(items) };
 }

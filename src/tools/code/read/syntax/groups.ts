@@ -1,5 +1,5 @@
 // Tokens nested by their brackets, which need not balance.
-import { GAP, type Token } from "../text/tokens";
+import { GAP, type Token, touches } from "../text/tokens";
 
 /** Where an item stands among the tokens. */
 interface Extent {
@@ -38,14 +38,8 @@ function nest(tokens: Token[], matched: Set<number>, ends: Set<Token>): Item[] {
     if (kind !== "mark") items.push(item);
     else if ("([{".includes(text) && open.length < DEEPEST) {
       const isLoopHead = text === "(" && /^(?:for|foreach)$/.test(items.at(-1)?.text ?? "");
-      const inner = {
-        ...item,
-        kind: "group" as const,
-        items: [],
-        cutOff: true,
-        last: tokens.length - 1,
-        isLoopHead,
-      };
+      const last = tokens.length - 1;
+      const inner = { ...item, kind: "group" as const, items: [], cutOff: true, last, isLoopHead };
       items.push(inner);
       open.push(inner);
     } else if (OPENERS[text]) {
@@ -55,7 +49,7 @@ function nest(tokens: Token[], matched: Set<number>, ends: Set<Token>): Item[] {
         closeFrom(depth);
       } else items.push({ ...item, text: ";" });
     } else {
-      // A bracket that was left open does not outlive its statement.
+      // A semicolon closes round brackets that were left open, other than those of a `for`.
       if (text === ";" && tokens[index + 1]?.text !== ")")
         closeFrom(open.findLastIndex((outer) => outer.text !== "(" || outer.isLoopHead) + 1);
       (open.at(-1)?.items ?? top).push(item);
@@ -65,25 +59,18 @@ function nest(tokens: Token[], matched: Set<number>, ends: Set<Token>): Item[] {
 }
 
 /**
- * A round bracket that is never closed, and opens no call, is prose's. It must not swallow the code after it.
- * Nor does any bracket outlive one of the `ends`, where code is cut off.
+ * Every open bracket is closed at one of the `ends`, where code is cut off. One that is never closed and opens no
+ * call is dropped, or it would hold all the code after it: "It has been days :( Here is my code".
  */
 export function group(tokens: Token[], ends = new Set<Token>()): Item[] {
   const matched = new Set<number>();
   const items = nest(tokens, matched, ends);
-  const isStray = ({ text, column }: Token, index: number): boolean => {
-    const before = tokens.at(index - 1);
-    const opensCall =
-      before?.kind === "name" &&
-      (before.column + before.text.length === column || /[A-Z_]/.test(before.text.slice(1)));
-    return text === "(" && !matched.has(index) && !opensCall;
-  };
-  if (!tokens.some(isStray)) return items;
-  return nest(
-    tokens.map((token, index) => (isStray(token, index) ? { ...token, text: GAP } : token)),
-    new Set(),
-    ends,
-  );
+  const opensCall = (name: Token | undefined, bracket: Token): boolean =>
+    touches(name, bracket) || (name?.kind === "name" && /[A-Z_]/.test(name.text.slice(1)));
+  const isStray = (token: Token, at: number): boolean =>
+    token.text === "(" && !matched.has(at) && !opensCall(tokens[at - 1], token);
+  const cleaned = tokens.map((token, at) => (isStray(token, at) ? { ...token, text: GAP } : token));
+  return tokens.some(isStray) ? nest(cleaned, new Set(), ends) : items;
 }
 
 export const isGroup = (item: Item | undefined, bracket: string): item is Group =>

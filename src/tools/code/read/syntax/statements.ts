@@ -1,135 +1,118 @@
-// The parser's top layer: statements. It never fails: what it cannot place, it steps over.
-import { BranchParser } from "./branches";
+// Statements, and the parser's entry. It never fails: what it cannot place, it steps over.
+import { body, branchValue, ifElse, looseCases, switchCases } from "./branches";
+import { declaration } from "./declarations";
+import { expression } from "./expressions";
 import { type Group, type Item, isGroup, splitAt } from "./groups";
 import type { Node } from "./nodes";
-import { parameterNames } from "./operands";
+import { parameterNames, unreadable } from "./operands";
+import { Parser } from "./parser";
 
-/** Words that add nothing to the statement after them. */
-const PLAIN = /^(?:else|do|try|finally|unsafe|loop|await|async|export|default|case|function|fn|func|pub)$/;
-/** One language's keyword is another's variable. */
+/** Keywords that add nothing to the statement after them. */
+const SKIPPED = /^(?:else|do|try|finally|unsafe|loop|await|async|export|default|case|function|fn|func|pub)$/;
+/** Before one of these, such a word is a variable: `loop = true`. */
 const AFTER_VARIABLE = /^(?:[-+*/|&]?=|\.|->)$/;
 
-const isWalk = ({ text }: Item): boolean => /^(?::|of|in)$/.test(text);
+export const parse = (items: Item[]): Node[] =>
+  new Parser(items, { statement, value, branchValue, expression }).collect(statement);
 
-/** The variable in the first part of a loop's head. */
-function counterOf(start: Item[]): string | undefined {
-  const walk = start.findIndex(isWalk);
-  return start[(walk < 0 ? start.findIndex(({ text }) => text === "=") : walk) - 1]?.text;
+/** Braces without a semicolon may still hold branches, or an effect's `pass P0 {…}`. */
+function value(parser: Parser): Node | null {
+  const isStatement =
+    parser.textAt() === "if" || (parser.peek(1)?.kind === "name" && /^[{<]$/.test(parser.textAt(2)));
+  return isStatement ? statement(parser) : (entry(parser, expression) ?? expression(parser));
 }
 
-class Parser extends BranchParser {
-  statements(items: Item[]): Node[] {
-    return this.within(items, () => this.collect(() => this.statement()));
-  }
+/** `{ .a = 1 }` or `{ a: 1 }`, and not a block. */
+const isLiteral = ({ items }: Group): boolean =>
+  items[0]?.text === "." || /^[:.]$/.test(items[1]?.text ?? "");
 
-  protected values(items: Item[]): Node[] {
-    return this.within(items, () => this.collect(() => this.value()));
-  }
-
-  /** Braces without a semicolon may still hold branches, or an effect's passes. */
-  private value(): Node | null {
-    const isStatement =
-      this.textAt() === "if" || (this.peek(1)?.kind === "name" && /^[{<]$/.test(this.textAt(2)));
-    return isStatement ? this.statement() : (this.entry(() => this.expression()) ?? this.expression());
-  }
-
-  protected statement(): Node | null {
-    return this.nested(() => {
-      const item = this.peek();
-      if (!item) return null;
-      if (isGroup(item, "{") && !/^[:.]$/.test(item.items[item.items[0]?.text === "." ? 0 : 1]?.text ?? ""))
-        return { kind: "block", line: item.line, type: "", body: this.body(item) };
-      if (this.take("return")) {
-        const value = this.textAt() === ";" ? null : this.statement();
-        return { kind: "return", line: item.line, value: value ?? { kind: "unreadable", line: item.line } };
-      }
-      if (this.isStray() && this.take(item.text)) return { kind: "stray", line: item.line };
-      const cases = item.text === "case" && this.looseCases(item);
-      if (cases) return cases;
-      if (PLAIN.test(item.text) && !AFTER_VARIABLE.test(this.textAt(1)) && this.take(item.text))
-        return this.statement();
-      return (
-        this.control(item) ?? this.entry(() => this.statement()) ?? this.declaration() ?? this.expression()
-      );
-    });
-  }
-
-  /** A piece of a branch whose start is not in sight, or is in Pascal's, Lua's or Basic's form. */
-  private isStray(): boolean {
-    const [item, before] = [this.peek(), this.peek(-1)];
-    // What a text holds before its first label is the end of a case whose own was left behind.
-    if (item?.text === "break") return this.textAt(2) === "case" && !this.isInCase;
-    if (!/^else(?:if)?$/i.test(this.textAt()) || !before) return false;
-    return before.lastLine < (item?.line ?? 0) || /^(?:end$|\()/i.test(before.text);
-  }
-
-  /** `name: value`, as an assignment to a member. */
-  private entry(read: () => Node | null): Node | null {
-    const key = this.peek();
-    if (!key || this.textAt(1) !== ":" || (key.kind !== "name" && key.kind !== "text")) return null;
-    const { line, text } = key;
-    this.at += 2;
-    const value = isGroup(this.peek(), "{") ? this.expression() : read();
-    const name = key.kind === "text" ? text.slice(1, -1) : text;
-    return (
-      value && {
-        kind: "assign",
+function statement(parser: Parser): Node | null {
+  return parser.nested(() => {
+    const item = parser.peek();
+    if (!item) return null;
+    const { line, text } = item;
+    if (isGroup(item, "{") && !isLiteral(item))
+      return { kind: "block", line, isScope: true, body: body(parser, item) };
+    if (parser.take("return"))
+      return {
+        kind: "return",
         line,
-        target: { kind: "member", line, of: { kind: "self", line }, name },
-        value,
-      }
-    );
-  }
-
-  private control(head: Item): Node | null {
-    if (head.text === "if") return this.branch();
-    // Python's star is no multiplication.
-    if (head.text === "import" && this.textAt(1) === "*") this.at += 2;
-    const brackets = this.peek(head.text === "def" ? 2 : 1);
-    if (!isGroup(brackets, "(")) return /^(?:for|enum)$/.test(head.text) ? this.headedBlock(head) : null;
-    const { line } = head;
-    if (head.text === "def") {
-      const name = this.textAt(1);
-      this.at += Math.max(
-        this.distanceTo(({ text }) => text === ":"),
-        3,
-      );
-      return { kind: "function", line, name, parameters: parameterNames(brackets), body: this.body(head) };
-    }
-    if (head.text === "switch") return this.cases(brackets);
-    if (!/^(?:for|foreach|while)$/.test(head.text)) return null;
-    this.at += 2;
-    const counter = counterOf(splitAt(brackets.items, ";")[0]);
-    return {
-      kind: "block",
-      line,
-      type: "",
-      isLoop: true,
-      counter,
-      body: [...this.loopHead(brackets), ...this.body(head)],
-    };
-  }
-
-  /** An enum, or Rust's and Go's `for`, whose head has no brackets. */
-  private headedBlock(head: Item): Node | null {
-    const distance = this.distanceTo(({ text, line }) => text === "{" || line !== head.line);
-    if (distance < 0 || this.textAt(distance) !== "{") return null;
-    this.at += distance;
-    return { kind: "block", line: head.line, type: "", isLoop: true, body: this.body(head) };
-  }
-
-  /** A loop runs once: from its start, or on the first element if it counts down or walks a list. */
-  private loopHead({ items, line }: Group): Node[] {
-    const [start, , step] = splitAt(items, ";");
-    const [walk, name] = [start.findIndex(isWalk), counterOf(start)];
-    const zero: Node = { kind: "number", line, value: 0, whole: true };
-    if (name && step?.some(({ text }) => text === "--"))
-      return [{ kind: "declare", line, type: "", name, isReference: false, value: zero }];
-    const [list] = walk > 0 ? this.values(start.slice(walk + 1)) : [];
-    if (!name || !list) return this.statements(start);
-    const value: Node = { kind: "index", line, of: list, index: zero };
-    return [{ kind: "declare", line, type: "", name, isReference: true, value }];
-  }
+        value: (parser.textAt() !== ";" && statement(parser)) || unreadable(parser, line),
+      };
+    if (isStray(parser, item) && parser.take(text)) return { kind: "stray", line };
+    const cases = text === "case" && looseCases(parser, item);
+    if (cases) return cases;
+    if (SKIPPED.test(text) && !AFTER_VARIABLE.test(parser.textAt(1)) && parser.take(text))
+      return statement(parser);
+    return control(parser, item) ?? entry(parser, statement) ?? declaration(parser) ?? expression(parser);
+  });
 }
 
-export const parse = (items: Item[]): Node[] => new Parser([]).statements(items);
+/** A `break; case B:` with no label before it, or an `else` whose `if` is missing or in Pascal's or Lua's form. */
+function isStray(parser: Parser, { text, line }: Item): boolean {
+  if (text === "break") return parser.textAt(2) === "case" && !parser.isInCase;
+  const before = parser.peek(-1);
+  if (!before || !/^else(?:if)?$/i.test(text)) return false;
+  return before.lastLine < line || /^(?:end$|\()/i.test(before.text);
+}
+
+/** `name: value`, as an assignment to a member. */
+function entry(parser: Parser, rule: (parser: Parser) => Node | null): Node | null {
+  const key = parser.peek();
+  if (!key || parser.textAt(1) !== ":" || (key.kind !== "name" && key.kind !== "text")) return null;
+  const { line, text } = key;
+  parser.at += 2;
+  const right = isGroup(parser.peek(), "{") ? expression(parser) : rule(parser);
+  const name = key.kind === "text" ? text.slice(1, -1) : text;
+  const target: Node = { kind: "member", line, of: { kind: "self", line }, name };
+  return right && { kind: "assign", line, target, value: right };
+}
+
+function control(parser: Parser, head: Item): Node | null {
+  const { text, line } = head;
+  if (text === "if") return ifElse(parser);
+  // The star in Python's `from OpenGL.GL import *` is no multiplication.
+  if (text === "import" && parser.textAt(1) === "*") parser.at += 2;
+  const brackets = parser.peek(text === "def" ? 2 : 1);
+  if (isGroup(brackets, "(")) {
+    if (text === "def") return pythonFunction(parser, head, brackets);
+    if (text === "switch") return switchCases(parser, brackets);
+    return /^(?:for|foreach|while)$/.test(text) ? loop(parser, head, brackets) : null;
+  }
+  // `enum Mode {…}`, or Rust's and Go's `for mesh in meshes {…}`.
+  if (text !== "for" && text !== "enum") return null;
+  const distance = parser.distanceTo((item) => item.text === "{" || item.line !== line);
+  if (distance < 0 || parser.textAt(distance) !== "{") return null;
+  parser.at += distance;
+  return { kind: "block", line, isLoop: true, isScope: text === "for", body: body(parser, head) };
+}
+
+function pythonFunction(parser: Parser, head: Item, brackets: Group): Node {
+  const [name, parameters, { at }] = [parser.textAt(1), parameterNames(brackets), parser];
+  const colon = parser.distanceTo(({ text }) => text === ":");
+  parser.at += Math.max(colon, 3);
+  const nodes = body(parser, head);
+  const assignsLocals = !parser.items
+    .slice(at, parser.at)
+    .some(({ text }) => /^(?:global|nonlocal)$/.test(text));
+  return { kind: "function", line: head.line, name, parameters, body: nodes, assignsLocals };
+}
+
+/** A loop runs once: from its start, or on element 0 if it counts down or walks a list. */
+function loop(parser: Parser, head: Item, { items, line }: Group): Node {
+  parser.at += 2;
+  const [start, , step] = splitAt(items, ";");
+  const walk = start.findIndex(({ text }) => /^(?::|of|in)$/.test(text));
+  const counter = start[(walk < 0 ? start.findIndex(({ text }) => text === "=") : walk) - 1]?.text;
+  const [list] = walk > 0 ? parser.values(start.slice(walk + 1)) : [];
+  const zero: Node = { kind: "number", line, value: 0, whole: true };
+  const first: Node | undefined = step?.some(({ text }) => text === "--")
+    ? zero
+    : list && { kind: "index", line, of: list, index: zero };
+  const setUp: Node[] =
+    counter && first
+      ? [{ kind: "declare", line, type: "", name: counter, isReference: first !== zero, value: first }]
+      : parser.statements(start);
+  const nodes = [...setUp, ...body(parser, head)];
+  return { kind: "block", line: head.line, isLoop: true, isScope: true, counter, body: nodes };
+}

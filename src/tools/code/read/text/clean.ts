@@ -30,7 +30,7 @@ const plainCharacters = (text: string): string =>
 
 const LINE_NUMBER = /^[ \t]{0,12}(\d{1,6})(?:[.:|](?!\d|[fF]\b)|(?=\s|$))/;
 
-/** A leading number is a line's if its neighbours count on from it, or a statement follows it. */
+/** A leading number is a line number if its neighbours count on from it, or if a word follows: "12 glEnable(". */
 function withoutLineNumbers(lines: string[]): string[] {
   const numbered = lines.flatMap((line, index) => {
     const match = LINE_NUMBER.exec(line);
@@ -44,7 +44,7 @@ function withoutLineNumbers(lines: string[]): string[] {
   return result;
 }
 
-const isDiff = (lines: string[]): boolean => lines.some((line) => /^(?:note |```diff)/.test(line));
+const isDiff = (lines: string[]): boolean => lines.some((line) => /^(?:@@ |```diff)/.test(line));
 
 /** The lines that a diff takes out, with every other line blank. */
 export function removedBy(text: string): string {
@@ -55,12 +55,12 @@ export function removedBy(text: string): string {
 /** A diff reads as the code that it leaves. */
 const afterDiff = (lines: string[]): string[] =>
   isDiff(lines)
-    ? lines.map((line) => (/^(?:-|note|\+\+\+)/.test(line) ? "" : line.replace(/^\+/, " ")))
+    ? lines.map((line) => (/^(?:-|@@|\+\+\+)/.test(line) ? "" : line.replace(/^\+/, " ")))
     : lines;
 
 export const splitLines = (text: string): string[] => text.split(/\r\n|\r|\n/);
 
-/** What is left of a fence, a heading, a list's item, or some words and a colon that are not the head of a Python block. */
+/** A fence (which `clean` turns into ";"), a heading, a list item, or a lead-in such as "I also tried this:". */
 const BEGINS_QUOTE =
   /^;$|^#{2,6} |^[-*] +`|^(?!if |elif |for |while |with |except )(?:[A-Za-z']+ ){2,12}[a-z]+:(?!:)/;
 

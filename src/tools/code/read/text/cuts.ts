@@ -1,10 +1,10 @@
-// Where code stops short: at the end of the text, at the end of a fence, or at an ellipsis that eats a word.
+// Where code stops short: at the end of the text, at the end of a fence, or at an ellipsis in a word ("GL_ONE_MI…").
 import { splitLines } from "./clean";
 import { GAP, type Token } from "./tokens";
 
 export interface Cut {
   last: Token;
-  /** The line of the last whole statement. What the text sets up from there on may have had more to come. */
+  /** The line of the last whole statement. A state that is set from there on may be incomplete. */
   from: number;
   /** False where the statement may be whole. */
   isSure: boolean;
@@ -41,7 +41,7 @@ function cutOf(tokens: Token[]): Cut | undefined {
   const before = tokens.at(-words.length - 1)?.text ?? "";
   if (brackets === 0 && SENTENCE.test(tail)) return undefined;
 
-  // "Thanks" is no code. A word that begins one of the text's names is, and so is one with a hump.
+  // A lone last word is code if it is in camel case ("glBlendF") or starts one of the text's names. "Thanks" is not.
   const isCode = (): boolean =>
     /[a-z][A-Z]/.test(tail) || tokens.some((token) => token !== last && token.text.startsWith(tail));
   const isSure = ONE_WORD.test(tail)

@@ -1,11 +1,11 @@
 // As much of C's preprocessor as state code needs: #define of a value, and the #if family.
-import { type Token, tokenize } from "./tokens";
+import { type Token, tokenize, touches } from "./tokens";
 
 interface Conditional {
   live: boolean;
   /** Whether no later arm may be taken. */
   settled: boolean;
-  /** Whether an earlier arm was only assumed to hold, so that this one may be the program's after all. */
+  /** Whether it is skipped only because an earlier arm `isAssumed`, as `#else` is after `#ifdef UNKNOWN`. */
   isDoubted: boolean;
   isAssumed: boolean;
 }
@@ -24,7 +24,7 @@ function holds(word: string, condition: string, defined: Map<string, string>): b
  * between it takes the first, and the others' tokens go to `doubted`.
  */
 export function preprocess(tokens: Token[], doubted: Token[]): Token[] {
-  // Without an #endif in sight, "# if" is a comment of Python's.
+  // In a text with no #endif, "# if" is a Python comment.
   const spaced = tokens.some(({ text }) => /^#\s*endif\b/.test(text));
   const defined = new Map<string, string>();
   const open: Conditional[] = [];
@@ -55,7 +55,7 @@ export function preprocess(tokens: Token[], doubted: Token[]): Token[] {
     else if (word === "define" && live && rest.length > 0) {
       const [name, ...value] = rest;
       defined.set(name.text, value[0]?.text ?? "");
-      const takesArguments = value[0]?.text === "(" && value[0].column === name.column + name.text.length;
+      const takesArguments = value[0]?.text === "(" && touches(name, value[0]);
       const mark = (text: string): Token => ({ ...token, kind: "mark", text });
       if (value.length > 0 && !takesArguments) result.push(mark(";"), name, mark("="), ...value, mark(";"));
     }

@@ -1,14 +1,16 @@
 // Tells a post's sentences from its code.
 import { GAP, type Token } from "./tokens";
 
-export const IN_PROSE = "it seems to be part of a sentence";
-
 const KEYWORD = /^(?:const|static|public|private|float|uniform|new|final|On|Off)$/;
 
-/** A letter of another script is a token by itself. */
+/** A letter that is not Latin is a token by itself, and counts as a word. */
 const isWord = (text: string): boolean => /^[A-Za-z][a-z]*$|^\p{L}$/u.test(text) && !KEYWORD.test(text);
 
-/** A sentence has four plain words in a row, or quotes two pieces of code. */
+/**
+ * The lines that have four plain words in a row, or quote two pieces of code:
+ *     then I set the blend mode
+ *     `ZWrite Off` or `ZWrite On`
+ */
 export function proseLines(tokens: Token[]): Set<number> {
   const lines = new Set<number>();
   let [words, quoteMarks] = [0, 0];

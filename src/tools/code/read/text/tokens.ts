@@ -33,28 +33,22 @@ const lexer = moo.compile({
     },
   ],
   name: /[A-Za-z_$][\w$]*|(?<=\.)#[A-Za-z_]\w*/,
-  // Or a comment of Python's.
+  // Python's comments are lexed as directives too.
   directive: { match: /#(?:[^\n\\]|\\\n?){0,20000}/, lineBreaks: true },
   number: /0[xXbB][\da-fA-F_]+\w*|(?:\d[\d_]*(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?\w*/,
   stop: /(?:\.{2,}(?![.\w])|\.(?![.\w$#])|[?!](?<=[\w)][?!])(?=[ \t]{0,9}$|\s[A-Z][a-z ])|[`…])/,
   mark: /\.{2,3}|->|=>|::|\?\.(?!\d)|\?\?|[=!]==?|&&|\|\||\+\+|--|<<|>>|[-+*/%|&^<>:]=|[^\s]/,
 });
 
-const KINDS: Partial<Record<string, Token["kind"]>> = {
-  name: "name",
-  number: "number",
-  text: "text",
-  mark: "mark",
-  stop: "mark",
-  directive: "directive",
-};
+/** Whether a token follows a name with no space between, as the bracket does in `draw(`. */
+export const touches = (name: Token | undefined, { column }: Token): boolean =>
+  name?.kind === "name" && name.column + name.text.length === column;
 
 export function tokenize(text: string, firstLine = 1): Token[] {
   const tokens: Token[] = [];
-  for (const { type = "", text: word, line, col } of lexer.reset(text)) {
-    const kind = KINDS[type];
-    if (kind)
-      tokens.push({ kind, text: type === "stop" ? GAP : word, line: line + firstLine - 1, column: col });
+  for (const { type, text: word, line, col } of lexer.reset(text)) {
+    const [kind, spelling] = type === "stop" ? (["mark", GAP] as const) : [type as Token["kind"], word];
+    if (type !== "skip") tokens.push({ kind, text: spelling, line: line + firstLine - 1, column: col });
   }
   return tokens;
 }

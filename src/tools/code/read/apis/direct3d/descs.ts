@@ -1,13 +1,14 @@
 // Direct3D 10, 11 and 12.
 import { type Direct3DVersion, TARGET_MEMBERS, direct3DNames } from "../../../../diagnosis/apis/direct3d";
+import { NAMED } from "../../guesses";
 import type { Log } from "../../log";
 import type { Call } from "../../evaluate/builtins";
 import type { Memory } from "../../evaluate/memory";
-import { Struct, type Value, isSaved, listAt, numberAt, structOf } from "../../evaluate/values";
-import { type Candidate, Scribe, type State, merge } from "../../states/state";
+import { Struct, type Value, isSaved, listAt, numberAt, structAt, structOf } from "../../evaluate/values";
+import { type Candidate, type State, StateWriter, isSet, merge } from "../../states/state";
 import { type Vocabulary, wordsOf } from "../../vocabulary";
-import { BlendDescs } from "./blend-desc";
-import { construct, isFirstTarget, isSet, namePlaces, paired } from "../structs";
+import { ENABLE_BLENDING, readDepthDesc, readTargetDesc } from "./blend-desc";
+import { construct, isFirstTarget, namePlaces, paired, reportNeverEnabled } from "../structs";
 import type { ApiReader, Reader } from "../reader";
 
 const WHOLE_DESC = /^(?:C?D3DX?1[12]_BLEND_DESC1?|D3D10_BLEND_DESC1|BlendState)$/;
@@ -56,8 +57,7 @@ function firstTargetOf(desc: Struct | undefined): Struct | undefined {
 class Direct3DReader implements Reader {
   readonly api;
   readonly vocabulary;
-  private readonly scribe;
-  private readonly descs;
+  private readonly writer;
   /** The blend and depth states made by Create calls, under the names of their objects. */
   private readonly blendStates: Candidate[] = [];
   private readonly depthStates: Candidate[] = [];
@@ -78,17 +78,13 @@ class Direct3DReader implements Reader {
   ) {
     this.api = `d3d${version}` as const;
     this.vocabulary = vocabularyOf(version);
-    this.scribe = new Scribe(this.vocabulary, log);
-    this.descs = new BlendDescs(this.scribe);
+    this.writer = new StateWriter(this.vocabulary, log);
   }
 
   shape(struct: Struct, memory: Memory): void {
     const { type, line } = struct;
     // The default constructors, written with braces.
-    if (type.startsWith("CD3D") && struct.items.length === 1) {
-      struct.members.clear();
-      struct.start = "default";
-    }
+    if (type.startsWith("CD3D") && struct.items.length === 1) struct.reset("default");
     if (/DEPTH_STENCIL_DESC1?$|^DepthStencilState$/.test(type))
       namePlaces(struct, ["DepthEnable", "DepthWriteMask"]);
     else if (TARGET_DESC.test(type))
@@ -103,8 +99,7 @@ class Direct3DReader implements Reader {
         if (inner && !inner.members.has("0")) return this.placeTarget(struct, inner, memory);
         items = inner?.items ?? items;
       }
-      const target = new Struct("", line);
-      target.start = "zero";
+      const target = new Struct("", line, "zero");
       construct(target, items, memory);
       this.placeTarget(struct, target, memory);
     }
@@ -112,11 +107,7 @@ class Direct3DReader implements Reader {
 
   private placeTarget(desc: Struct, target: Struct, memory: Memory): void {
     target.type = "RenderTarget";
-    memory.store(memory.child(desc, "RenderTarget", desc.line), "0", {
-      kind: "struct",
-      line: desc.line,
-      struct: target,
-    });
+    memory.store(memory.child(desc, "RenderTarget", desc.line), "0", structAt(desc.line, target));
   }
 
   call(call: Call, memory: Memory): Value | void {
@@ -129,21 +120,21 @@ class Direct3DReader implements Reader {
     const add = (list: Candidate[], state: State, title: string | undefined): void => {
       if (state.size === 0) return;
       list.push({ state, name: title || undefined, line, rank: 1 });
-      this.scribe.log.remark(line, "Creates the state.");
+      this.writer.log.remark(line, "creates");
     };
     if (/CreateBlendState1?$/.test(name)) add(this.blendStates, this.readBlend(desc, memory), names[1]);
     else if (name.endsWith("CreateDepthStencilState")) add(this.depthStates, this.readDepth(desc), names[1]);
     else if (name.endsWith("CreateGraphicsPipelineState") && desc)
       add(this.pipelines, this.readPipeline(desc, memory), names[0]);
     else if (name.endsWith("OMSetBlendFactor") && args[0]) this.setConstant(this.binding.extras, args[0]);
-    else if (name.endsWith("OMSetBlendState") && this.scribe.hasArguments(call, 3 + skip))
+    else if (name.endsWith("OMSetBlendState") && this.writer.hasArguments(call, 3 + skip))
       this.bind(args, names[0]);
     else if (name.endsWith("OMSetDepthStencilState") && args[0]) {
-      this.scribe.log.remark(line, "Binds a depth state.");
+      this.writer.log.remark(line, "binds", "depth state");
       this.boundDepth = isNull(args[0]) ? "" : names[0];
       if (!isNull(args[0]) && !isSaved(args[0])) this.binds.set(line, "depth");
       if (!this.binding.hasDrawn && this.boundDepth) this.binding.depth = this.boundDepth;
-    } else if (/draw|render(?!Target)/i.test(name)) this.binding.hasDrawn = true;
+    } else if (NAMED.direct3DDraw.test(name)) this.binding.hasDrawn = true;
   }
 
   inFunction(_: string, follow: () => void): void {
@@ -154,20 +145,20 @@ class Direct3DReader implements Reader {
 
   private bind([object, constant, samples]: Value[], name: string): void {
     const { line } = object;
-    this.scribe.log.remark(line, isSaved(object) ? "Puts a saved state back." : "Binds a blend state.");
+    this.writer.log.remark(line, isSaved(object) ? "restores" : "binds", "blend state");
     this.binding.hasDrawn = true;
     if (isNull(object)) this.unbinding = line;
     if (isNull(object) || isSaved(object)) return;
     this.binds.set(line, "blend");
     this.binding = { extras: new Map(), depth: this.boundDepth };
     this.setConstant(this.binding.extras, constant);
-    this.scribe.set(this.binding.extras, "sampleMask", samples);
+    this.writer.set(this.binding.extras, "sampleMask", samples);
     this.bindings.set(name, this.binding);
   }
 
   private constructed({ name, args, line, cutOff }: Call, memory: Memory): Value {
     const source = structOf(args[0]);
-    if (source?.members.size) return { kind: "struct", line, struct: memory.copy(source) };
+    if (source?.members.size) return structAt(line, memory.copy(source));
     const struct = new Struct(name, line);
     struct.start = args.length === 0 || cutOff ? null : args.length === 1 ? "default" : "zero";
     return construct(struct, args.length > 1 ? args : [], memory);
@@ -175,19 +166,19 @@ class Direct3DReader implements Reader {
 
   private setConstant(state: State, value: Value): void {
     const white = listAt(value.line, Array<Value>(4).fill(numberAt(value.line, 1)));
-    this.scribe.set(state, "constant", isNull(value) ? white : value);
+    this.writer.set(state, "constant", isNull(value) ? white : value);
   }
 
   private readBlend(desc: Struct | undefined, memory: Memory): State {
     const target = firstTargetOf(desc);
     this.used.add(target);
     memory.spend(target?.members.size);
-    return target ? this.descs.readTarget(target) : new Map();
+    return target ? readTargetDesc(this.writer, target) : new Map();
   }
 
   private readDepth(desc: Struct | undefined): State {
     this.used.add(desc);
-    return desc ? this.descs.readDepth(desc) : new Map();
+    return desc ? readDepthDesc(this.writer, desc) : new Map();
   }
 
   private readPipeline(desc: Struct, memory: Memory): State {
@@ -198,14 +189,12 @@ class Direct3DReader implements Reader {
       this.readDepth(structOf(members.get("DepthStencilState"))),
     );
     const samples = members.get("SampleMask");
-    if (samples) this.scribe.set(state, "sampleMask", samples);
+    if (samples) this.writer.set(state, "sampleMask", samples);
     return state;
   }
 
   finish(memory: Memory): Candidate[] {
-    const structs = memory
-      .takeChanged()
-      .filter((struct) => isFirstTarget(struct) && struct !== memory.variables);
+    const structs = memory.takeChanged().filter(isFirstTarget);
     const unused = (): Struct[] => structs.filter((struct) => !this.used.has(struct));
     for (const desc of unused().filter(isPipeline))
       this.pipelines.push({ state: this.readPipeline(desc, memory), name: desc.name });
@@ -215,7 +204,7 @@ class Direct3DReader implements Reader {
       const { name, members } = struct;
       if (isDepth(struct)) this.depthStates.push({ state: this.readDepth(struct), name });
       else if (!members.has("RenderTarget") && !members.has("0"))
-        this.blendStates.push({ state: this.descs.readTarget(struct), name });
+        this.blendStates.push({ state: readTargetDesc(this.writer, struct), name });
     }
     // Prose may quote a desc's members without the desc.
     if (!this.blendStates.some(isSet) && this.pipelines.length === 0) {
@@ -223,24 +212,24 @@ class Direct3DReader implements Reader {
       for (const [name, value] of memory.variables.members)
         if (!memory.declared.has(name) && /^D3D1[012]_/.test(wordsOf(value).join()))
           bare.members.set(name, value);
-      this.blendStates.push({ state: this.descs.readTarget(bare) });
+      this.blendStates.push({ state: readTargetDesc(this.writer, bare) });
     }
     const candidates = this.bound(this.blendStates.filter(isSet), this.depthStates.filter(isSet));
-    this.descs.reportNeverEnabled(candidates);
-    this.leaveOutsiders();
+    reportNeverEnabled(candidates, this.writer, ENABLE_BLENDING);
+    this.leaveUndescribed();
     return candidates;
   }
 
-  /** Names change on the way from a Create call to a binding, so only a kind of which the text describes none is owned up to. */
-  private leaveOutsiders(): void {
+  /** A binding is unread only if the text describes no state of its kind, since an object may be bound under another name. */
+  private leaveUndescribed(): void {
     for (const [line, kind] of this.binds)
       if (!(kind === "blend" ? this.blendStates : this.depthStates).some(isSet))
-        this.scribe.log.leave(line, `the text does not describe this ${kind} state`);
+        this.writer.log.leave(line, "undescribedState", kind);
   }
 
   /** Joins each blend state to what the text binds with it. */
   private bound(blendStates: Candidate[], depthStates: Candidate[]): Candidate[] {
-    const { log } = this.scribe;
+    const { log } = this.writer;
     const depths = new Map(depthStates.map((depth) => [depth.name, depth]));
     const chosen = new Set<Candidate | undefined>();
     const joined = blendStates.map((each) => {
@@ -261,7 +250,7 @@ class Direct3DReader implements Reader {
     if (blendStates.length + pipelines.length > 0) return all;
     const alone: State = new Map(this.binding.extras);
     if (this.unbinding !== null && alone.size === 0)
-      this.scribe.set(alone, "enabled", numberAt(this.unbinding, 0));
+      this.writer.set(alone, "enabled", numberAt(this.unbinding, 0));
     return paired([{ state: alone }].filter(isSet), depthStates, log);
   }
 }

@@ -6,10 +6,11 @@ import type { Enum } from "../../../../diagnosis/apis/names";
 import type { Call } from "../../evaluate/builtins";
 import type { Memory } from "../../evaluate/memory";
 import { Struct, type Value, structOf } from "../../evaluate/values";
-import { type Candidate, Scribe, type State, imply, merge } from "../../states/state";
+import { NAMED } from "../../guesses";
+import { type Candidate, type State, StateWriter, imply, isSet, merge } from "../../states/state";
 import { type Vocabulary, notConstant } from "../../vocabulary";
-import { BlendDescs } from "./blend-desc";
-import { type Layout, isSet, paired, readMembers } from "../structs";
+import { ENABLE_BLENDING, readDepthDesc, readTargetDesc } from "./blend-desc";
+import { type Layout, paired, readMembers, reportNeverEnabled } from "../structs";
 import { settleRenderStates } from "./render-states";
 import type { ApiReader } from "../reader";
 
@@ -18,8 +19,7 @@ const upperCase = (word: string): string => word.toUpperCase();
 const vocabularyOf = (title: string, families: Record<string, Enum>): Vocabulary => ({
   title,
   families: mapValues(families, (family) => ({ ...family, prefix: "" })),
-  // A variable of the effect's is written g_name, <name> or (name), and only its value can tell it from a slip.
-  claims: (path) => path.length === 1 && !/^(?:[gm]_|[gfb][A-Z]|_)/.test(path[0]),
+  claims: (path) => path.length === 1 && !NAMED.effectVariable.test(path[0]),
   plain: upperCase,
   others: /^(?:NEVER|LESS|EQUAL|LESS_?EQUAL|GREATER|NOT_?EQUAL|GREATER_?EQUAL|ALWAYS|C?CW)$/i,
 });
@@ -29,10 +29,13 @@ const BLOCK_WORDS = vocabularyOf("An effect's state block", { ...direct3DNames(1
 const PASS_WORDS = vocabularyOf("An effect's pass", passValues);
 
 const PASS: Layout = {
-  slots: passStates.words,
+  params: passStates.words,
   others: ["ColorWriteEnable1", "ColorWriteEnable2", "ColorWriteEnable3"],
-  isWhole: () => false,
 };
+
+type States = Map<Struct | undefined, State>;
+const statesOf = (structs: Struct[], read: (struct: Struct) => State): States =>
+  new Map(structs.map((struct) => [struct, read(struct)]));
 
 const isA = (type: string) => (struct: Struct) => upperCase(struct.type) === upperCase(type);
 
@@ -56,28 +59,27 @@ function undeclared({ variables, declared }: Memory): Struct {
 export const EFFECT_READER: ApiReader = {
   sign: /^(?:BlendState|DepthStencilState|SetBlendState|(?:Alpha)?BlendEnable|(?:Src|Dest)Blend|ZWriteEnable|ColorWriteEnable|DepthWriteMask|Fog(?:Enable|TableMode|VertexMode))$/i,
   open({ names, text }, log) {
-    const [blockScribe, passScribe] = [new Scribe(BLOCK_WORDS, log), new Scribe(PASS_WORDS, log)];
-    const descs = new BlendDescs(blockScribe, upperCase);
+    const [blockWriter, passWriter] = [new StateWriter(BLOCK_WORDS, log), new StateWriter(PASS_WORDS, log)];
     const hasPasses = names.some((name) => /^pass$/i.test(name));
     const bindings: Call[] = [];
     const depthChoices: Value[] = [];
 
-    const readBlock = (struct: Struct): State =>
-      descs.readTarget(Object.assign(struct, { start: "default" }));
+    const readTarget = (struct: Struct): State => readTargetDesc(blockWriter, struct, upperCase);
+    const readDepth = (struct: Struct): State => readDepthDesc(blockWriter, struct, upperCase);
     function readPass(struct: Struct): State {
-      const state = readMembers(struct, PASS, passScribe, upperCase);
+      const state = readMembers(struct, PASS, passWriter, upperCase);
       if (state.has("end")) imply(state, { start: 0 });
       return settleRenderStates(state, log);
     }
 
     /** The state that SetBlendState names, with its constant and sample mask. */
-    function bound({ args: [name, constant, samples] }: Call, blocks: Map<Struct | undefined, State>): State {
+    function bound({ args: [name, constant, samples] }: Call, blocks: States): State {
       const block = blocks.get(structOf(name));
       const state: State = new Map(block);
       if (name.kind === "null") state.set("enabled", { line: name.line, datum: false });
       else if (!block) state.set("enabled", { line: name.line, doubt: notConstant(name) });
-      blockScribe.set(state, "constant", constant);
-      blockScribe.set(state, "sampleMask", samples);
+      blockWriter.set(state, "constant", constant);
+      blockWriter.set(state, "sampleMask", samples);
       return state;
     }
 
@@ -88,7 +90,7 @@ export const EFFECT_READER: ApiReader = {
       call(call) {
         // Many an engine has a SetBlendState of its own.
         const isOwn = /^SetBlendState$/i.test(call.name) && call.path.length === 1;
-        if (isOwn && (call.args.length === 3 || hasPasses) && blockScribe.hasArguments(call, 3))
+        if (isOwn && (call.args.length === 3 || hasPasses) && blockWriter.hasArguments(call, 3))
           bindings.push(call);
         if (/^SetDepthStencilState$/i.test(call.name)) depthChoices.push(...call.args.slice(0, 1));
       },
@@ -104,19 +106,15 @@ export const EFFECT_READER: ApiReader = {
           const bare = undeclared(memory);
           if (!names.some((name) => /^(?:BlendEnable|RenderTargetWriteMask|DepthWriteMask)$/i.test(name)))
             return [{ state: readPass(bare) }];
-          return [{ state: merge(descs.readTarget(bare), descs.readDepth(bare)) }];
+          return [{ state: merge(readTarget(bare), readDepth(bare)) }];
         }
 
-        const blocks = new Map<Struct | undefined, State>(
-          blendBlocks.map((block) => [block, readBlock(block)]),
-        );
-        const depths = new Map<Struct | undefined, State>(
-          depthBlocks.map((block) => [block, descs.readDepth(Object.assign(block, { start: "default" }))]),
-        );
-        const byPass = new Map<Struct | undefined, State>(passes.map((pass) => [pass, readPass(pass)]));
+        for (const block of [...blendBlocks, ...depthBlocks]) block.start = "default";
+        const [blocks, depths] = [statesOf(blendBlocks, readTarget), statesOf(depthBlocks, readDepth)];
+        const byPass = statesOf(passes, readPass);
         const addToPass = (line: number, state: State | undefined): void => {
           const pass = passAt(passes, line);
-          log.remark(line, "Binds a state.");
+          log.remark(line, "binds", "state");
           byPass.set(pass, merge(byPass.get(pass) ?? new Map(), state ?? new Map()));
         };
         for (const call of bindings) {
@@ -128,13 +126,12 @@ export const EFFECT_READER: ApiReader = {
         }
         for (const choice of depthChoices) {
           const depth = depths.get(structOf(choice));
-          if (!depth && choice.kind !== "null")
-            log.leave(choice.line, "the text does not describe this depth state");
+          if (!depth && choice.kind !== "null") log.leave(choice.line, "undescribedState", "depth");
           addToPass(choice.line, depth);
         }
 
         const chosen = new Set([...bindings.map(({ args }) => args[0]), ...depthChoices].map(structOf));
-        const unbound = (states: Map<Struct | undefined, State>): Candidate[] =>
+        const unbound = (states: States): Candidate[] =>
           [...states].flatMap(([block, state]) => (chosen.has(block) ? [] : { state, name: block?.name }));
         const drawn = [...byPass].map(([pass, state]) => ({
           state,
@@ -147,7 +144,7 @@ export const EFFECT_READER: ApiReader = {
           depthChoices.length > 0
             ? [...unbound(depths), ...blendStates]
             : paired(blendStates, unbound(depths), log);
-        descs.reportNeverEnabled(candidates);
+        reportNeverEnabled(candidates, blockWriter, ENABLE_BLENDING);
         return candidates;
       },
     };

@@ -1,31 +1,30 @@
-// The pieces of state that APIs set, and how a value is read into each.
+// The parameters of state that APIs set, and how a value is read into each.
 import type { Key } from "../../../../model/settings/settings";
 import { MASK_BITS } from "../../../diagnosis/apis/names";
 import { type Value, pointee, structOf } from "../evaluate/values";
 import {
-  FAMILIES,
   type Family,
-  type Fault,
+  type Rejection,
   type Vocabulary,
-  faultOf,
+  rejectionOf,
   lookUp,
   meaningOf,
   notConstant,
+  notOneOf,
   wordsOf,
   wrongArgument,
 } from "../vocabulary";
 
 export type Datum = boolean | number | string | number[];
-export type Decoder = (value: Value, vocabulary: Vocabulary) => Datum | Fault;
+export type Decoder = (value: Value, vocabulary: Vocabulary) => Datum | Rejection;
 
-export const isFault = (result: Datum | Fault): result is Fault =>
+export const isRejection = (result: Datum | Rejection): result is Rejection =>
   typeof result === "object" && !Array.isArray(result);
 
 const oneOf =
   (family: Family): Decoder =>
   (value, vocabulary) =>
-    meaningOf(vocabulary, family, value) ??
-    faultOf(vocabulary, value, FAMILIES[family], vocabulary.families[family]);
+    meaningOf(vocabulary, family, value) ?? notOneOf(vocabulary, family, value);
 
 /** The number behind one of the API's names. */
 export function numberOf(vocabulary: Vocabulary, value: Value): number | undefined {
@@ -37,18 +36,18 @@ export const flag: Decoder = (value, vocabulary) => {
   if (value.kind === "number") return value.number !== 0;
   // GL_ZERO and GL_ONE are as good as false and true.
   const number = numberOf(vocabulary, value);
-  return number === 0 || number === 1 ? number === 1 : faultOf(vocabulary, value, "true or false");
+  return number === 0 || number === 1 ? number === 1 : rejectionOf(vocabulary, value, "true or false");
 };
 
 const depthMask: Decoder = (value, vocabulary) => {
   if (value.kind === "number" || !vocabulary.families.depthMask) return flag(value, vocabulary);
   const meaning = oneOf("depthMask")(value, vocabulary);
-  return isFault(meaning) ? meaning : meaning === "on";
+  return isRejection(meaning) ? meaning : meaning === "on";
 };
 
 export const number: Decoder = (given, vocabulary) => {
   const value = structOf(given)?.members.get("0") ?? pointee(given);
-  return value.kind === "number" ? value.number : faultOf(vocabulary, value, "a number");
+  return value.kind === "number" ? value.number : rejectionOf(vocabulary, value, "a number");
 };
 
 const word: Decoder = (value) => (value.kind === "text" ? value.text : notConstant(value));
@@ -69,7 +68,7 @@ export const color: Decoder = (value, vocabulary) => {
   const outer = structOf((value.kind === "pointer" && value.array) || value);
   // A std::array takes two pairs of braces.
   const struct = (outer?.members.size === 1 && structOf(outer.members.get("0"))) || outer;
-  if (!struct) return faultOf(vocabulary, pointee(value), "a colour");
+  if (!struct) return rejectionOf(vocabulary, pointee(value), "a colour");
   const channels = Array.from(
     "rgba",
     (name, index) => struct.members.get(String(index)) ?? struct.members.get(name),
@@ -82,8 +81,8 @@ export const color: Decoder = (value, vocabulary) => {
   return channels.map((channel) => (channel?.kind === "number" ? channel.number : 0));
 };
 
-/** Each slot's decoder, and the setting that it bears on. */
-export const SLOTS = {
+/** Each param's decoder, and the setting that it bears on. */
+export const PARAMS = {
   enabled: [flag, "blend.enabled"],
   src: [oneOf("factor"), "blend.src"],
   dst: [oneOf("factor"), "blend.dst"],
@@ -121,4 +120,4 @@ export const SLOTS = {
   rangeFog: [flag, "fog.distance"],
   blending: [oneOf("blending"), "blend.enabled"],
 } satisfies Record<string, [Decoder, Key | null]>;
-export type Slot = keyof typeof SLOTS;
+export type Param = keyof typeof PARAMS;
