@@ -72,3 +72,9 @@ test("the plain demo is short, and runs nothing of the lab's settings, renderer 
   expect(reached).toContain("src/scene/water/waves.ts");
   expect(reached.filter((file) => /settings|render|ui|tools/.test(dirname(file)))).toEqual([]);
 });
+
+test("no folder lists more than 14 source files", () => {
+  const folders = SOURCE.map(dirname);
+  const crowded = folders.filter((folder) => folders.filter((other) => other === folder).length > 14);
+  expect([...new Set(crowded)]).toEqual([]);
+});
