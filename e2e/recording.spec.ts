@@ -61,22 +61,16 @@ test("a sum that several fragments keep from closing says so @slow", async ({ pa
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
 
-test("by mouse and with no network, from the bookmarklet to the finding @slow", async ({
-  page,
-  open,
-  browser,
-  pages,
-}) => {
+/** Clicks the lab's bookmarklet on the page of lanterns, and waits for it to ask for a pixel. */
+async function startOnLanterns({ page, open, browser, pages }, prepare?) {
   await open();
   await openTool(page, "recording");
   const bookmarklet = await page.getByRole("link", { name: "Record a pixel" }).evaluate(({ href }) => href);
-
-  const theirs = await browser.newPage({ viewport: { width: 600, height: 400 } });
+  await page.goto("about:blank");
+  const theirs = await (await browser.newContext({ viewport: { width: 600, height: 400 } })).newPage();
+  await prepare?.(theirs);
   await theirs.goto(`${pages}/lanterns`);
   await nextFrames(theirs);
-  await theirs.context().setOffline(true);
-  const requests = [];
-  theirs.on("request", (request) => requests.push(request.url()));
   // A test cannot reach the bookmarks bar. A link with the same address does the same.
   await theirs.evaluate((href) => {
     const link = Object.assign(document.createElement("a"), { href, textContent: "Bookmark" });
@@ -85,15 +79,134 @@ test("by mouse and with no network, from the bookmarklet to the finding @slow", 
   }, bookmarklet);
   await theirs.getByRole("link").click();
   await expect(theirs.getByRole("status")).toContainText("Click the pixel");
-  const [download] = await Promise.all([theirs.waitForEvent("download"), theirs.mouse.click(430, 165)]);
-  await expect(theirs.getByRole("status")).toContainText("It holds a picture");
-  const file = readFileSync(await download.path());
-  await press(theirs, "Close");
+  return theirs;
+}
+const LANTERN = [430, 165];
+const framesDrawn = (theirs) => theirs.evaluate(() => window.framesDrawn);
+
+test("by mouse, from the bookmarklet on a moving page to a named, outlined object and a second pixel @slow", async ({
+  page,
+  open,
+  browser,
+  pages,
+}) => {
+  const theirs = await startOnLanterns({ page, open, browser, pages });
+  const requests = [];
+  theirs.on("request", (request) => requests.push(request.url()));
+  const [lab] = await Promise.all([theirs.waitForEvent("popup"), theirs.mouse.click(...LANTERN)]);
+  await lab.setViewportSize({ width: 1180, height: 760 });
+  const dock = lab.locator("#dock");
+  await expect(dock.locator(".finding")).toContainText("The object is “lantern”");
+  await expect(dock).toContainText("Pixel 430, 165");
+  const held = await framesDrawn(theirs);
+  const lantern = dock.locator("details", { hasText: /\d\. lantern/ });
+  for (const fact of [
+    "Scene › lantern",
+    "“glow”, SpriteMaterial",
+    "2 triangles, back faces culled",
+    /lanterns\.js:\d+/,
+  ])
+    await expect(lantern).toContainText(fact);
+  await expect(lantern.getByRole("img", { name: "Texture map" })).toBeVisible();
+
+  const isOutlined = (...at) =>
+    lab.locator("#recorded .outline").evaluate((canvas, [x, y]) => {
+      const scale = canvas.width / 600;
+      return canvas.getContext("2d").getImageData(x * scale, y * scale, 1, 1).data[3] > 0;
+    }, at);
+  await lantern.locator("summary").hover();
+  expect([await isOutlined(...LANTERN), await isOutlined(300, 380)]).toEqual([true, false]);
+
+  const box = await lab.locator("#recorded > div").boundingBox();
+  await lab.mouse.click(box.x + (box.width * 300.5) / 600, box.y + (box.height * 380.5) / 400);
+  await expect(dock).toContainText("Pixel 300, 380");
+  await lab.keyboard.press("ArrowRight");
+  await lab.keyboard.press("ArrowRight");
+  await expect(dock).toContainText("Pixel 302, 380");
+  await dock.locator("summary", { hasText: "ground" }).hover();
+  expect([await isOutlined(...LANTERN), await isOutlined(300, 380)]).toEqual([false, true]);
+  expect((await new AxeBuilder({ page: lab }).analyze()).violations).toEqual([]);
+  expect(await framesDrawn(theirs)).toBe(held);
+
+  const [download] = await Promise.all([lab.waitForEvent("download"), press(lab, "Save the recording")]);
+  const saved = readFileSync(await download.path(), "utf8");
+  expect(JSON.parse(saved).draws.find(({ pixel }) => pixel)).toMatchObject({
+    object: { name: "ground" },
+    outline: { width: 512 },
+  });
+  expect(saved).not.toMatch(/127\.0\.0\.1|"pixels"/);
+
+  await press(lab, "Next frame");
+  await expect.poll(() => framesDrawn(theirs)).toBe(held + 1);
+  await press(lab, "Let it run");
+  await expect.poll(() => framesDrawn(theirs)).toBeGreaterThan(held + 3);
+  await press(lab, "Next frame");
+  await expect(dock).toContainText("The page is held");
+  const heldAgain = await framesDrawn(theirs);
+  await lab.close();
+  await expect.poll(() => framesDrawn(theirs)).toBeGreaterThan(heldAgain);
   await expect(theirs.locator("[popover]")).toHaveCount(0);
   expect(requests).toEqual([]);
-  await theirs.close();
+  await theirs.context().close();
+});
 
-  await dropFile(page, download.suggestedFilename(), file);
-  await expect(page.locator("#dock .finding")).toContainText("Additive blending adds the fog colour");
-  await expect(page.locator("#dock")).toContainText("Pixel 430, 165");
+const NO_WINDOW = {
+  "a blocked pop-up": (theirs) => theirs.addInitScript(() => (window.open = () => null)),
+  "an opener policy": (theirs) =>
+    theirs.route("**/lanterns", async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({
+        response,
+        headers: { ...response.headers(), "Cross-Origin-Opener-Policy": "same-origin" },
+      });
+    }),
+};
+for (const [name, prepare] of Object.entries(NO_WINDOW))
+  test(`with ${name}, the bookmarklet saves a file that the lab opens @slow`, async ({
+    page,
+    open,
+    browser,
+    pages,
+  }) => {
+    const theirs = await startOnLanterns({ page, open, browser, pages }, prepare);
+    const [download] = await Promise.all([theirs.waitForEvent("download"), theirs.mouse.click(...LANTERN)]);
+    await expect(theirs.getByRole("status")).toContainText("It holds a picture");
+    const [file, saved] = [readFileSync(await download.path()), await framesDrawn(theirs)];
+    await expect.poll(() => framesDrawn(theirs)).toBeGreaterThan(saved);
+    await press(theirs, "Close");
+    await expect(theirs.locator("[popover]")).toHaveCount(0);
+    await theirs.context().close();
+
+    await open();
+    await dropFile(page, download.suggestedFilename(), file);
+    await expect(page.locator("#dock .finding")).toContainText("The object is “lantern”");
+    await expect(page.locator("#dock")).toContainText("Pixel 430, 165");
+  });
+
+test("the demo can be held from the lab, which listens to that window alone @slow", async ({
+  page,
+  open,
+}) => {
+  await open();
+  await openTool(page, "recording");
+  const [demo] = await Promise.all([page.waitForEvent("popup"), press(page, "Try it on the demo")]);
+  await expect(demo.getByRole("status")).toContainText("Click the pixel");
+  await page.close();
+  const [lab] = await Promise.all([demo.waitForEvent("popup"), demo.mouse.click(640, 420)]);
+  const dock = lab.locator("#dock");
+  await expect(dock).toContainText("The page is held");
+  await expect(dock.locator(".fragment.drawn").last()).toContainText("triangles");
+
+  // Neither window takes a message that another sent, and a damaged recording is refused as a file is.
+  await lab.evaluate(() => postMessage({ blendLab: "ended" }, "*"));
+  await demo.evaluate(() => postMessage({ blendLab: "run" }, "*"));
+  await lab.evaluate(() => window.opener.postMessage({ blendLab: "pixel", x: "1", y: -1 }, "*"));
+  await lab.evaluate(() => {
+    const data = { blendLab: "recording", recording: { version: 7 } };
+    dispatchEvent(new MessageEvent("message", { source: window.opener, origin, data }));
+  });
+  await expect(lab.getByRole("alert")).toContainText("version is 7");
+  await expect(dock).toContainText("The page is held");
+  await demo.close();
+  await expect(dock).toContainText("no longer connected");
 });

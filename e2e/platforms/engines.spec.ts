@@ -1,7 +1,7 @@
 // The recorder on real engines. `npm run engines:install` fetches them.
 import { launchOptions } from "../../scripts/browser.js";
 import { expect } from "../support/lab";
-import { AT, recordScene, test } from "../support/recorder";
+import { AT, checkHold, recordScene, test } from "../support/recorder";
 
 test.use({ viewport: { width: 120, height: 80 } });
 
@@ -34,6 +34,8 @@ for (const scene of THREE_SCENES)
     const [{ draw, cure }] = faulty.warnings;
     const { draws, shaders } = faulty.recording;
     expect(shaders[draws[draw].shader]).toEqual({ name: "MeshBasicMaterial", engine: "threejs" });
+    expect(draws[draw].object).toMatchObject({ name: "faulty", type: "Mesh", path: ["Scene", "faulty"] });
+    await checkHold(page, faulty.recording);
     expect(ids(await recordScene(page, { ...scene, cure: cure.code }))).toEqual([]);
   });
 
@@ -62,7 +64,9 @@ for (const [engine, scenes] of Object.entries(SCENES))
     test(`${engine}: ${JSON.stringify(scene)}, and cured`, async ({ page, pages }) => {
       for (const cured of [false, true]) {
         await page.goto(`${pages}/${engine}`);
-        expect(ids(await recordScene(page, { ...scene, cured }))).toEqual(cured ? [] : [scene.fault]);
+        const recorded = await recordScene(page, { ...scene, cured });
+        expect(ids(recorded)).toEqual(cured ? [] : [scene.fault]);
+        if (!cured) await checkHold(page, recorded.recording);
       }
     });
 

@@ -1,4 +1,6 @@
 // Records a frame of a still scene, and says what that changed in the page.
+import "./stand-in-lab.js";
+
 window.errors = [];
 addEventListener("error", ({ message }) => window.errors.push(message));
 
@@ -34,6 +36,39 @@ const methodsOf = (gl) =>
   [gl, Object.getPrototypeOf(gl)].flatMap((holder) =>
     Object.values(Object.getOwnPropertyDescriptors(holder)).map(({ value }) => value),
   );
+
+/** Holds a frame of a still scene, asks a second pixel and a second frame, and lets it go. Says what that changed. */
+window.examineHold = async ([first, second]) => {
+  const canvas = document.querySelector("canvas");
+  const gl = canvas.getContext("webgl2") ?? canvas.getContext("webgl");
+  const hooked = () => [
+    ...methodsOf(gl),
+    requestAnimationFrame,
+    ...Object.getOwnPropertyNames(Object.prototype),
+  ];
+  const methods = hooked();
+  await betweenFrames();
+  const before = [await afterNextFrame(gl), await afterNextFrame(gl)];
+  const answers = [await window.hold(first)];
+  let ranWhileHeld = false;
+  requestAnimationFrame(() => (ranWhileHeld = true));
+  answers.push(await window.ask({ blendLab: "pixel", ...second }));
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  const changed = ranWhileHeld ? ["an animation frame ran"] : [];
+  for (const blendLab of ["next", "run"]) answers.push(await window.ask({ blendLab }));
+  dispatchEvent(new KeyboardEvent("keydown", { key: "Escape" }));
+  await afterNextFrame(gl);
+  const after = await afterNextFrame(gl);
+  changed.push(
+    ...Object.keys(after).filter((name) => !before.some((earlier) => earlier[name] === after[name])),
+  );
+  if (hooked().some((method, index) => method !== methods[index])) changed.push("methods");
+  if (document.querySelector("[popover]")) changed.push("a banner");
+  return JSON.stringify({
+    answers: answers.map((text) => JSON.parse(text)),
+    changed: [...changed, ...window.errors],
+  });
+};
 
 window.examine = async (at) => {
   const canvas = document.querySelector("canvas");

@@ -12,16 +12,17 @@ scene.background = new THREE.Color(0x3c4c60);
 scene.fog = new THREE.Fog(scene.background, 2, 32);
 scene.add(new THREE.HemisphereLight(0xc0d8ff, 0x102010, 2));
 
-function add(object, ...position) {
+function add(name, object, ...position) {
+  object.name = name;
   object.position.set(...position);
   scene.add(object);
   return object;
 }
 const solid = (geometry, color) => new THREE.Mesh(geometry, new THREE.MeshLambertMaterial({ color }));
-add(solid(new THREE.BoxGeometry(200, 1, 200), 0x26362a), 0, -0.5, 0);
+add("ground", solid(new THREE.BoxGeometry(200, 1, 200), 0x26362a), 0, -0.5, 0);
 for (let tree = 0; tree < 24; tree++) {
   const side = (tree % 2 ? 1 : -1) * (4 + 3 * Math.sin(tree * 2.4) ** 2);
-  add(solid(new THREE.ConeGeometry(1.2, 5, 7), 0x1c4030), side, 2.5, 2 - tree);
+  add("fir", solid(new THREE.ConeGeometry(1.2, 5, 7), 0x1c4030), side, 2.5, 2 - tree);
 }
 
 const spot = Object.assign(document.createElement("canvas"), { width: 64, height: 64 });
@@ -36,15 +37,24 @@ for (const [at, color] of [
 context.fillStyle = gradient;
 context.fillRect(0, 0, 64, 64);
 const map = Object.assign(new THREE.CanvasTexture(spot), { colorSpace: THREE.SRGBColorSpace });
-const glow = new THREE.SpriteMaterial({ map, blending: THREE.AdditiveBlending, depthWrite: false });
+const glow = new THREE.SpriteMaterial({
+  name: "glow",
+  map,
+  blending: THREE.AdditiveBlending,
+  depthWrite: false,
+});
 for (const [x, z] of [
   [-2, 3],
   [2.2, -1],
   [-1.2, -6],
   [1, -12],
 ]) {
-  add(solid(new THREE.CylinderGeometry(0.04, 0.04, 2), 0x101010), x, 1, z - 0.1);
-  add(new THREE.Sprite(glow), x, 2.1, z).scale.setScalar(2);
+  add("post", solid(new THREE.CylinderGeometry(0.04, 0.04, 2), 0x101010), x, 1, z - 0.1);
+  add("lantern", new THREE.Sprite(glow), x, 2.1, z).scale.setScalar(2);
 }
 
-renderer.setAnimationLoop(() => renderer.render(scene, camera));
+window.framesDrawn = 0;
+renderer.setAnimationLoop(() => {
+  camera.position.x = 0.2 * Math.sin(++window.framesDrawn / 20);
+  renderer.render(scene, camera);
+});

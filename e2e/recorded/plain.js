@@ -79,7 +79,6 @@ function setUnusualState(gl) {
   gl.enable(gl.SCISSOR_TEST);
   gl.scissor(8, 8, 80, 48);
   gl.depthRange(0.25, 0.75);
-  gl.enable(gl.CULL_FACE);
   gl.clearDepth(0.875);
   if (!gl.readBuffer) return;
   for (const target of [gl.PIXEL_PACK_BUFFER, gl.PIXEL_UNPACK_BUFFER])
@@ -127,6 +126,8 @@ window.show = ({ webgl = 2, attributes, targets = {}, steps, onDemand = false, u
     if (blend) gl.blendFuncSeparate(...(FACTORS[blend] ?? blend).split(" ").map((name) => gl[name]));
     turn(gl.DEPTH_TEST, test);
     if (test) gl.depthFunc(gl[test]);
+    turn(gl.CULL_FACE, rest.cull ?? unusual);
+    gl.cullFace(gl[rest.cull ?? "BACK"]);
     turn(gl.STENCIL_TEST, rest.stencil);
     if (rest.stencil) gl.stencilFunc(gl[rest.stencil], 1, 255);
     const corners = [z].flat().flatMap((depth) => [left, -1, depth, 3, -1, depth, left, 3, depth]);

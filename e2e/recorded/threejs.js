@@ -87,6 +87,7 @@ window.show = ({ fault, cure = "", addOn }) => {
   const sun = new THREE.DirectionalLight(0xffffff, 2);
   sun.position.set(1, 1, 5);
   const meshes = FAULTS[fault]();
+  meshes[0].name = "faulty";
   scene.add(sun, ...meshes);
   if (fault !== "color-above-alpha") {
     scene.background = scene.fog.color;

@@ -1,6 +1,6 @@
 // Scenes for e2e/recorded/plain.js, and what a recording of each must show. Every browser runs them.
 import { expect, test } from "./lab";
-import { recordScene, servePages } from "./recorder";
+import { checkHold, recordScene, servePages } from "./recorder";
 
 export const CLEAR = { clear: [0.2, 0.2, 0.2, 1] };
 export const WALL = { color: [0.2, 0.4, 0.6, 1], z: 0.5 };
@@ -219,7 +219,53 @@ async function checkUnusualState(page, webgl) {
   expect(found).toEqual([["depth-write-hides", 2]]);
 }
 
+async function checkHeldFrame(page, webgl) {
+  const { recording } = await recordScene(page, {
+    webgl,
+    targets: { scene: {} },
+    steps: [...into("scene", CLEAR, WALL, { ...GLASS, left: 0.2 }), { reads: "scene" }],
+  });
+  const [first, second] = await checkHold(page, recording);
+  const covering = (answer) => answer.recording.draws.map(({ pixel }) => Boolean(pixel));
+  expect([first, second].map(covering)).toEqual([
+    [true, false, true],
+    [true, true, true],
+  ]);
+  expect(first.samplers).toEqual(["picture"]);
+}
+
+/** Layers that are discarded, culled, both, or elsewhere, and one behind the wall whose outline starts at x = 24. */
+async function checkMisses(page, webgl) {
+  const { recording } = await recordScene(page, {
+    webgl,
+    steps: [
+      CLEAR,
+      WALL,
+      { shader: "discarding" },
+      { cull: "FRONT" },
+      { shader: "discarding", cull: "FRONT" },
+      { shader: "discarding", cull: "FRONT", left: 0.5 },
+      { z: [0.8, 0.9], left: -0.5, cull: "BACK", call: "instanced" },
+    ],
+  });
+  const { draws } = recording;
+  expect(draws.map(({ missed, pixel }) => missed ?? pixel?.outcome)).toEqual([
+    "drawn",
+    "discarded",
+    "culled",
+    "culled",
+    undefined,
+    "depth-failed",
+  ]);
+  expect(draws[1].outline).toEqual({ width: 96, height: 64, runs: [0, 96 * 64] });
+  expect(draws[5]).toMatchObject({ cull: "back", primitives: { kind: "triangles", count: 6 } });
+  expect(draws[5].outline.runs.slice(-2)).toEqual([24, 72]);
+  expect(draws[5].callers[0]).toMatch(/^plain\.js:\d+$/);
+}
+
 export const PLAIN_CHECKS = {
+  "a frame is held, replayed and resumed": checkHeldFrame,
+  "a draw that misses says why, and each has its outline": checkMisses,
   "unusual state misleads nothing, and is put back": checkUnusualState,
   "the pixel is followed through passes that move it": checkMovedPixel,
   "each fault is found, and not once it is cured": checkFaults,

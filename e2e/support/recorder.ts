@@ -94,3 +94,23 @@ export async function recordScene(page, scene, at = AT) {
   const warnings = findingsOf(recording);
   return { recording, history, warnings, found: warnings.map(({ id, draw }) => [id, draw]) };
 }
+
+/** Holds the scene that is shown, and checks that a replay gives what `recording` did, and that the page resumes unchanged. */
+export async function checkHold(page, recording) {
+  const second = { x: 70, y: 40 };
+  const { answers, changed } = JSON.parse(
+    await page.evaluate((given) => window.examineHold(given), [AT, second]),
+  );
+  expect(changed, "what holding changed in the page").toEqual([]);
+  expect(answers.map(({ state, error }) => error ?? state)).toEqual(["held", "held", "held", "running"]);
+  const [first, other, next] = answers.map((answer) => readRecording(answer.recording));
+  expect(first.pixel).toEqual(recording.pixel);
+  expect(first.draws.map(({ pixel }) => pixel?.after)).toEqual(
+    recording.draws.map(({ pixel }) => pixel?.after),
+  );
+  expect(other.pixel).toMatchObject(second);
+  expect(next.pixel).toEqual(other.pixel);
+  for (const { canvas, gaps } of [first, other, next])
+    expect({ picture: canvas.picture, gaps }).toEqual({ picture: recording.canvas.picture });
+  return answers;
+}

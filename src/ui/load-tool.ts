@@ -8,5 +8,6 @@ export const loadTool = {
   exportedCode: () => import("../tools/export/code"),
   codeReader: () => import("../tools/code/read"),
   pastedCode: () => import("../tools/code/pasted"),
+  heldPage: () => import("../tools/recorder/held-page"),
   fileReaders: () => import("../tools/files/drop/open"),
 };

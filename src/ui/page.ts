@@ -8,6 +8,7 @@ import { listenToKeys } from "./input/keys";
 import { acceptPaste } from "./input/paste";
 import { listenToPointer } from "./input/pointer";
 import type { Lab } from "./lab";
+import { loadTool } from "./load-tool";
 import { dismiss, dismissErrors, notify } from "./notices";
 import { dependOn } from "./signals";
 import { mountWarnings } from "./warnings/warnings";
@@ -58,6 +59,16 @@ function keepNoticesCurrent(lab: Lab): void {
   });
 }
 
+/** The recorder opens the lab from someone's page, and greets it. */
+function awaitRecorder(lab: Lab): void {
+  const listen = ({ source, origin, data }: MessageEvent<{ blendLab?: unknown } | null>): void => {
+    if (!source || source !== window.opener || data?.blendLab !== "hello") return;
+    removeEventListener("message", listen);
+    void loadTool.heldPage().then(({ linkToOpener }) => linkToOpener(lab, source as Window, origin));
+  };
+  addEventListener("message", listen);
+}
+
 /** The full lab, as opposed to a figure. */
 export function mountPage({ lab, view }: ToolContext): void {
   const dock = new Dock({ lab, view });
@@ -76,4 +87,5 @@ export function mountPage({ lab, view }: ToolContext): void {
   acceptDrops(lab);
   acceptPaste(lab);
   followAddressBar(lab);
+  awaitRecorder(lab);
 }

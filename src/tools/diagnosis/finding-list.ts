@@ -13,6 +13,8 @@ import { placesInWords } from "./state-words";
 interface Actions {
   /** Brings a line or a draw into view. */
   show(place: number): void;
+  /** The words of the button that does so. The default is the place's number. */
+  label?(place: number): string | undefined;
   /** Shows the fix in the lab's scene. The default applies its patch. */
   tryFix?(warning: Warning): void;
 }
@@ -40,7 +42,9 @@ export function findingList(
         {},
         `${cause} `,
         place !== undefined &&
-          button(placesInWords(source, [place]), () => actions.show(place), { class: "link" }),
+          button(actions.label?.(place) ?? placesInWords(source, [place]), () => actions.show(place), {
+            class: "link",
+          }),
       ),
       cure && el("p", {}, `Fix: ${cure.label}. `, button("Try it here", tryFix, { class: "link" })),
       fix && (isFinding(warning) ? fix : el("details", {}, el("summary", {}, "As code"), fix)),

@@ -2,8 +2,9 @@
 import { BOOK_PIPELINE } from "../../model/pipeline/color";
 import { blendOnto } from "./recording/arithmetic";
 import { writesDepth } from "./recording/measures";
-import { MOST_FRAGMENTS, type RecordedUniform } from "./recording/format";
+import { MOST_FRAGMENTS, type RecordedUniform, type Recording } from "./recording/format";
 import { type DrawStep, sumOf } from "./recording/history";
+import { objectName } from "./recording/names";
 import { brief, el } from "../../ui/dom";
 import { blendRows } from "../../ui/widgets/blend-rows";
 import { remark, row, sums } from "../../ui/widgets/sums";
@@ -85,10 +86,12 @@ function blenderRows(step: DrawStep): HTMLElement[] {
   ];
 }
 
-export function drawTable(step: DrawStep): HTMLElement {
+export function drawTable(step: DrawStep, { draws }: Recording): HTMLElement {
   const { outcome, maskedBy = "color-mask", hiddenBy } = step.pixel;
   const hidden =
-    hiddenBy === undefined ? "what the depth buffer held" : `the depth that draw ${hiddenBy + 1} wrote`;
+    hiddenBy === undefined
+      ? "what the depth buffer held"
+      : `the depth that ${objectName(draws[hiddenBy]) ?? `draw ${hiddenBy + 1}`} wrote`;
   return sums(
     ...shaderRows(step),
     ...(outcome === "drawn"

@@ -1,9 +1,10 @@
 // A recorded pixel's history, set as the inspector sets the scene's.
+import { signal } from "@preact/signals-core";
 import type { Warning } from "../../model/warnings";
 import { encodeSrgb } from "../../model/pipeline/color";
 import { CANVAS, type RecordedTransfer, type Recording } from "./recording/format";
 import { type DrawStep, type Step, historyOf, isDraw, placeOf } from "./recording/history";
-import { brief, button, el, fill } from "../../ui/dom";
+import { assign, brief, button, el, fill } from "../../ui/dom";
 import {
   type Head,
   OUTCOMES,
@@ -13,11 +14,32 @@ import {
   foldingRow,
 } from "../../ui/widgets/history-rows";
 import { swatchOf } from "../../ui/widgets/sums";
+import { drawFacts, drawTitle } from "./draw-facts";
 import { drawTable } from "./draw-table";
+import type { OpenRecording } from "./open";
+import { thumbnailOf } from "./outlines";
 import { isLinear, targetInWords, targetName } from "./targets";
 
 /** Steps in the list at one time. */
 const PAGE = 200;
+
+const MISSES = {
+  discarded:
+    "Its geometry covers the pixel, but the shader discarded the fragment, as an alpha test or a clipping plane does.",
+  culled:
+    "Its geometry covers the pixel, but that face was culled. It is seen from behind, or wound the other way.",
+};
+
+/** A draw that covers the pixel, and gave no fragment. */
+interface Miss {
+  kind: "miss";
+  index: number;
+  target: number;
+  why: keyof typeof MISSES;
+}
+type Row = Step | Miss;
+
+const placeOfRow = (row: Row): number => (row.kind === "miss" ? row.index : placeOf(row));
 
 function resultOf({ pixel, targets, canvas }: Recording, covering: number): HTMLElement {
   const isEncoded = targets[CANVAS].type === "srgb";
@@ -39,16 +61,25 @@ function transferInWords(step: RecordedTransfer): string {
 export class RecordedHistory {
   readonly result: HTMLElement;
   readonly list = el("div", { class: "recorded-history" });
-  private readonly steps: Step[];
+  /** The draw whose row the pointer or the focus is on, or else that of the first finding. */
+  readonly outlined = signal<number | undefined>(undefined);
+  private readonly recording: Recording;
+  private readonly steps: Row[];
   private readonly unfolded: Set<number | undefined>;
-  private readonly items = new Map<Step, HTMLElement>();
+  private readonly items = new Map<Row, HTMLElement>();
 
   constructor(
-    private readonly recording: Recording,
-    warnings: Warning[],
+    private readonly file: OpenRecording,
+    private readonly warnings: Warning[],
   ) {
-    this.steps = historyOf(recording);
-    const draws = this.steps.filter(isDraw);
+    const recording = (this.recording = file.recording);
+    const steps = historyOf(recording);
+    const misses = recording.draws.flatMap(({ missed, pixel, target }, index): Miss[] =>
+      missed && !pixel ? [{ kind: "miss", index, target, why: missed }] : [],
+    );
+    this.steps = [...steps, ...misses].sort((a, b) => placeOfRow(a) - placeOfRow(b));
+    this.outlined.value = warnings.at(0)?.draw;
+    const draws = steps.filter(isDraw);
     const last = draws.filter(({ pixel }) => pixel.outcome === "drawn").slice(-UNFOLDED);
     this.unfolded = new Set(
       warnings.length > 0 ? warnings.map(({ draw }) => draw) : last.map(({ index }) => index),
@@ -59,7 +90,7 @@ export class RecordedHistory {
 
   /** Unfolds a draw and scrolls to it. For one that misses the pixel, it is the clear before it that is meant. */
   reveal(draw: number): void {
-    const at = this.steps.findLastIndex((step) => placeOf(step) <= draw);
+    const at = this.steps.findLastIndex((step) => placeOfRow(step) <= draw);
     if (at < 0) return;
     if (!this.items.has(this.steps[at])) this.showFrom(at - 1);
     const item = this.items.get(this.steps[at])!;
@@ -78,7 +109,10 @@ export class RecordedHistory {
     const isChain = steps.some(({ target }) => target !== CANVAS);
     this.items.clear();
     const rows = shown.flatMap((step, at) => {
-      this.items.set(step, isDraw(step) ? this.drawItem(step) : this.transferItem(step));
+      this.items.set(
+        step,
+        step.kind === "miss" || isDraw(step) ? this.drawItem(step) : this.transferItem(step),
+      );
       const isNewTarget = isChain && step.target !== shown[at - 1]?.target;
       const heading = isNewTarget && el("p", { class: "target" }, targetInWords(recording, step.target));
       return [heading, this.items.get(step)];
@@ -98,12 +132,41 @@ export class RecordedHistory {
     return el("div", { class: "step quiet" }, color && swatchOf(color, linear), transferInWords(step));
   }
 
-  private drawItem(step: DrawStep): HTMLElement {
-    const { index, draw, pixel, format } = step;
-    const { outcome, after, source = after } = pixel;
-    const name = this.recording.shaders[draw.shader].name ?? draw.call;
-    const color = swatchOf(outcome === "drawn" ? after : source, isLinear(format));
-    const head: Head = [color, el("span", { translate: "no" }, `${index + 1}. ${name}`), OUTCOMES[outcome]];
-    return foldingRow(`fragment ${outcome}`, this.unfolded.has(index), head, () => drawTable(step));
+  private drawItem(step: DrawStep | Miss): HTMLElement {
+    const { recording, picture, textures } = this.file;
+    const { index } = step;
+    const draw = recording.draws[index];
+    const outcome = step.kind === "miss" ? step.why : step.pixel.outcome;
+    const color =
+      step.kind === "miss"
+        ? undefined
+        : outcome === "drawn"
+          ? step.pixel.after
+          : (step.pixel.source ?? step.pixel.after);
+    const head: Head = [
+      el(
+        "span",
+        { class: "row-pictures" },
+        color ? swatchOf(color, isLinear(recording.targets[step.target])) : el("span", { class: "swatch" }),
+        draw.outline && thumbnailOf(picture, draw.outline),
+      ),
+      el("span", { translate: "no" }, `${index + 1}. ${drawTitle(recording, draw)}`),
+      step.kind === "miss" ? step.why : OUTCOMES[step.pixel.outcome],
+    ];
+    const body = (): HTMLElement =>
+      el(
+        "div",
+        {},
+        drawFacts(draw, textures?.get(index)),
+        step.kind === "miss" ? el("p", { class: "missed" }, MISSES[step.why]) : drawTable(step, recording),
+      );
+    const point = (): void => void (this.outlined.value = index);
+    const leave = (): void => void (this.outlined.value = this.warnings.at(0)?.draw);
+    return assign(foldingRow(`fragment ${outcome}`, this.unfolded.has(index), head, body), {
+      pointerenter: point,
+      focusin: point,
+      pointerleave: leave,
+      focusout: leave,
+    });
   }
 }

@@ -1,14 +1,29 @@
 // The recorder as a bookmarklet and as text for the console. Each holds the whole script, so neither needs a network.
 import script from "virtual:recorder-script";
-import { el } from "../../ui/dom";
+import { button, el } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
 import { notify } from "../../ui/notices";
 import { pickerButton } from "../../ui/widgets/picker-button";
 import { copyButton } from "../../ui/widgets/widgets";
 
-const CONSOLE_TEXT = `${script.trim()}\nblendLabRecorder.pick();`;
-/** Escapes only what an address would lose, since Firefox keeps no bookmark over 65,536 characters. */
-const BOOKMARKLET = `javascript:${CONSOLE_TEXT.replace(/[%#]|[^ -~]/gu, encodeURIComponent)}`;
+/** A lab that is a file on disk cannot be opened by a page, so its recorder saves a file. */
+const IS_SERVED = /^https?:$/.test(location.protocol);
+const ADDRESS = IS_SERVED ? location.origin + location.pathname : "";
+const HAS_DEMO = IS_SERVED && import.meta.env.MODE !== "single-file";
+const CONSOLE_TEXT = `${script.trim()}\nblendLabRecorder.inspect(${JSON.stringify(ADDRESS)});`;
+/** Firefox keeps no bookmark over 65,536 characters. After a "?", the browser would escape every space, quote and arrow. */
+const BOOKMARKLET = `javascript:${CONSOLE_TEXT.replace(/[%#?]|[^ -~]/gu, encodeURIComponent)}`;
+
+/** Opens the plain demo, and starts the recorder there as the bookmark would. */
+function tryOnDemo(): void {
+  const demo = open("demo.html");
+  if (!demo) return notify("bookmarklet", "error", "The browser blocked the demo's window.");
+  demo.addEventListener("load", () => {
+    const recorder = Object.assign(demo.document.createElement("script"), { src: "recorder.js" });
+    recorder.addEventListener("load", () => demo.blendLabRecorder.inspect());
+    demo.document.head.append(recorder);
+  });
+}
 
 function bookmarklet(): HTMLElement {
   const click = (event: Event): void => {
@@ -36,8 +51,14 @@ export function instructions(lab: Lab): HTMLElement[] {
       "ol",
       { class: "recorder-steps" },
       step("Drag this to your bookmarks bar.", bookmarklet()),
-      step("On your page, click the bookmark, and then the pixel. A file is saved."),
-      step("Drop that file here.", ...pickerButton(lab, "Open a recording", false)),
+      step("On your page, click the bookmark, and then the pixel."),
+      step(IS_SERVED ? "The lab opens on that frame. Click about in it." : "A file is saved. Drop it here."),
+    ),
+    el(
+      "div",
+      { class: "buttons" },
+      HAS_DEMO && button("Try it on the demo", tryOnDemo),
+      pickerButton(lab, "Open a recording", false),
     ),
     el(
       "div",
@@ -49,7 +70,7 @@ export function instructions(lab: Lab): HTMLElement[] {
     el(
       "p",
       { class: "quiet" },
-      "Nothing is sent anywhere. The file holds a picture of the canvas, each draw's state and the pixel's colours. It cannot record WebGPU, a worker's canvas, or a frame from another origin.",
+      "Nothing goes to any server. A saved file holds a picture of the canvas, each draw's state, the pixel's colours, outlines, and the names of objects and script files. It cannot record WebGPU, a worker's canvas, or a frame from another origin.",
     ),
   ];
 }

@@ -1,24 +1,38 @@
 // Makes a recording the lab's open program.
-import { batch } from "@preact/signals-core";
+import { type Signal, batch } from "@preact/signals-core";
 import { readRecordingFile } from "./recording/read";
 import { InputError } from "../../model/errors";
 import { findingsOf } from "./findings";
 import type { Recording } from "./recording/format";
+import type { Message, PageState, Requests, SampledTexture } from "./recording/messages";
 import { statesOf } from "./recording/states";
 import type { Lab } from "../../ui/lab";
 import { openDiagnosis } from "../diagnosis/open";
+
+/** The line to the page that a recording has come from. */
+export interface PageLink {
+  state: Signal<PageState | "ended">;
+  /** Whether a request awaits its answer. */
+  isBusy: Signal<boolean>;
+  /** The pixel that was last asked for, until its recording is here. */
+  asked: Signal<{ x: number; y: number } | null>;
+  ask(request: Message<Requests>): void;
+}
 
 export interface OpenRecording {
   name: string;
   recording: Recording;
   picture: ImageBitmap;
+  /** A file has neither of these. The textures are by draw. */
+  page?: PageLink;
+  textures?: Map<number, SampledTexture>;
 }
 
 /** It reads signals. */
 export const recordingIn = (lab: Lab): OpenRecording | undefined =>
   lab.diagnosisFrom("recording")?.subject as OpenRecording | undefined;
 
-async function decode(address: string): Promise<ImageBitmap> {
+export async function decodePicture(address: string): Promise<ImageBitmap> {
   try {
     const image = new Image();
     image.src = address;
@@ -29,18 +43,25 @@ async function decode(address: string): Promise<ImageBitmap> {
   }
 }
 
-/** Reads the file, and returns what opens it. Null if it is no recording. */
-export async function prepareRecording(name: string, file: Blob): Promise<((lab: Lab) => null) | null> {
-  const recording = await readRecordingFile(file);
-  if (!recording) return null;
-  const subject: OpenRecording = { name, recording, picture: await decode(recording.canvas.picture) };
-  const [states, warnings] = [statesOf(recording), findingsOf(recording)];
+/** Works out the findings, and returns what opens the recording. */
+export function openRecording(subject: OpenRecording): (lab: Lab) => null {
+  const [states, warnings] = [statesOf(subject.recording), findingsOf(subject.recording)];
   return (lab) => {
     batch(() => {
       if (lab.card.peek()) lab.showCard(null);
-      openDiagnosis(lab, { source: "recording", subject, states, warnings, chosen: null });
+      // A run of pixels is one step to undo.
+      const gesture = subject.page && "held pixel";
+      openDiagnosis(lab, { source: "recording", subject, states, warnings, chosen: null }, gesture);
       lab.tool.value = "recording";
     });
     return null;
   };
+}
+
+/** Reads the file, and returns what opens it. Null if it is no recording. */
+export async function prepareRecording(name: string, file: Blob): Promise<((lab: Lab) => null) | null> {
+  const recording = await readRecordingFile(file);
+  return (
+    recording && openRecording({ name, recording, picture: await decodePicture(recording.canvas.picture) })
+  );
 }

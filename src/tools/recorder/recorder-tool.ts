@@ -1,25 +1,28 @@
 // The tool: how to make a recording, or the one that is open.
 import { computed, signal, untracked } from "@preact/signals-core";
 import type { Warning } from "../../model/warnings";
-import { button, el, fill } from "../../ui/dom";
-import { attempt } from "../../ui/notices";
+import { type Child, button, el, fill } from "../../ui/dom";
+import { download } from "../../ui/download";
+import { attempt, notify } from "../../ui/notices";
 import { findingList } from "../diagnosis/finding-list";
 import { closeDiagnosis, openDiagnosis } from "../diagnosis/open";
 import { stateList } from "../diagnosis/state-list";
 import type { Tool, ToolContext } from "../../ui/dock/tool";
 import { Lifetime, segments } from "../../ui/widgets/widgets";
+import { heldControls } from "./held-controls";
 import { RecordedHistory } from "./history";
 import { instructions } from "./instructions";
 import { type OpenRecording, recordingIn } from "./open";
 import { mountPicture } from "./picture";
+import { RECORDING_CONTENTS, RECORDING_FILE_NAME } from "./recording/format";
+import { gapsOf } from "./recording/history";
 import "./recorder.css";
 
 const STAGES = { picture: "Your picture", scene: "Lab scene" };
 
-function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): HTMLElement[] {
+function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): Child[] {
   const { lab } = context;
   const stage = signal<keyof typeof STAGES>("picture");
-  mountPicture(lifetime, context, file, () => stage.value === "picture");
   // A control must change what is seen.
   for (const shown of [lab.settings, lab.card]) {
     const first = shown.peek();
@@ -37,7 +40,15 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
     if (state >= 0) choose(state);
     lab.patch(cure?.patch ?? {});
   };
-  const history = new RecordedHistory(file.recording, warnings);
+  const { recording, page } = file;
+  const history = new RecordedHistory(file, warnings);
+  mountPicture(lifetime, context, file, () => stage.value === "picture", history.outlined);
+  const gaps = recording.gaps ?? gapsOf(recording);
+  const save = (): void => {
+    download(RECORDING_FILE_NAME, new Blob([JSON.stringify(recording)], { type: "application/json" }));
+    notify("saved recording", "info", `Saved ${RECORDING_FILE_NAME}. ${RECORDING_CONTENTS}`);
+  };
+  const label = (draw: number): string | undefined => recording.draws[draw].object && "Show it";
   return [
     el(
       "div",
@@ -49,16 +60,20 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
         () => stage.value,
         (value) => (stage.value = value),
       ),
+      button("Save", save, { class: "link save", "aria-label": "Save the recording" }),
       button("Close", () => closeDiagnosis(lab, "recording"), {
         class: "link",
         "aria-label": "Close the recording",
       }),
     ),
+    page && heldControls(lifetime, page),
+    recording.live && el("p", { class: "quiet" }, `${recording.live} It was measured as the page drew it.`),
     history.result,
-    findingList(lifetime, lab, "recording", { show: (draw) => history.reveal(draw), tryFix }),
+    ...gaps.map((gap) => el("p", { class: "gap" }, gap)),
+    findingList(lifetime, lab, "recording", { show: (draw) => history.reveal(draw), label, tryFix }),
     el(
       "p",
-      { class: "quiet", hidden: warnings.length > 0 },
+      { class: "quiet", hidden: warnings.length > 0 || gaps.length > 0 },
       "No fault was found at this pixel. Its history is below.",
     ),
     el("h3", {}, "History"),
@@ -70,9 +85,13 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
 export const mount: Tool = (body, context) => {
   let lifetime = new Lifetime();
   const stop = computed(() => recordingIn(context.lab)).subscribe((file) => {
+    const focused = document.activeElement?.id;
     lifetime.stop();
     lifetime = new Lifetime();
     untracked(() => fill(body, file ? report(lifetime, context, file) : instructions(context.lab)));
+    // Each pixel builds the report anew, and the keys must go on working.
+    if (file?.page)
+      document.getElementById(focused === "next-frame" ? focused : "marker")?.focus({ preventScroll: true });
   });
   return () => {
     stop();

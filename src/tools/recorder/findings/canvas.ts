@@ -3,6 +3,7 @@ import { type Rgba, saturate } from "../../../model/math";
 import { TOLERANCE } from "../recording/measures";
 import { CANVAS, type Recording } from "../recording/format";
 import { type DrawStep, type Step, colorAfter, isDraw, isPass, placeOf } from "../recording/history";
+import { objectName } from "../recording/names";
 import { type Detector, type Finding, inWords } from "./finding";
 
 const isSolid = (color: Rgba): boolean => color[3] >= 1 - TOLERANCE;
@@ -50,7 +51,10 @@ function colorAboveAlpha(steps: Step[], recording: Recording): Finding[] {
   const warning = { id: "color-above-alpha", title: "Colour is above alpha" };
   const color = colorAfter(step)!;
   const effect = `${inWords(color)}. The browser takes the canvas as premultiplied, so the excess glows over the page.`;
-  if (isDraw(step)) return [{ ...warning, cause: `This draw leaves ${effect}`, draw: step.index }];
+  if (isDraw(step))
+    return [
+      { ...warning, cause: `${objectName(step.draw) ?? "This draw"} leaves ${effect}`, draw: step.index },
+    ];
   const isThree = shaders.some(({ engine }) => engine === "threejs");
   return [
     {

@@ -6,6 +6,7 @@ import { blendOnto } from "../recording/arithmetic";
 import { TOLERANCE, writtenChannels } from "../recording/measures";
 import type { Recording } from "../recording/format";
 import type { DrawStep, Step } from "../recording/history";
+import { objectName } from "../recording/names";
 
 /** A warning before it has its fix. */
 export interface Finding extends Omit<Warning, "cure"> {
@@ -17,13 +18,14 @@ export interface Finding extends Omit<Warning, "cure"> {
 export type Detector = (steps: Step[], recording: Recording) => Finding[];
 
 /** People count draws from 1. */
-export const drawName = ({ index }: DrawStep): string => `draw ${index + 1}`;
+export const drawName = ({ index, draw }: DrawStep): string => objectName(draw) ?? `draw ${index + 1}`;
 
 export const inWords = (color: readonly number[]): string =>
   `(${color.map((value) => Number(value.toFixed(2))).join(", ")})`;
 
+/** Alpha counts: black on a clear canvas changes nothing else, and hides the page. */
 export const largestGap = (a: Rgba, b: Rgba): number =>
-  Math.max(...[0, 1, 2].map((channel) => Math.abs(a[channel] - b[channel])));
+  Math.max(...a.map((value, channel) => Math.abs(value - b[channel])));
 
 export const writesColor = ({ draw, format }: DrawStep): boolean =>
   /[rgb]/.test(writtenChannels(draw.blend, format));

@@ -2,6 +2,7 @@
 import type { Warning } from "../../../model/warnings/warning";
 import type { Recording } from "../recording/format";
 import { historyOf } from "../recording/history";
+import { objectName } from "../recording/names";
 import { additiveUnderMix, alphaIgnored, drawInvisible } from "./blending";
 import { canvasAlpha } from "./canvas";
 import { cureFor, factsOf } from "./facts";
@@ -28,7 +29,16 @@ export function findingsOf(recording: Recording): Warning[] {
     const own = warning.draw === undefined ? {} : factsOf(recording, warning.draw);
     const cure = cureFor(warning.id, { ...own, ...facts });
     const more = others.length > 1 ? `${others.length} more draws` : "one more draw";
-    const cause = others.length > 0 ? `${warning.cause} The same goes for ${more} here.` : warning.cause;
+    const draw = recording.draws.at(warning.draw ?? Infinity);
+    // That finding may be about a clear, and point to the innocent draw after it.
+    const name = draw && warning.id !== "color-above-alpha" && objectName(draw);
+    const cause = [
+      warning.cause,
+      name && `The object is ${name}.`,
+      others.length > 0 && `The same goes for ${more} here.`,
+    ]
+      .filter(Boolean)
+      .join(" ");
     return { ...warning, cause, ...(cure && { cure }) };
   });
 }

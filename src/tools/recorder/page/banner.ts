@@ -37,7 +37,11 @@ function raise(element: HTMLElement): HTMLElement {
 /** A clear sheet over the window, to take one click. */
 export const showShield = (): HTMLElement => raise(styled("div", `${ON_TOP}inset:0;cursor:crosshair;`));
 
-/** Clicks go through it, but for its buttons, so that it hides no pixel from them. */
+let shown: HTMLElement | undefined;
+
+export const hideBanner = (): void => shown?.remove();
+
+/** Takes the place of the last one. Clicks go through it, but for its buttons, so that it hides no pixel from them. */
 export function showBanner(title: string, text: string, buttons: Record<string, () => void>): HTMLElement {
   const banner = styled(
     "div",
@@ -58,5 +62,13 @@ export function showBanner(title: string, text: string, buttons: Record<string, 
     button.onclick = click;
     banner.append(button);
   }
-  return raise(banner);
+  hideBanner();
+  return (shown = raise(banner));
+}
+
+/** Appears after a second, even if the page's thread is busy by then: the compositor runs the animation once it has been painted. */
+export function showProgress(): Promise<void> {
+  const banner = showBanner("Measuring the pixel…", "A frame of many draws takes some seconds.", {});
+  banner.animate({ opacity: [0, 0, 1] }, { duration: 1200, easing: "ease-in" });
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }

@@ -6,6 +6,11 @@ export type { Recording };
 export interface BlendLabRecorder {
   /** Records the canvas's next frame. x and y are CSS pixels from its top left. The default is the largest canvas that draws. */
   record(at: { x: number; y: number; canvas?: HTMLCanvasElement }): Promise<Recording>;
+  /**
+   * Takes a click, holds the next frame, and opens the lab on it in a window. Where that fails, it saves the file.
+   * `lab` is the lab's address. The default is the folder that served this script.
+   */
+  inspect(lab?: string): void;
   /** Lets the person click a pixel, records, and saves the file. */
   pick(): void;
 }

@@ -1,36 +1,31 @@
-// Waits for the next frame of the canvas that is meant, and has it recorded.
+// Waits for the next frame of the canvas that is meant, captures it, and holds the page until it is released.
 import { messageOf } from "../../../model/errors";
-import type { Recording } from "../recording/format";
-import { type Realm, type Survey, isTransferred, otherContextOf, pixelAt } from "./canvases";
-import { FrameRecorder } from "./frame";
+import { AnimationGate } from "./animation-gate";
+import { type Realm, type Survey, isTransferred, otherContextOf } from "./canvases";
+import { listenToContexts, listenToExtensions } from "./contexts";
+import { type CaptureOptions, CapturedFrame } from "./frame/capture";
+import { writesPixels } from "./frame/calls";
+import { ThreeObjects } from "./frame/three-objects";
 import type { Gl, Point } from "./gl/state";
-import type { Places } from "./gl/targets";
-import { Hooks, type Interceptor } from "./hooks";
+import { Hooks, type Interceptor, unhooked } from "./hooks";
 
-export interface Aim extends Survey {
-  /** The point on a canvas, in CSS pixels. Null for a canvas that is not meant. */
-  pointOn(canvas: HTMLCanvasElement): Point | null;
+export interface Aim extends Survey, CaptureOptions {
+  isMeant(canvas: HTMLCanvasElement): boolean;
+  /** In the canvas's own pixels. Null if the point lies outside its picture. */
+  pixelOn(canvas: HTMLCanvasElement, gl: Gl): Point | null;
   /** Of the canvases that draw, the highest is recorded. */
   rankOf(canvas: HTMLCanvasElement): number;
   /** Called when nothing has drawn for a while. */
-  onIdle(): void;
-  signal: AbortSignal;
+  onIdle?(): void;
+  /** Called when the frame has been captured, before it is measured. */
+  onCapture?(): void;
+  /** Called when the page runs again. */
+  onRelease?(): void;
+  signal?: AbortSignal;
 }
-
-const DRAWS = /^(multiD|d)raw(Arrays|Elements|RangeElements)/;
-const DRAW_EXTENSIONS = [
-  "ANGLE_instanced_arrays",
-  "WEBGL_multi_draw",
-  "WEBGL_draw_instanced_base_vertex_base_instance",
-  "WEBGL_multi_draw_instanced_base_vertex_base_instance",
-];
-/** Hooked so that a context is found before it draws through an extension, and before it changes the last frame's viewport. */
-const PREPARATIONS = /^(bind|viewport|useProgram|uniform|buffer(Sub)?Data|enable|disable|blend|depth)/;
 
 /** Animation frames for which a better canvas may yet draw. By frames, since a busy machine makes any time too short. */
 const PATIENCE = 30;
-/** Further frames that may be recorded, each to follow the pixel through one more pass that moves it. */
-const RETRIES = 6;
 
 export const REFUSALS = {
   none: "There is no canvas here to record.",
@@ -46,44 +41,49 @@ export const REFUSALS = {
 
 export class Watch {
   private readonly hooks = new Hooks();
-  /** The contexts seen in this animation frame. Null for one that is not recorded. */
-  private readonly frames = new Map<Gl, { recorder: FrameRecorder; rank: number } | null>();
+  private readonly gate: AnimationGate;
+  private readonly objects: ThreeObjects;
+  /** The contexts seen in this animation frame. Null for one that is not captured. */
+  private readonly frames = new Map<Gl, CapturedFrame | null>();
   /** Why canvases that were meant cannot be recorded. */
   private readonly refusals = new Map<HTMLCanvasElement, string>();
   private readonly candidates: HTMLCanvasElement[];
-  /** The context of each extension that draws. */
-  private readonly owners = new Map<object, Gl>();
-  private best?: { recording: Recording; rank: number };
+  private best?: CapturedFrame;
+  private bestRank = -Infinity;
   private failure?: Error;
-  private readonly places: Places = new Map();
-  private retries = RETRIES;
   private waited = 0;
   private ended = false;
 
   constructor(
     private readonly aim: Aim,
-    private readonly resolve: (recording: Recording) => void,
+    private readonly resolve: (frame: CapturedFrame) => void,
     private readonly reject: (error: Error) => void,
   ) {
-    this.candidates = aim.canvases.filter((canvas) => aim.pointOn(canvas));
+    this.candidates = aim.canvases.filter((canvas) => aim.isMeant(canvas));
     for (const canvas of this.candidates.filter(isTransferred)) this.refusals.set(canvas, REFUSALS.worker);
-    for (const realm of aim.realms) this.hookRealm(realm);
-    aim.signal.addEventListener("abort", () => this.end(new Error("The recording was cancelled.")));
+    this.gate = new AnimationGate(this.hooks, aim.realms);
+    this.objects = new ThreeObjects(aim.realms);
+    listenToContexts(this.hooks, aim.realms, this.intercept);
+    for (const realm of aim.realms) this.watchOtherContexts(realm);
+    aim.signal?.addEventListener(
+      "abort",
+      () => this.ended || this.end(new Error("The recording was cancelled.")),
+    );
     this.awaitPresentation();
   }
 
-  private hookRealm(realm: Realm): void {
+  /** Lets the page run again, with none of the recorder's hooks. */
+  release(): void {
+    const wasHeld = this.gate.isClosed;
+    this.hooks.remove();
+    if (!wasHeld) return;
+    this.best!.isStale = true;
+    unhooked(() => this.best!.close());
+    this.aim.onRelease?.();
+  }
+
+  private watchOtherContexts(realm: Realm): void {
     const { hooks } = this;
-    for (const { prototype } of [realm.WebGLRenderingContext, realm.WebGL2RenderingContext].filter(Boolean)) {
-      hooks.add<Gl>(prototype, PREPARATIONS, (gl, run) => (this.recorderOf(gl), run()));
-      hooks.add<Gl>(
-        prototype,
-        /^getError$/,
-        (gl, run) => this.frames.get(gl)?.recorder.errors.next() ?? run(),
-      );
-      hooks.add<Gl>(prototype, /^(clear(Bufferf[iv])?|blitFramebuffer)$/, this.record);
-      hooks.add<Gl>(prototype, DRAWS, this.record);
-    }
     const refuse =
       (refusal: string): Interceptor<{ canvas: HTMLCanvasElement }> =>
       ({ canvas }, run) => (this.refusals.set(canvas, refusal), run());
@@ -98,41 +98,41 @@ export class Watch {
   }
 
   /** Whatever goes wrong in the recorder, the page's call is made. */
-  private readonly record: Interceptor<Gl> = (gl, run, name, args) => {
-    const recorder = this.recorderOf(gl);
-    if (!recorder) return run();
+  private readonly intercept: Interceptor<Gl> = (gl, run, name, args) => {
+    if (name === "getError") return this.frames.get(gl)?.live?.errors.next() ?? run();
+    if (this.best?.gl === gl) this.best.isStale = true;
+    if (this.ended && this.best?.isStale) this.release();
+    const frame = !this.ended && this.frameOf(gl);
+    if (!frame) return run();
     let done = false;
     const runOnce = (): void => {
       done = true;
       run();
     };
-    this.attempt(() => {
-      if (DRAWS.test(name)) recorder.draw(name, runOnce, run);
-      else if (name.startsWith("clear")) recorder.clear(name, args, runOnce);
-      else recorder.blit(args.map(Number), runOnce);
-    });
-    queueMicrotask(() => this.ended || this.attempt(() => recorder.lookAtCanvas()));
+    const call = { name, args, run };
+    this.attempt(() => frame.add(call, this.objects, runOnce));
+    if (writesPixels(call)) queueMicrotask(() => this.ended || this.attempt(() => frame.lookAtCanvas()));
     return done ? undefined : run();
   };
 
   private attempt(work: () => void): void {
     try {
-      if (!this.failure) this.hooks.unhooked(work);
+      if (!this.failure) unhooked(work);
     } catch (error) {
       this.failure = new Error(messageOf(error));
     }
   }
 
-  private recorderOf(gl: Gl): FrameRecorder | undefined {
+  private frameOf(gl: Gl): CapturedFrame | null | undefined {
     if (!this.frames.has(gl)) {
       this.frames.set(gl, null);
       this.attempt(() => this.begin(gl));
     }
-    return this.frames.get(gl)?.recorder;
+    return this.frames.get(gl);
   }
 
   private begin(gl: Gl): void {
-    const { aim, hooks } = this;
+    const { aim, best } = this;
     // An OffscreenCanvas on this thread does not say whose it is, but its element takes its size.
     const canvas =
       "style" in gl.canvas
@@ -141,26 +141,15 @@ export class Watch {
             (other) =>
               isTransferred(other) && other.width === gl.canvas.width && other.height === gl.canvas.height,
           );
-    const point = canvas && aim.pointOn(canvas);
-    if (!point || gl.isContextLost()) return;
-    const rank = aim.rankOf(canvas);
-    if (this.best && rank <= this.best.rank) return;
-    const at = pixelAt(canvas, gl, point);
+    if (!canvas || !aim.isMeant(canvas) || gl.isContextLost()) return;
+    // Only a context's latest frame can be replayed, so the best so far is captured anew each time it draws.
+    const renewsBest = best?.gl === gl && !best.measured;
+    if (!renewsBest && aim.rankOf(canvas) <= this.bestRank) return;
+    const at = aim.pixelOn(canvas, gl);
     if (!at) return void this.refusals.set(canvas, REFUSALS.outside);
     this.refusals.delete(canvas);
-    this.frames.set(gl, { recorder: new FrameRecorder(gl, canvas, at, this.places), rank });
-
-    // Engines copy an extension's calls onto the context, already bound.
-    hooks.add<Gl>(gl, DRAWS, (_, ...call) => this.record(gl, ...call));
-    for (const name of DRAW_EXTENSIONS) {
-      const extension = gl.getExtension(name) as object | null;
-      if (!extension) continue;
-      this.owners.set(extension, gl);
-      hooks.add<object>(Object.getPrototypeOf(extension) as object, DRAWS, (self, run, ...call) => {
-        const owner = this.owners.get(self);
-        return owner ? this.record(owner, run, ...call) : run();
-      });
-    }
+    listenToExtensions(this.hooks, gl);
+    this.frames.set(gl, new CapturedFrame(gl, canvas, at, aim));
   }
 
   /** Several animation callbacks may draw. A new resize observer is called after them all, and before the next frame's. */
@@ -176,12 +165,12 @@ export class Watch {
   }
 
   private endFrame(): void {
-    for (const [gl, frame] of this.frames) {
-      if (frame && gl.isContextLost()) this.failure = new Error(REFUSALS.lost);
-      if (frame?.recorder.hasDrawn && frame.rank > (this.best?.rank ?? -Infinity))
-        this.attempt(() => this.keep(frame.recorder, frame.rank));
+    for (const frame of this.closeFrames()) {
+      const rank = this.aim.rankOf(frame.element);
+      if (frame.gl.isContextLost()) this.failure = new Error(REFUSALS.lost);
+      if (frame.snapshot && (rank > this.bestRank || frame.gl === this.best?.gl))
+        [this.best, this.bestRank] = [frame, rank];
     }
-    this.releaseContexts();
     if (this.failure) return this.end(this.failure);
 
     const { aim, best, refusals, candidates } = this;
@@ -191,36 +180,40 @@ export class Watch {
         const kind = otherContextOf(canvas);
         if (kind) refusals.set(canvas, REFUSALS[kind]);
       }
-    const better = candidates.filter((canvas) => !best || aim.rankOf(canvas) > best.rank);
+    const better = candidates.filter((canvas) => aim.rankOf(canvas) > this.bestRank);
     const hopeful = better.filter((canvas) => (refusals.get(canvas) ?? REFUSALS.worker) === REFUSALS.worker);
     if (isPatient && (hopeful.length > 0 || (!best && better.length === 0))) return;
-    if (best) return this.end(best.recording);
+    if (best) return this.end(best);
     if (better.some((canvas) => !refusals.has(canvas)))
-      return this.waited === PATIENCE ? aim.onIdle() : undefined;
+      return this.waited === PATIENCE ? aim.onIdle?.() : undefined;
     // A 2D canvas is most likely an overlay, so any other's reason says more.
     const reasons = better.map((canvas) => refusals.get(canvas)!);
     const otherwise = aim.foreignFrames.length > 0 ? REFUSALS.foreign : (reasons[0] ?? REFUSALS.none);
     this.end(new Error(reasons.find((reason) => reason !== REFUSALS["2d"]) ?? otherwise));
   }
 
-  private keep(recorder: FrameRecorder, rank: number): void {
-    const recording = recorder.finish();
-    const isPartial = recorder.relocate(recording) && this.retries-- > 0;
-    // A partial recording ranks just under its canvas, so that the next frame replaces it.
-    this.best = { recording, rank: isPartial ? rank - 0.5 : rank };
-    if (isPartial) this.waited = 0;
-  }
-
-  private releaseContexts(): void {
-    this.hooks.unhooked(() => this.frames.forEach((frame) => frame?.recorder.dispose()));
+  private closeFrames(): CapturedFrame[] {
+    const frames = [...this.frames.values()].filter((frame) => frame !== null);
     this.frames.clear();
+    for (const frame of frames) {
+      try {
+        unhooked(() => frame.close());
+      } catch (error) {
+        this.failure ??= new Error(messageOf(error));
+      }
+    }
+    return frames;
   }
 
-  private end(result: Recording | Error): void {
+  private end(result: CapturedFrame | Error): void {
     this.ended = true;
-    this.releaseContexts();
-    this.hooks.remove();
-    if (result instanceof Error) this.reject(result);
-    else this.resolve(result);
+    this.closeFrames();
+    this.objects.hooks.remove();
+    if (result instanceof Error) {
+      this.release();
+      return this.reject(result);
+    }
+    this.gate.isClosed = true;
+    this.resolve(result);
   }
 }

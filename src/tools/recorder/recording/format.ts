@@ -4,6 +4,10 @@ import type { BlendState } from "../../../model/pipeline/blend";
 import type { ThreeFacts } from "../../diagnosis/changes/three-facts";
 
 export const RECORDING_FORMAT = "blend-lab-recording";
+export const RECORDING_FILE_NAME = `${RECORDING_FORMAT}.json`;
+/** Said wherever a file is offered. */
+export const RECORDING_CONTENTS =
+  "It holds a picture of the canvas, each draw's state and fog values, the pixel's colours, the outlines of the draws there, and the names of objects, materials, shaders, samplers and script files. It has no address, code, textures or geometry.";
 export const RECORDING_LIMITS = {
   draws: 20_000,
   transfers: 20_000,
@@ -82,6 +86,23 @@ export interface RecordedUniform {
   inBlock?: boolean;
 }
 
+/** The engine's own object. `name` and `material` are as the program named them, or "". */
+export interface RecordedObject {
+  name: string;
+  type: string;
+  material: string;
+  materialType?: string;
+  /** From the scene down to the object, for a draw on the pixel. An unnamed one is its type and index: "Mesh[3]". */
+  path?: string[];
+}
+
+/** A grid over the whole canvas. `runs` counts its cells row by row from the top left: outside the draw, inside, outside… */
+export interface Outline {
+  width: number;
+  height: number;
+  runs: number[];
+}
+
 export interface RecordedDraw {
   /** WebGL's name for it. */
   call: string;
@@ -101,6 +122,18 @@ export interface RecordedDraw {
   inside?: "query" | "feedback";
   /** Absent where the draw does not cover the pixel, or its target does not lead to it. */
   pixel?: RecordedPixel;
+  /** Its geometry covers the pixel, but no fragment came of it. Such a draw has no `pixel`. */
+  missed?: "discarded" | "culled";
+  /** The faces that are culled. */
+  cull?: "none" | "back" | "front" | "both";
+  /** Of all its instances. */
+  primitives?: { kind: "points" | "lines" | "triangles"; count: number };
+  /** Known on three.js. */
+  object?: RecordedObject;
+  /** For a draw on the pixel: the innermost line of each file in its stack, such as "main.js:41". */
+  callers?: string[];
+  /** For a draw on the pixel: where it lies in the picture, hidden parts included. */
+  outline?: Outline;
 }
 
 /** A clear or a blit that reaches the pixel. It comes just before the draw `beforeDraw`. */
@@ -132,4 +165,8 @@ export interface Recording {
   /** In order, to every target. */
   draws: RecordedDraw[];
   transfers: RecordedTransfer[];
+  /** What could not be measured, in plain words. */
+  gaps?: string[];
+  /** Why the frame could not be replayed, if it was measured while the page drew it. */
+  live?: string;
 }

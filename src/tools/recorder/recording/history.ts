@@ -1,9 +1,16 @@
 // What happened at a recording's pixel, in order.
-import type { Rgba } from "../../../model/math";
+import { type Rgba, rgbaOf, saturate } from "../../../model/math";
 import { readsInput } from "../../../model/pipeline/blend";
 import { blendShare } from "./arithmetic";
 import { areClose } from "./measures";
-import type { RecordedDraw, RecordedPixel, RecordedTarget, RecordedTransfer, Recording } from "./format";
+import {
+  CANVAS,
+  type RecordedDraw,
+  type RecordedPixel,
+  type RecordedTarget,
+  type RecordedTransfer,
+  type Recording,
+} from "./format";
 
 /** A draw that covers the pixel. */
 export interface DrawStep {
@@ -36,6 +43,37 @@ export function historyOf({ draws, transfers, targets }: Recording): Step[] {
 export function colorAfter(step: Step): Rgba | undefined {
   if (step.kind === "clear") return step.writeMask === "rgba" ? step.color : undefined;
   return isDraw(step) ? step.pixel.after : step.after;
+}
+
+/** False if the canvas's colour changed between two steps or after the last, so that some draw was not seen. */
+export function endsInFinalColor(recording: Recording): boolean {
+  const format = recording.targets[CANVAS];
+  const steps = historyOf(recording).filter(({ target }) => target === CANVAS);
+  const asStored = (color: Rgba): Rgba =>
+    rgbaOf((channel) => (format.channels.includes("rgba"[channel]) ? saturate(color[channel]) : 0));
+  // The browser empties the canvas between frames, unless the page keeps it.
+  const isEmpty = steps.length === 0 && !recording.canvas.attributes.preserveDrawingBuffer;
+  let color: Rgba | undefined = isEmpty ? [0, 0, 0, 0] : undefined;
+  const leadsTo = (next: Rgba): boolean => !color || areClose(asStored(color), asStored(next), format);
+  for (const step of steps) {
+    if (isDraw(step) && !leadsTo(step.pixel.before)) return false;
+    if (step.kind !== "clear" || step.color) color = colorAfter(step);
+  }
+  return leadsTo(recording.pixel.final);
+}
+
+/** What a recording's own contents show was not measured. */
+export function gapsOf(recording: Recording): string[] {
+  const gaps: string[] = [];
+  if (!endsInFinalColor(recording))
+    gaps.push(
+      "The history does not end in the pixel's colour, so some draws were not seen. Adding recorder.js before the page's own scripts will help.",
+    );
+  if (recording.draws.some(({ inside, pixel }) => inside && pixel))
+    gaps.push(
+      "A draw inside a query or a transform feedback was not repeated, so its shader's colour is not known.",
+    );
+  return gaps;
 }
 
 /** Whether the draw carries the pixel on from another target, as a post-processing pass does. */

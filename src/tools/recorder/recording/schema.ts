@@ -4,7 +4,7 @@ import { InputError, describe, shorten } from "../../../model/errors";
 import { keysOf } from "../../../model/objects";
 import { ALPHA_FACTORS, FACTORS, OPERATIONS } from "../../../model/pipeline/blend";
 import { MATERIAL_KINDS } from "../../diagnosis/changes/three-facts";
-import { DEPTH_TESTS, RECORDING_FORMAT, type Recording } from "./format";
+import { DEPTH_TESTS, RECORDING_FORMAT, RECORDING_LIMITS, type Recording } from "./format";
 
 /** Beyond the largest float. */
 const HUGE = 1e39;
@@ -15,6 +15,7 @@ const whole = (min: number, max: number): v.GenericSchema<number> =>
 const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 const rgba = v.strictTuple([number, number, number, number]);
 const name = v.pipe(v.string(), v.transform(shorten));
+const sentence = v.pipe(v.string(), v.maxLength(400));
 const channels = v.pipe(v.string(), v.regex(/^r?g?b?a?$/));
 const flag = v.optional(v.boolean());
 
@@ -86,6 +87,20 @@ const targets = v.array(
 );
 const shaders = v.array(v.object({ name: v.optional(name), engine: v.optional(v.literal("threejs")) }));
 
+const object = v.object({
+  name,
+  type: name,
+  material: name,
+  materialType: v.optional(name),
+  path: v.optional(v.array(name)),
+});
+const primitives = v.object({ kind: v.picklist(["points", "lines", "triangles"]), count: whole(0, HUGE) });
+const side = whole(1, RECORDING_LIMITS.pictureSide);
+const outline = v.pipe(
+  v.object({ width: side, height: side, runs: v.array(whole(0, HUGE)) }),
+  v.check(({ width, height, runs }) => runs.reduce((sum, run) => sum + run, 0) === width * height),
+);
+
 /** The parts that the rest points into, which are read first. */
 const HEAD = v.object({
   format: v.literal(RECORDING_FORMAT),
@@ -93,6 +108,8 @@ const HEAD = v.object({
   canvas,
   targets: v.pipe(targets, v.minLength(1)),
   shaders,
+  gaps: v.optional(v.pipe(v.array(sentence), v.maxLength(20))),
+  live: v.optional(sentence),
 });
 
 function bodySchema(
@@ -133,6 +150,12 @@ function bodySchema(
     three: v.optional(three),
     inside: v.optional(v.picklist(["query", "feedback"])),
     pixel: v.optional(pixel),
+    missed: v.optional(v.picklist(["discarded", "culled"])),
+    cull: v.optional(v.picklist(["none", "back", "front", "both"])),
+    primitives: v.optional(primitives),
+    object: v.optional(object),
+    callers: v.optional(v.array(name)),
+    outline: v.optional(outline),
   });
   const place = { target, beforeDraw: whole(0, drawCount) };
   const transfer = v.variant("kind", [

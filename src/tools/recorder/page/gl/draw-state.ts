@@ -75,25 +75,21 @@ export function clearValuesOf(
   return attachment === 0 ? { color: rgbaOf((channel) => values[offset + channel]) } : {};
 }
 
-interface Timers {
-  getQueryEXT?(target: number, name: number): unknown;
+export function cullOf(state: GlState): RecordedDraw["cull"] {
+  const { gl } = state;
+  if (!state.get(gl.CULL_FACE)) return "none";
+  const face = state.get(gl.CULL_FACE_MODE);
+  return face === gl.BACK ? "back" : face === gl.FRONT ? "front" : "both";
 }
-const [TIME_ELAPSED_EXT, CURRENT_QUERY_EXT] = [0x88bf, 0x8865];
 
-/** Returns a function that says whether a query or a transform feedback is active. Either would count a repeated draw. */
-export function watchCounters(gl: Gl): () => RecordedDraw["inside"] {
-  if (!isWebGl2(gl)) {
-    const timers = gl.getExtension("EXT_disjoint_timer_query") as Timers | null;
-    return () => (timers?.getQueryEXT?.(TIME_ELAPSED_EXT, CURRENT_QUERY_EXT) ? "query" : undefined);
-  }
+/** Whether a query or a transform feedback is active, which would count a repeated draw. A timer would only read long. */
+export function countedBy(gl: Gl): RecordedDraw["inside"] {
+  if (!isWebGl2(gl)) return undefined;
+  if (gl.getParameter(gl.TRANSFORM_FEEDBACK_ACTIVE)) return "feedback";
   const queries = [
     gl.ANY_SAMPLES_PASSED,
     gl.ANY_SAMPLES_PASSED_CONSERVATIVE,
     gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN,
-    ...(gl.getExtension("EXT_disjoint_timer_query_webgl2") ? [TIME_ELAPSED_EXT] : []),
   ];
-  return () => {
-    if (gl.getParameter(gl.TRANSFORM_FEEDBACK_ACTIVE)) return "feedback";
-    return queries.some((target) => gl.getQuery(target, gl.CURRENT_QUERY)) ? "query" : undefined;
-  };
+  return queries.some((target) => gl.getQuery(target, gl.CURRENT_QUERY)) ? "query" : undefined;
 }

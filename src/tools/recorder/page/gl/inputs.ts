@@ -2,7 +2,7 @@
 import type { Rgba } from "../../../../model/math";
 import type { RecordedDraw, RecordedInput } from "../../recording/format";
 import { areSame } from "../../recording/measures";
-import { bisect } from "../bisect";
+import { bisect } from "./bisect";
 import { BYTES, CLEAR, type Scratch, WHITE } from "./scratch";
 import type { Shader } from "./shaders";
 import type { GlState, Point, Rect } from "./state";
@@ -64,14 +64,9 @@ export class Inputs {
   private testOfSampling(size: Point, unit: number, shade: () => Rgba): (...area: Rect) => boolean {
     const { state, scratch } = this;
     const standIn = scratch.sized(...size, BYTES);
-    const paint = (color: Rgba, area: Rect): void => {
-      scratch.aimAt(standIn, [0, 0]);
-      state.set("scissor", area);
-      scratch.clear(color);
-    };
     const lit = (area: Rect): Rgba => {
-      paint(CLEAR, [0, 0, ...size]);
-      paint(WHITE, area);
+      scratch.fill(standIn, [0, 0, ...size], CLEAR);
+      scratch.fill(standIn, area, WHITE);
       return state.withTexture(unit, standIn.color!, shade);
     };
     const dark = lit([0, 0, 0, 0]);

@@ -2,13 +2,14 @@
 import { type Rgba, rgbaOf } from "../../../../model/math";
 import { areClose, areSame, nearerSign, writesDepth, writtenChannels } from "../../recording/measures";
 import { MOST_FRAGMENTS, type RecordedDraw, type RecordedPixel } from "../../recording/format";
-import { bisect } from "../bisect";
-import { DepthReader } from "./depth-reader";
+import { bisect } from "./bisect";
 import type { Inputs } from "./inputs";
+import type { Programs } from "./programs";
 import { BYTES, CLEAR, WHITE, type Scratch, type Surface } from "./scratch";
 import type { Shader } from "./shaders";
 import { type GlState, isWebGl2 } from "./state";
 import type { Target } from "./targets";
+import type { TextureReader } from "./texture-reader";
 
 export interface Subject {
   draw: RecordedDraw;
@@ -29,15 +30,13 @@ const DECAY = 230 / 255;
 const SEARCH_STEPS = 0xffff;
 
 export class Probe {
-  private readonly depths: DepthReader;
-
   constructor(
     private readonly state: GlState,
     private readonly scratch: Scratch,
     private readonly inputs: Inputs,
-  ) {
-    this.depths = new DepthReader(state, scratch);
-  }
+    private readonly textures: TextureReader,
+    private readonly programs: Programs,
+  ) {}
 
   /** Whether the probe sees every sample of the pixel. WebGL 1 has no multisampled targets but the canvas. */
   seesAllOf(target: Target): boolean {
@@ -71,6 +70,16 @@ export class Probe {
     };
   }
 
+  /** Why a draw has no fragment at a pixel that its geometry covers. It leaves set the state in which it does have one. */
+  whyMissed(subject: Subject): RecordedDraw["missed"] {
+    const { state } = this;
+    const covers = (): boolean => this.count(subject).coverage > 0;
+    if (subject.shader.mayDiscard && this.programs.useTwin(state) && covers()) return "discarded";
+    if (subject.draw.cull === "none") return undefined;
+    state.set("culling", false);
+    return covers() ? "culled" : undefined;
+  }
+
   /** Whether the draw, blended as the page asks, would change that colour if it had no depth or stencil to pass. */
   wouldChange({ draw, target, repeat }: Subject, before: Rgba): boolean {
     const { state, scratch } = this;
@@ -98,8 +107,7 @@ export class Probe {
     const { gl } = state;
     scratch.aimAt(surface, target.at);
     scratch.clear(WHITE);
-    state.set("blend", true);
-    state.set("blendEquation", gl.FUNC_ADD, gl.FUNC_ADD);
+    scratch.blendToBlack();
     state.set("blendFunc", gl.ZERO, gl.CONSTANT_COLOR, gl.ZERO, gl.ZERO);
     state.set("blendColor", [0, DECAY, 0, 0]);
     repeat();
@@ -152,8 +160,8 @@ export class Probe {
     repeat();
     const color = scratch.read(surface, target.at);
     if (!readsDepth || !draw.depthTest) return { color };
-    if (surface.depth && this.depths.isAvailable) return { color, depth: this.depths.read(surface.depth) };
-    return { color, depth: hasColor && sign ? this.searchDepth(subject, sign) : undefined };
+    const depth = surface.depth && this.textures.depthIn(surface.depth);
+    return { color, depth: depth ?? (hasColor && sign ? this.searchDepth(subject, sign) : undefined) };
   }
 
   /** Where depth cannot be read, finds the nearest that the draw still passes against. The depth test is set. */

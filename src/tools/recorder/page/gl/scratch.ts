@@ -72,18 +72,32 @@ export class Scratch {
     });
   }
 
-  /** Draws and clears go to this one pixel of the surface, and to all of its channels. */
-  aimAt({ framebuffer }: Surface, at: Point): void {
+  /** Draws and clears go to this pixel or area of the surface, and to all of its channels. */
+  aimAt({ framebuffer }: Surface, [x, y, width = 1, height = 1]: Point | Rect): void {
     const { state } = this;
     state.set("drawFramebuffer", framebuffer);
     state.set("scissorTest", true);
-    state.set("scissor", [...at, 1, 1]);
+    state.set("scissor", [x, y, width, height]);
     state.set("colorMask", [true, true, true, true]);
   }
 
   clear(color: Rgba): void {
     this.state.set("clearColor", color);
     this.gl.clear(this.gl.COLOR_BUFFER_BIT);
+  }
+
+  /** Leaves the surface aimed at. */
+  fill(surface: Surface, area: Rect, color: Rgba): void {
+    this.aimAt(surface, area);
+    this.clear(color);
+  }
+
+  /** Every fragment then leaves black, whatever its shader gives. */
+  blendToBlack(): void {
+    const { gl, state } = this;
+    state.set("blend", true);
+    state.set("blendEquation", gl.FUNC_ADD, gl.FUNC_ADD);
+    state.set("blendFunc", gl.ZERO, gl.ZERO, gl.ZERO, gl.ZERO);
   }
 
   /** Leaves depth write on. */
@@ -95,8 +109,7 @@ export class Scratch {
 
   /** As the blender reads it: decoded if the surface is sRGB. */
   read(surface: Surface, at: Point): Rgba {
-    const { type, resolveFormat } = surface;
-    if (resolveFormat) return this.read(this.resolve(surface, at, resolveFormat), at);
+    const { type } = surface;
     return Array.from(this.readArea(surface, [...at, 1, 1]), (value, channel) => {
       if (type === "float") return value;
       return type === "srgb" && channel < 3 ? decodeSrgb(value / 255) : value / 255;
@@ -111,7 +124,7 @@ export class Scratch {
     return [side(0, 0, longest, 1), side(0, 0, 1, longest)];
   }
 
-  onDispose(dispose: () => void): void {
+  private onDispose(dispose: () => void): void {
     this.disposals.push(dispose);
   }
 
@@ -119,7 +132,8 @@ export class Scratch {
     for (const dispose of this.disposals) dispose();
   }
 
-  private readArea(surface: Surface, area: Rect): Float32Array | Uint8Array {
+  readArea(surface: Surface, area: Rect): Float32Array | Uint8Array {
+    if (surface.resolveFormat) return this.readArea(this.resolve(surface, area, surface.resolveFormat), area);
     const { gl, state } = this;
     const isFloat = surface.type === "float";
     const values = new (isFloat ? Float32Array : Uint8Array)(4 * area[2] * area[3]).fill(UNREAD);
@@ -131,15 +145,24 @@ export class Scratch {
     return values;
   }
 
-  private resolve(surface: Surface, [x, y]: Point, format: number): Surface {
+  bindNewFramebuffer(): WebGLFramebuffer {
+    const framebuffer = this.gl.createFramebuffer();
+    this.onDispose(() => this.gl.deleteFramebuffer(framebuffer));
+    this.state.set("drawFramebuffer", framebuffer);
+    return framebuffer;
+  }
+
+  private resolve(surface: Surface, area: Rect, format: number): Surface {
     const { gl } = this;
-    const resolved = this.kept([x, y, format], () => {
-      this.attachRenderbuffer(gl.COLOR_ATTACHMENT0, x + 1, y + 1, format);
+    const [x, y] = area;
+    const [right, top] = [x + area[2], y + area[3]];
+    const resolved = this.kept([right, top, format], () => {
+      this.attachRenderbuffer(gl.COLOR_ATTACHMENT0, right, top, format);
       return { type: surface.type, bits: surface.bits, samples: 0 };
     });
-    this.aimAt(resolved, [x, y]);
+    this.aimAt(resolved, area);
     this.readingFrom(surface, () =>
-      gl.blitFramebuffer(x, y, x + 1, y + 1, x, y, x + 1, y + 1, gl.COLOR_BUFFER_BIT, gl.NEAREST),
+      gl.blitFramebuffer(x, y, right, top, x, y, right, top, gl.COLOR_BUFFER_BIT, gl.NEAREST),
     );
     return resolved;
   }
@@ -159,10 +182,7 @@ export class Scratch {
   private kept(key: unknown[], furnish: () => Omit<ScratchSurface, "framebuffer">): ScratchSurface {
     let surface = this.surfaces.get(String(key));
     if (!surface) {
-      const framebuffer = this.gl.createFramebuffer();
-      this.onDispose(() => this.gl.deleteFramebuffer(framebuffer));
-      this.state.set("drawFramebuffer", framebuffer);
-      surface = { framebuffer, ...furnish() };
+      surface = { framebuffer: this.bindNewFramebuffer(), ...furnish() };
       this.surfaces.set(String(key), surface);
     }
     return surface;

@@ -1,6 +1,6 @@
 // What the page's programs tell of themselves: a name, fog uniforms and samplers.
 import type { Recording } from "../../recording/format";
-import { type GlState, isWebGl2 } from "./state";
+import { type Gl, type GlState, isWebGl2 } from "./state";
 
 export interface FogUniform {
   name: string;
@@ -16,8 +16,59 @@ export interface Shader {
   index: number;
   /** False for a shader that only fills a depth buffer, and undefined if its source is gone. */
   hasOutput?: boolean;
+  mayDiscard: boolean;
   fog: FogUniform[];
   samplers: { name: string; location: WebGLUniformLocation }[];
+}
+
+interface Uniform {
+  name: string;
+  type: number;
+  /** Its place among the program's active uniforms. */
+  index: number;
+  /** Null for a member of a block. */
+  location: WebGLUniformLocation | null;
+  /** Its place in an array, or 0. */
+  item: number;
+}
+
+/** With an entry for each item of an array. */
+export function uniformsOf(gl: Gl, program: WebGLProgram | null): Uniform[] {
+  const uniforms: Uniform[] = [];
+  for (let index = 0; program && index < gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS); index++) {
+    const { name: first, size, type } = gl.getActiveUniform(program, index)!;
+    for (let item = 0; item < size; item++) {
+      const name = first.replace(/\[0]$/, `[${item}]`);
+      const location = gl.getUniformLocation(program, name);
+      uniforms.push({ name, type, index, location, item });
+      if (!location) break;
+    }
+  }
+  return uniforms;
+}
+
+/** Empty if the page has detached that shader. */
+export function sourceOf(gl: Gl, program: WebGLProgram | null, type: number): string {
+  const shader = (program && gl.getAttachedShaders(program))?.find(
+    (attached) => gl.getShaderParameter(attached, gl.SHADER_TYPE) === type,
+  );
+  return (shader && gl.getShaderSource(shader)) ?? "";
+}
+
+/** Every three.js shader has a `discard` that is switched off, under "#if 0 > 0" or an "#ifdef USE_ALPHATEST" with no #define. */
+export function mayDiscard(source: string): boolean {
+  const isOff: boolean[] = [];
+  for (const [text, flag] of source.matchAll(/#\s*(?:ifdef\s+(\w+)|if.*|el|endif)|\bdiscard\b/g)) {
+    if (text === "discard" && !isOff.includes(true)) return true;
+    if (/^#\s*e/.test(text)) isOff.pop();
+    if (/^#\s*(if|el)/.test(text))
+      isOff.push(
+        flag
+          ? !flag.startsWith("GL_") && !new RegExp(`define\\s+${flag}\\b`).test(source)
+          : /^#if 0 > 0\s*$/.test(text),
+      );
+  }
+  return false;
 }
 
 function describeSource(source: string): Recording["shaders"][number] {
@@ -48,36 +99,27 @@ export class Shaders {
 
   private study(program: WebGLProgram | null): Shader {
     const { gl } = this.state;
-    const fragment = (program && gl.getAttachedShaders(program))?.find(
-      (shader) => gl.getShaderParameter(shader, gl.SHADER_TYPE) === gl.FRAGMENT_SHADER,
-    );
-    const source = (fragment && gl.getShaderSource(fragment)) ?? "";
+    const source = sourceOf(gl, program, gl.FRAGMENT_SHADER);
     const shader: Shader = {
       index: this.recorded.push(describeSource(source)) - 1,
       hasOutput: source ? /gl_Frag(Color|Data)|\bout\s[\w\s[\]]+;/.test(source) : undefined,
+      mayDiscard: mayDiscard(source),
       fog: [],
       samplers: [],
     };
-    const count = program ? (gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS) as number) : 0;
-    for (let index = 0; program && index < count; index++) {
-      const uniform = gl.getActiveUniform(program, index)!;
-      if (uniform.type === gl.SAMPLER_2D)
-        for (let item = 0; item < uniform.size; item++) {
-          const name = uniform.name.replace(/\[0]$/, `[${item}]`);
-          const location = gl.getUniformLocation(program, name);
-          if (location) shader.samplers.push({ name, location });
-        }
-      else if (/fog/i.test(uniform.name)) shader.fog.push(...this.fogUniform(program, uniform, index));
+    for (const uniform of uniformsOf(gl, program)) {
+      const { name, type, location, item } = uniform;
+      if (type === gl.SAMPLER_2D && location) shader.samplers.push({ name, location });
+      else if (item === 0 && /fog/i.test(name)) shader.fog.push(...this.fogUniform(program!, uniform));
     }
     return shader;
   }
 
-  private fogUniform(program: WebGLProgram, { name, type }: WebGLActiveInfo, index: number): FogUniform[] {
+  private fogUniform(program: WebGLProgram, { name, type, index, location }: Uniform): FogUniform[] {
     const { state } = this;
     const { gl } = state;
     const size = ([gl.FLOAT, gl.FLOAT_VEC2, gl.FLOAT_VEC3, gl.FLOAT_VEC4] as number[]).indexOf(type) + 1;
     const isColor = size >= 3 && (/col|tint|rgb/i.test(name) || (size === 3 && /fog$/i.test(name)));
-    const location = gl.getUniformLocation(program, name);
     if (location && (size > 0 || type === gl.INT || type === gl.BOOL)) {
       const read = (): number[] => {
         const value = gl.getUniform(program, location) as Float32Array | number | boolean;

@@ -37,6 +37,13 @@ interface Changes {
   blendEquation: [number, number];
   blendColor: [number[]];
   colorMask: [boolean[]];
+  culling: [boolean];
+  cullFace: [number];
+  frontFace: [number];
+  stencilTest: [boolean];
+  stencilMask: [number];
+  clearStencil: [number];
+  arrayBuffer: [WebGLBuffer | null];
 }
 
 function settersOf(gl: Gl): { [Key in keyof Changes]: [number[], (...values: Changes[Key]) => void] } {
@@ -84,6 +91,13 @@ function settersOf(gl: Gl): { [Key in keyof Changes]: [number[], (...values: Cha
       [gl.COLOR_WRITEMASK],
       ([r, g, b, a]) => (indexed ? indexed.colorMaskiOES(0, r, g, b, a) : gl.colorMask(r, g, b, a)),
     ],
+    culling: [[gl.CULL_FACE], (on) => turn(gl.CULL_FACE, on)],
+    cullFace: [[gl.CULL_FACE_MODE], (face) => gl.cullFace(face)],
+    frontFace: [[gl.FRONT_FACE], (winding) => gl.frontFace(winding)],
+    stencilTest: [[gl.STENCIL_TEST], (on) => turn(gl.STENCIL_TEST, on)],
+    stencilMask: [[gl.STENCIL_WRITEMASK], (mask) => gl.stencilMask(mask)],
+    clearStencil: [[gl.STENCIL_CLEAR_VALUE], (value) => gl.clearStencil(value)],
+    arrayBuffer: [[gl.ARRAY_BUFFER_BINDING], (value) => gl.bindBuffer(gl.ARRAY_BUFFER, value)],
   };
 }
 
@@ -91,9 +105,44 @@ export class GlState {
   private readonly setters: Record<keyof Changes, Setter>;
   private readonly pageValues = new Map<number, unknown>();
   private readonly changed = new Set<Setter>();
+  /** WebGL 1's vertex arrays. */
+  private readonly arrays: OES_vertex_array_object | null;
 
   constructor(readonly gl: Gl) {
     this.setters = settersOf(gl);
+    this.arrays = gl.getExtension("OES_vertex_array_object");
+  }
+
+  /** Returns what sets the present state again: all that `set` knows, the vertex array and the 2D textures. */
+  saveAll(): () => void {
+    const { gl } = this;
+    // WebGL 1 lacks some of the parameters.
+    const setters = Object.values(this.setters).filter(([names]) => names.every(Boolean));
+    const values = setters.map(([names]) => names.map((name) => this.get<never>(name)));
+    const vertexArray = this.vertexArray();
+    const textures = Array.from({ length: this.get(gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS) }, (_, unit) =>
+      this.textureOn(unit),
+    );
+    this.restore();
+    return () => {
+      textures.forEach((texture, unit) => {
+        gl.activeTexture(gl.TEXTURE0 + unit);
+        gl.bindTexture(gl.TEXTURE_2D, texture);
+      });
+      this.bindVertexArray(vertexArray);
+      setters.forEach(([, write], index) => write(...values[index]));
+    };
+  }
+
+  /** The one that is bound now. */
+  vertexArray(): WebGLVertexArrayObject | null {
+    const name = this.arrays?.VERTEX_ARRAY_BINDING_OES ?? this.gl.VERTEX_ARRAY_BINDING;
+    return name ? (this.gl.getParameter(name) as WebGLVertexArrayObject | null) : null;
+  }
+
+  bindVertexArray(array: WebGLVertexArrayObject | null): void {
+    if (this.arrays) this.arrays.bindVertexArrayOES(array);
+    else this.gl.bindVertexArray?.(array);
   }
 
   /** The page's value, whatever has been set since. */

@@ -1,8 +1,9 @@
 // The page's targets, known by what is attached, and the pixel's place in each.
 import type { Rgba } from "../../../../model/math";
 import type { RecordedTarget } from "../../recording/format";
+import { BLIT, type Call, isDrawCall } from "../frame/calls";
 import type { Surface } from "./scratch";
-import { type GlState, type Point, type Rect, contains, isWebGl2 } from "./state";
+import { type Gl, type GlState, type Point, type Rect, contains, isWebGl2 } from "./state";
 
 export interface Target extends Surface, RecordedTarget {
   /** Its place in the recording's `targets`. */
@@ -34,6 +35,26 @@ const [COLOR_ENCODING, SRGB, DRAW_BUFFER1] = [0x8210, 0x8c40, 0x8826];
 
 const isRenderbuffer = (attachment: object): boolean => attachment.constructor.name === "WebGLRenderbuffer";
 
+export const attachedTo = (gl: Gl, point: number, attachment: number): object | null =>
+  gl.getFramebufferAttachmentParameter(point, attachment, gl.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
+    ? (gl.getFramebufferAttachmentParameter(
+        point,
+        attachment,
+        gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME,
+      ) as object)
+    : null;
+
+/** Of the first attachment of the framebuffer that is bound for drawing. */
+export const isSrgbAttached = (gl: Gl): boolean =>
+  (isWebGl2(gl) || gl.getExtension("EXT_sRGB") !== null) &&
+  gl.getFramebufferAttachmentParameter(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, COLOR_ENCODING) === SRGB;
+
+/** The rectangle that a call of blitFramebuffer writes. */
+export function blitArea({ args }: Call): Rect {
+  const [x0, y0, x1, y1] = args.slice(4).map(Number);
+  return [Math.min(x0, x1), Math.min(y0, y1), Math.abs(x1 - x0), Math.abs(y1 - y0)];
+}
+
 export class Targets {
   readonly all: Target[] = [];
   readonly canvas: Target;
@@ -41,12 +62,14 @@ export class Targets {
   /** The part of the canvas that other targets are taken to end up in. */
   readonly picture: Rect;
 
+  /** The pixel is given from the canvas's top left. */
   constructor(
     private readonly state: GlState,
-    at: Point,
+    [x, y]: Point,
     private readonly places: Places,
   ) {
     const { gl } = state;
+    const at: Point = [x, gl.drawingBufferHeight - 1 - y];
     // A letterboxed page leaves an inset viewport from its last frame, such as (0, 60, 800, 480) on a canvas of 800×600.
     const whole: Rect = [0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight];
     const last = [...state.get<Int32Array>(gl.VIEWPORT)] as Rect;
@@ -65,6 +88,16 @@ export class Targets {
     return texture ? this.byAttachment.get(texture) : undefined;
   }
 
+  /** The target of a draw, a clear or a blit, with the pixel placed in it. */
+  writtenBy(call: Call): Target {
+    const { state } = this;
+    const target = this.bound();
+    if (call.name === BLIT) this.place(target, blitArea(call));
+    else if (isDrawCall(call) || !target.viewport)
+      this.place(target, [...state.get<Rect>(state.gl.VIEWPORT)]);
+    return target;
+  }
+
   /** What is bound for drawing, or for reading. */
   bound(reading = false): Target {
     const { state } = this;
@@ -76,10 +109,7 @@ export class Targets {
     const point = reading ? gl.READ_FRAMEBUFFER : gl.FRAMEBUFFER;
     const ask = (attachment: number, name: number): unknown =>
       gl.getFramebufferAttachmentParameter(point, attachment, name);
-    const attached = (attachment: number): object | null =>
-      ask(attachment, gl.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
-        ? (ask(attachment, gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) as object)
-        : null;
+    const attached = (attachment: number): object | null => attachedTo(gl, point, attachment);
     const color = attached(gl.COLOR_ATTACHMENT0);
     // WebGL 1 keeps the joint attachment apart from the two single ones.
     const joint = isWebGl2(gl) ? null : attached(gl.DEPTH_STENCIL_ATTACHMENT);
@@ -102,7 +132,7 @@ export class Targets {
   }
 
   /** Scales the pixel's place to the viewport. A viewport that is part of the target's earlier one, such as an atlas's tile, is ignored. */
-  place(target: Target, viewport: Rect): void {
+  private place(target: Target, viewport: Rect): void {
     const { picture, canvas } = this;
     if (target === canvas) return;
     const earlier = target.viewport;
@@ -151,8 +181,7 @@ export class Targets {
         const type = attachment(gl.FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE);
         format.type = type === gl.FLOAT ? "float" : type === gl.UNSIGNED_NORMALIZED ? "unorm" : "other";
       }
-      if ((isWebGl2(gl) || gl.getExtension("EXT_sRGB")) && attachment(COLOR_ENCODING) === SRGB)
-        format.type = "srgb";
+      if (isSrgbAttached(gl)) format.type = "srgb";
       if ((isWebGl2(gl) || gl.getExtension("WEBGL_draw_buffers")) && now(DRAW_BUFFER1))
         format.multiple = true;
       if (format.samples > 0 && isRenderbuffer(color)) {

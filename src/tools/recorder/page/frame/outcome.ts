@@ -1,6 +1,6 @@
 // Whether a draw passed its tests. WebGL does not say, so it follows from the colours and depths that were measured.
-import { areSame, passesDepthTest, writesDepth, writtenChannels } from "../recording/measures";
-import type { RecordedDraw, RecordedPixel, RecordedTarget } from "../recording/format";
+import { areSame, passesDepthTest, writesDepth, writtenChannels } from "../../recording/measures";
+import type { RecordedDraw, RecordedPixel, RecordedTarget } from "../../recording/format";
 
 /** What a depth buffer has held at the pixel since it was last known, the latest last. Empty if that is unknown. */
 export type DepthLog = { depth: number; draw?: number }[];

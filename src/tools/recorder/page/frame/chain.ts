@@ -1,4 +1,4 @@
-import { CANVAS, type Recording } from "../recording/format";
+import { CANVAS, type Recording } from "../../recording/format";
 
 type Calls = Pick<Recording, "draws" | "transfers">;
 
@@ -20,7 +20,7 @@ export function keepTheChain(calls: Calls, start: Mark): Calls {
   let next = transfers.length - 1;
   for (let index = draws.length; index >= 0; index--) {
     if (index < draws.length) {
-      const { pixel, ...bare } = draws[index];
+      const { pixel, missed: _, outline: __, ...bare } = draws[index];
       const leads = leading.has(bare.target);
       kept.draws.push(leads ? draws[index] : bare);
       for (const { target, followed } of (leads && pixel?.inputs) || []) if (followed) leading.add(target);

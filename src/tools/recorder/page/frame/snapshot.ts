@@ -1,14 +1,13 @@
 // The canvas as the page shows it.
-import { rgbOf } from "../../../model/math";
-import { RECORDING_LIMITS, type Recording } from "../recording/format";
-import type { Gl } from "./gl/state";
-
-const parentOf = (element: Element): Element | null =>
-  element.parentElement ?? (element.getRootNode() as Partial<ShadowRoot>).host ?? null;
+import { rgbOf } from "../../../../model/math";
+import { RECORDING_LIMITS, type Recording } from "../../recording/format";
+import { parentOf } from "../canvases";
+import type { Gl } from "../gl/state";
 
 /** It is laid on the page's background, since a PNG cannot hold colour above its alpha. */
 export class Snapshot {
   private readonly context = document.createElement("canvas").getContext("2d", { willReadFrequently: true })!;
+  private picture?: string;
   private readonly rest: Pick<Recording["canvas"], "width" | "height" | "backdrop">;
 
   constructor({ canvas, drawingBufferWidth: width, drawingBufferHeight: height }: Gl, element: Element) {
@@ -28,7 +27,22 @@ export class Snapshot {
     context.drawImage(canvas, 0, 0, ...size);
   }
 
+  /** Whether the context's canvas still has this size. */
+  fits({ drawingBufferWidth, drawingBufferHeight }: Gl): boolean {
+    return drawingBufferWidth === this.rest.width && drawingBufferHeight === this.rest.height;
+  }
+
+  matches(other: Snapshot): boolean {
+    const [mine, theirs] = [this, other].map(
+      ({ context }) => context.getImageData(0, 0, context.canvas.width, context.canvas.height).data,
+    );
+    // Browsers that resist fingerprinting add noise of a level to what a canvas gives back.
+    for (let index = 0; index < mine.length; index++)
+      if (Math.abs(mine[index] - theirs[index]) > 2) return false;
+    return true;
+  }
+
   encode(): Pick<Recording["canvas"], "width" | "height" | "backdrop" | "picture"> {
-    return { ...this.rest, picture: this.context.canvas.toDataURL() };
+    return { ...this.rest, picture: (this.picture ??= this.context.canvas.toDataURL()) };
   }
 }

@@ -1,0 +1,129 @@
+// Plays a captured frame's calls again, to measure any pixel of it or to draw it with changes.
+import { endsInFinalColor } from "../../recording/history";
+import { Coverage } from "../gl/coverage";
+import { PageErrors } from "../gl/errors";
+import { CLEAR } from "../gl/scratch";
+import { GlState, type Point } from "../gl/state";
+import type { Places } from "../gl/targets";
+import { unhooked } from "../hooks";
+import { type Call, type DrawCall, isDrawCall, writesPixels } from "./calls";
+import type { CapturedFrame } from "./capture";
+import { OBSTACLES } from "./obstacles";
+import { FrameRecorder, type Measured } from "./recorder";
+import { Snapshot } from "./snapshot";
+
+/** Stands in for each draw of a replay. It may set state, which is restored afterwards, and call `draw` or leave it out. */
+export type Override = (call: DrawCall, state: GlState, draw: () => void) => void;
+
+/** How often a pixel may be measured again, each time to follow it through one more pass that moves it. */
+export const RETRIES = 6;
+
+function make({ run, args }: Call): void {
+  try {
+    run(args);
+  } catch {
+    // It threw for the page too.
+  }
+}
+
+/** As the browser does between frames. */
+function emptyCanvas(state: GlState): void {
+  const { gl } = state;
+  state.set("drawFramebuffer", null);
+  state.set("scissorTest", false);
+  state.set("colorMask", [true, true, true, true]);
+  state.set("depthMask", true);
+  state.set("stencilMask", 255);
+  state.set("clearColor", CLEAR);
+  state.set("clearDepth", 1);
+  state.set("clearStencil", 0);
+  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+  state.restore();
+}
+
+/** Runs `work` from the frame's first state. It must make all the calls that set state, which leaves the state as the page did. */
+function fromTheStart<Result>(frame: CapturedFrame, work: () => Result): Result {
+  const errors = new PageErrors(frame.gl);
+  return unhooked(() => {
+    errors.hold();
+    try {
+      frame.rewind();
+      if (!frame.keepsCanvas) emptyCanvas(new GlState(frame.gl));
+      return work();
+    } finally {
+      errors.drop();
+      errors.raise();
+    }
+  });
+}
+
+/** `write` stands in for each draw, clear and blit. If it throws, the other calls are still made. */
+function playCalls(
+  frame: CapturedFrame,
+  write: (call: Call) => void,
+  override?: Override,
+  endTask?: () => void,
+): void {
+  const state = new GlState(frame.gl);
+  let failure: unknown;
+  for (const call of frame.calls) {
+    try {
+      if (failure || !writesPixels(call)) make(call);
+      else if (override && isDrawCall(call)) override(call, state, () => write(call));
+      else write(call);
+      if (call.endsTask) endTask?.();
+    } catch (error) {
+      failure = error;
+    }
+    state.restore();
+    state.forget();
+  }
+  if (failure) throw failure;
+}
+
+/** Draws the frame on the page's canvas. */
+export const replay = (frame: CapturedFrame, override?: Override): void =>
+  fromTheStart(frame, () => playCalls(frame, make, override));
+
+/** Why the frame must not be replayed now, if there is a reason that shows without trying. */
+export function obstacleOf(frame: CapturedFrame): string | undefined {
+  const isCurrent = !frame.isStale && frame.snapshot!.fits(frame.gl);
+  return frame.obstacles.found ?? (isCurrent ? undefined : OBSTACLES.runsOn);
+}
+
+/** Replays the frame if that is safe, and compares the pictures. Undefined if the replay is faithful. */
+export function tryReplay(frame: CapturedFrame): string | undefined {
+  const obstacle = obstacleOf(frame);
+  if (obstacle) return obstacle;
+  replay(frame);
+  return frame.snapshot!.matches(new Snapshot(frame.gl, frame.element)) ? undefined : OBSTACLES.differs;
+}
+
+const findCovering = (frame: CapturedFrame, at: Point, places: Places): Set<Call> =>
+  fromTheStart(frame, () => {
+    const coverage = new Coverage(frame, at, places);
+    playCalls(frame, (call) => coverage.add(call));
+    return coverage.finish();
+  });
+
+/** Measures a pixel, from the canvas's top left. With an override, the recording keeps the page's own picture. */
+export function measurePixel(frame: CapturedFrame, at: Point, override?: Override): Measured {
+  const places: Places = new Map();
+  const measure = (covering?: Set<Call>): Measured =>
+    fromTheStart(frame, () => {
+      const recorder = new FrameRecorder(frame, at, places, covering);
+      try {
+        const write = (call: Call): void => recorder.measure(call, () => make(call));
+        playCalls(frame, write, override, () => recorder.lookAtCanvas());
+        return recorder.finish();
+      } finally {
+        recorder.dispose();
+      }
+    });
+  for (let retries = RETRIES; ; retries--) {
+    const measured = measure(findCovering(frame, at, places));
+    if (measured.isPartial && retries > 0) continue;
+    // WebGL 1 cannot test a pixel's samples, so the search can miss a draw that only grazes it.
+    return endsInFinalColor(measured.recording) ? measured : measure();
+  }
+}
