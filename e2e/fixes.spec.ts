@@ -8,14 +8,12 @@ import { gap, pixel } from "./support/pictures";
 
 test.use({ viewport: { width: 120, height: 60 } });
 
-/** Runs a program that has a place for its fix, without it and with it, and gives the page's pixels. */
+/** Runs a program as it is, and then with its fix applied, and gives the page's pixels. */
 async function beforeAndAfter(sandbox, program, id) {
   const { cure } = diagnosisOf(program, readText(program)).warnings.find((warning) => warning.id === id);
-  const fixed = cure.replaces
-    ? program.replace(cure.replaces, cure.code)
-    : program.replace("// fix", cure.code);
+  expect(cure.text).toBeDefined();
   const pictures = [];
-  for (const code of [program, fixed]) {
+  for (const code of [program, cure.text]) {
     await sandbox.evaluate(async (text) => {
       const canvas = Object.assign(document.createElement("canvas"), { width: 120, height: 60 });
       canvas.style = "position: fixed; inset: 0";
@@ -37,7 +35,6 @@ const three = (material, shape = "Mesh") => `import * as THREE from "three";
   const map = new THREE.DataTexture(new Uint8Array([0, 0, 0, 255, 255, 0, 0, 255]), 2, 1);
   map.needsUpdate = true;
   const sparks = ${material};
-  // fix
   const geometry = ${shape === "Points" ? "new THREE.BufferGeometry().setFromPoints([new THREE.Vector3()])" : "new THREE.PlaneGeometry(14, 14)"};
   const thing = new THREE.${shape}(geometry, sparks);
   thing.position.z = -10;
@@ -68,6 +65,49 @@ test("three.js: a fix touches the one material, and keeps its texture and the sc
   [before, after] = await beforeAndAfter(sandbox, three(solid), "alpha-ignored");
   expect(gap(before(RED), before(WALL))).toBeGreaterThan(50);
   expect(after(RED)).toEqual(after(WALL));
+});
+
+test("three.js: a fix is placed for an inline material, and for faults of the program's set-up", async ({
+  page,
+  baseURL,
+}) => {
+  const sandbox = await openSandbox(page, baseURL);
+  const glow = "new THREE.MeshBasicMaterial({ map, blending: THREE.AdditiveBlending, depthWrite: false })";
+  // The wall's is the only material with a name, and three.js is imported by name.
+  const inline = three("null")
+    .replace("geometry, sparks", `geometry, ${glow}`)
+    .replace("const thing = ", "scene.add(")
+    .replace(/;\n.*thing.position.*/, ".translateZ(-10));")
+    .replace("wall, thing", "wall");
+  const names = [...new Set(inline.match(/(?<=THREE\.)\w+/g))];
+  const named = inline.replace("* as THREE", `{ ${names.join(", ")} }`).replaceAll("THREE.", "");
+  let [before, after] = await beforeAndAfter(sandbox, named, "additive-under-mix");
+  expect(gap(before(BLACK), before(WALL))).toBeGreaterThan(50);
+  expect([after(WALL), after(BLACK)]).toEqual([before(WALL), before(WALL)]);
+
+  const fogged = before(WALL);
+  const unattached = three("undefined").replace(/scene.fog = (.*);/, "scene.add($1);");
+  [before, after] = await beforeAndAfter(sandbox, unattached, "fog-never-attached");
+  expect([before(WALL), after(WALL)]).toEqual([[0, 0, 255], fogged]);
+
+  const late = three("new THREE.MeshBasicMaterial({ map })").replace(
+    /new THREE.WebGLRenderer.*/,
+    `const renderer = new THREE.WebGLRenderer({ canvas });
+  renderer.render(scene.add(wall, thing), camera);
+  sparks.transparent = true;
+  sparks.opacity = 0;
+  renderer.render(scene, camera);`,
+  );
+  [before, after] = await beforeAndAfter(sandbox, late, "transparent-set-late");
+  expect(gap(before(RED), fogged)).toBeGreaterThan(50);
+  expect(after(RED)).toEqual(fogged);
+
+  const stain = three("new THREE.MeshBasicMaterial({ map, fog: false, blending: THREE.MultiplyBlending })");
+  [before, after] = await beforeAndAfter(sandbox, stain, "blending-needs-premultiplied");
+  expect([before(RED), after(RED)]).toEqual([
+    [255, 0, 0],
+    [fogged[0], 0, 0],
+  ]);
 });
 
 const webgl = (state) => `const gl = canvas.getContext("webgl2");

@@ -73,9 +73,7 @@ test("a faulty snippet is marked at its line, and mending it changes the picture
   await box.fill(
     "glBlendFunc(GL_ZERO, GL_SRC_ALPHA);\nbackdrop.render();\nglBlendFunc(GL_ONE, GL_ONE);\nglow.render();\nSDL_SetTextureBlendMode(t, SDL_BLENDMODE_ADD);",
   );
-  await expect(page.locator(".paste-box [role=status]")).toHaveText(
-    /1 finding in other states.*1 line not read/,
-  );
+  await expect(page.locator(".paste-box [role=status]")).toHaveText(/1 finding.*1 line not read/);
   await expect(page.locator(".findings .unread")).toContainText("Line 5 This looks like SDL");
   await page.getByRole("button", { name: /^ZERO, SRC_ALPHA/ }).click();
   expect((await lab.get()).blend.src).toBe("zero");
@@ -95,6 +93,28 @@ test("a faulty snippet is marked at its line, and mending it changes the picture
   await page.evaluate(() => window.blendLab.reset());
   await expect(box).toHaveValue("");
   await expect(page.locator(".finding")).toHaveCount(0);
+});
+
+test("an example's fix is made in the text, and undo takes it back", async ({ open, page }) => {
+  await open();
+  await openTool(page, "paste");
+  await press(page, "three.js sparks in fog");
+  const [box, summary] = [
+    page.getByRole("textbox", { name: "Your code" }),
+    page.locator(".paste-box [role=status]"),
+  ];
+  await expect(summary).toHaveText("three.js: 1 finding");
+  const [faulty, { cure }] = [
+    await box.inputValue(),
+    await page.evaluate(() => window.blendLab.diagnose()[0]),
+  ];
+  await press(page, "Apply to my text");
+  await expect(box).toHaveValue(cure.text);
+  await expect(summary).toHaveText("three.js: no findings");
+  await page.locator(".paste-box").getByRole("button", { name: "Undo" }).press("Enter");
+  await expect(box).toHaveValue(faulty);
+  await expect(summary).toHaveText("three.js: 1 finding");
+  await expect(page.locator(".paste-box").getByRole("button", { name: "Undo" })).toHaveCount(0);
 });
 
 test(

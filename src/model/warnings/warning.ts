@@ -9,6 +9,10 @@ export interface Fix {
   code?: string;
   /** The lines of pasted code that `code` takes the place of. */
   replaces?: string;
+  /** The whole pasted text with the fix made in it. Absent where it cannot be placed safely. */
+  text?: string;
+  /** The names in `code` that stand for the program's own. */
+  placeholders?: string[];
 }
 
 export interface Warning {
@@ -20,6 +24,8 @@ export interface Warning {
   keys?: Key[];
   /** The line of pasted code that set one of them. */
   line?: number;
+  /** The index of the pasted code's state that it is about. */
+  state?: number;
   /** On a card or in a recording, the index of the draw that it is about. */
   draw?: number;
   /** For someone's own program: the settings that the warning rests on and the program did not give. */

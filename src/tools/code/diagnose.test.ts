@@ -1,23 +1,11 @@
 // Findings, questions, and fixes that are pasted back.
 import { expect, test } from "vitest";
-import { diagnose } from "../../model/warnings";
 import { isFinding } from "../../model/warnings/diagnosis";
-import { DEFAULTS, applyPatch } from "../../model/settings/settings";
-import { fixOf } from "./edits";
-import { EXPORT_APIS } from "../export/write";
 import { diagnosisOf } from "./diagnose";
 import { readText } from "./read";
 
 const warningsOf = (text) => diagnosisOf(text, readText(text)).warnings;
 const findingsOf = (text) => warningsOf(text).filter(isFinding);
-
-/** The text with a fix made: in place of the lines that it names, or of the mark, or else at the end. */
-function fixed(text, { code, replaces }) {
-  const [first, ...rest] = replaces?.split("\n") ?? /\/\* fix \*\//.exec(text) ?? [];
-  return first
-    ? rest.reduce((sum, line) => sum.replace(line, ""), text.replace(first, code))
-    : `${text}\n${code}`;
-}
 
 const rs = (...pairs) => pairs.map((pair) => `dev->SetRenderState(D3DRS_${pair});`).join("\n");
 const GL_FOG =
@@ -25,9 +13,9 @@ const GL_FOG =
 const CANVAS = "const ctx = c.getContext('webgl2');";
 
 test.each([
-  ["alpha-ignored", "glEnable(GL_BLEND);\n/* fix */\npane.draw();"],
+  ["alpha-ignored", "glEnable(GL_BLEND);\npane.draw();"],
   ["alpha-ignored", "this.ctx.blendFunc(this.ctx.ONE, this.ctx.ZERO);"],
-  ["alpha-ignored", `${rs("ALPHABLENDENABLE, TRUE")}\n/* fix */\npane.draw();`],
+  ["alpha-ignored", `${rs("ALPHABLENDENABLE, TRUE")}\npane.draw();`],
   [
     "alpha-ignored",
     "a.blendEnable = VK_TRUE;\na.srcColorBlendFactor = VK_BLEND_FACTOR_ONE;\na.dstColorBlendFactor = VK_BLEND_FACTOR_ZERO;\na.colorBlendOp = VK_BLEND_OP_ADD;",
@@ -71,29 +59,25 @@ test.each([
   ],
   [
     "additive-under-mix",
-    "glBlendFunc(GL_ONE, GL_ONE);\nconst vec3 fogColor = vec3(0.5);\nc.rgb = mix(c.rgb, fogColor, length(p) / 90.0);",
+    "glBlendFunc(GL_ONE, GL_ONE);\nconst vec3 fogColor = vec3(0.5);\nfloat fog = length(p) / 90.0;\nc.rgb = mix(c.rgb, fogColor, fog);",
   ],
-])("%s is found, and its fix, pasted back, ends it: %s", (id, text) => {
+])("%s is found, and the text with its fix no longer has it: %s", (id, text) => {
   const [finding, ...others] = findingsOf(text);
   expect([finding.id, others]).toEqual([id, []]);
-  const mended = fixed(text, finding.cure);
+  const mended = finding.cure.text;
   expect(findingsOf(mended), mended).toEqual([]);
   expect(readText(mended).log.problems, mended).toEqual([]);
   expect(readText(mended).states, mended).toHaveLength(1);
 });
 
-test("fixed-function fog gets another colour for the one draw", () => {
-  const text = `${GL_FOG}\nglFogf(GL_FOG_END, 90);\n/* fix */\nglBlendFunc(GL_ONE, GL_ONE);\nsparks.draw();`;
-  const [{ id, cure }] = findingsOf(text);
-  const [before, after] = cure.code.split(/\/\/ Draw.*/);
-  expect(id).toBe("additive-under-mix");
-  expect(findingsOf(text.replace("/* fix */", before) + after)).toEqual([]);
-});
-
 test("device depth against world units is a finding if the figures are given, and a question if they are uniforms", () => {
   const shader = (start, end) => `c = mix(c, fogColor, smoothstep(${start}, ${end}, gl_FragCoord.z));`;
   expect(warningsOf(shader("10.0", "90.0"))).toMatchObject([
-    { id: "world-units-in-device-z", assumes: [], cure: { code: expect.stringContaining("near * far /") } },
+    {
+      id: "world-units-in-device-z",
+      assumes: [],
+      cure: { code: expect.stringContaining("abs(viewPosition.z)") },
+    },
   ]);
   expect(warningsOf(shader("fogNear", "fogFar"))).toMatchObject([
     { id: "world-units-in-device-z", assumes: ["fog.start", "fog.range"] },
@@ -154,16 +138,11 @@ test.each([
   "const gl = c.getContext('webgl', { alpha: false });\ngl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);\ngl.depthMask(false);\ngl.clearColor(1, 1, 1, 0);",
 ])("healthy code raises nothing: %s", (text) => expect(warningsOf(text)).toEqual([]));
 
-test.each(EXPORT_APIS)("%s has code for the fixes of the lab's common faults", (api) => {
-  for (const patch of [
-    { blend: { dst: "one" } },
-    { blend: { src: "one", dst: "zero" } },
-    { scene: "embers", depthWrite: true },
-    { fog: { range: 0 } },
-  ]) {
-    const settings = applyPatch(DEFAULTS, patch);
-    expect(fixOf(api, settings, diagnose(settings)[0].cure.patch).code, JSON.stringify(patch)).toMatch(
-      /^[^/]/m,
-    );
-  }
+test("a finding in another state comes before a question on the chosen one", () => {
+  const text =
+    "glBlendFunc(GL_ZERO, GL_SRC_ALPHA);\ndrawBackdrop();\nglBlendFunc(GL_ONE, GL_ONE);\ndrawGlow();";
+  const { chosen, warnings } = diagnosisOf(text, readText(text));
+  expect(chosen).toBe(1);
+  expect(warnings[0]).toMatchObject({ id: "visible-at-alpha-zero", state: 0, assumes: [] });
+  expect(warnings.at(-1)).toMatchObject({ state: 1 });
 });

@@ -13,7 +13,8 @@ import { placesInWords } from "../diagnosis/state-words";
 import type { ToolContext } from "../../ui/dock/tool";
 import type { Lifetime } from "../../ui/widgets/widgets";
 import { Editor, type Mark, phrase } from "./editor";
-import { chooseState, editCode, pastedIn, wantedLine } from "./pasted";
+import { EXAMPLES } from "./examples";
+import { applyFix, chooseState, editCode, openCode, pastedIn, wantedLine } from "./pasted";
 import { summaryOf } from "./summary";
 
 const SYNTAXES: Partial<Record<Api, Syntax>> = {
@@ -25,6 +26,13 @@ const SYNTAXES: Partial<Record<Api, Syntax>> = {
   glsl: "glsl",
   hlsl: "hlsl",
   wgsl: "wgsl",
+};
+/** The APIs and engines whose pages the recorder can measure. */
+const ON_THE_WEB = /^(?:webgl|threejs|Babylon\.js|PixiJS|PlayCanvas)$/;
+/** The experiments that show faults which the text alone cannot prove. */
+const EXPERIMENTS: Record<string, string> = {
+  "fog-skipped": "unfogged",
+  "backdrop-shows-through": "page-shows-through",
 };
 /** A longer text is read when the typing pauses. */
 const READ_AT_ONCE = 20_000;
@@ -92,6 +100,50 @@ export function pasteBox(lifetime: Lifetime, { lab }: ToolContext): HTMLElement 
   const detail = el("p", { class: "quiet detail" });
   const problemList = el("ul", { class: "findings", "aria-label": "Problems, and lines not read" });
 
+  const examples = el(
+    "p",
+    { class: "quiet examples" },
+    "Or try:",
+    Object.entries(EXAMPLES).map(([title, text]) =>
+      button(
+        title,
+        () => {
+          openCode(lab, text);
+          editor.area.focus();
+        },
+        { class: "link" },
+      ),
+    ),
+  );
+  const recorderOffer = el(
+    "p",
+    { class: "quiet offer" },
+    "Is your fault not listed? ",
+    button("Record your page", () => (lab.tool.value = "recording"), { class: "link" }),
+    ", and the lab measures what it draws.",
+  );
+
+  /** The last fix that was made in the text. It is offered for undoing until anything else changes. */
+  const made = signal<{ label: string; diagnosis: unknown; settings: unknown } | null>(null);
+  const applied = el("p", { class: "quiet detail", "aria-live": "polite" });
+  const undoButton = button(
+    "Undo",
+    () => {
+      lab.undo();
+      editor.area.focus({ preventScroll: true });
+    },
+    { class: "link" },
+  );
+  function apply(text: string, label: string): void {
+    editor.reveal(applyFix(lab, text));
+    made.value = { label, diagnosis: diagnosis.value, settings: lab.settings.value };
+    undoButton.focus();
+  }
+  lifetime.effect(() => {
+    const isLatest = made.value?.diagnosis === diagnosis.value && made.value?.settings === lab.settings.value;
+    fill(applied, made.value && isLatest && [`Applied: ${made.value.label}. `, undoButton]);
+  });
+
   lifetime.effect(() => {
     const { api = null, text = "" } = pasted.value ?? {};
     const plain = text.replace(/\r\n?/g, "\n");
@@ -105,12 +157,14 @@ export function pasteBox(lifetime: Lifetime, { lab }: ToolContext): HTMLElement 
   lifetime.effect(() => {
     const reading = pasted.value;
     const problems = reading?.log.problems ?? [];
-    const unread = [...(reading?.log.unread ?? [])].sort((a, b) => a - b);
+    const unread = [...(reading?.log.unread ?? [])];
     const why = reading?.engine
-      ? `This looks like ${reading.engine}, which the lab does not read. Set the same state in the panel, or for a web page use the recorder.`
+      ? `This looks like ${reading.engine}, which the lab does not read. You can set the same state in the panel.`
       : "The lab did not read this, so what it says may be incomplete.";
     fill(summary, reading && diagnosis.value && summaryOf(reading, diagnosis.value));
     clear.hidden = !reading && !refusal.value;
+    examples.hidden = !clear.hidden;
+    recorderOffer.hidden = !ON_THE_WEB.test(reading?.engine ?? reading?.api ?? "");
     fill(
       problemList,
       refusal.value && entry("problem", [], refusal.value),
@@ -142,12 +196,32 @@ export function pasteBox(lifetime: Lifetime, { lab }: ToolContext): HTMLElement 
     { class: "paste-box" },
     el("div", { class: "row" }, el("h3", {}, "Your code"), summary, el("div", { class: "buttons" }, clear)),
     editor.element,
+    examples,
+    applied,
     detail,
     problemList,
     stateList(lifetime, lab, "code", (index) => chooseState(lab, index)),
     findingList(lifetime, lab, "code", {
       show,
-      tryFix: ({ cure }) => diagnosis.value && tryFix(lab, diagnosis.value, cure?.patch ?? {}),
+      tryFix({ cure, state }) {
+        if (state !== undefined && state !== diagnosis.value?.chosen) chooseState(lab, state);
+        if (diagnosis.value) tryFix(lab, diagnosis.value, cure?.patch ?? {});
+      },
+      more: ({ id, cure }) => {
+        const text = cure?.text;
+        return el(
+          "div",
+          { class: "actions" },
+          text !== undefined && button("Apply to my text", () => apply(text, cure!.label)),
+          id in EXPERIMENTS &&
+            el(
+              "a",
+              { class: "link", href: `?experiment=${EXPERIMENTS[id]}`, target: "_blank" },
+              "See it in an experiment",
+            ),
+        );
+      },
     }),
+    recorderOffer,
   );
 }

@@ -1,8 +1,9 @@
 // The pasted text, which is part of the lab's state and so outlives the tool.
 import { batch, computed, signal } from "@preact/signals-core";
-import { warningsOnState, diagnosisOf } from "./diagnose";
+import { diagnosisOf } from "./diagnose";
 import { type Reading, readText } from "./read";
-import type { Lab } from "../../ui/lab";
+import { splitLines } from "./read/text/clean";
+import type { Gesture, Lab } from "../../ui/lab";
 import { notify } from "../../ui/notices";
 import { closeDiagnosis, openDiagnosis } from "../diagnosis/open";
 
@@ -49,18 +50,31 @@ function chosenAfterEdit(lab: Lab, { states, likeliest }: Reading): number | nul
   return named ?? (chosen !== before.likeliest && chosen < states.length ? chosen : likeliest);
 }
 
+function showEdited(lab: Lab, text: string, gesture?: Gesture): void {
+  const reading = readText(text);
+  const diagnosis = diagnosisOf(text, reading, chosenAfterEdit(lab, reading));
+  openDiagnosis(lab, { ...diagnosis, subject: { ...reading, text } }, gesture);
+}
+
 /** Follows an edit of the text. Throws, and changes nothing, if it is too long. */
 export function editCode(lab: Lab, text: string): void {
-  if (text.trim() === "") return closeDiagnosis(lab, "code", "code");
-  const reading = readText(text);
-  const diagnosis = diagnosisOf(text, { ...reading, likeliest: chosenAfterEdit(lab, reading) });
-  openDiagnosis(lab, { ...diagnosis, subject: { ...reading, text } }, "code");
+  if (text.trim() === "") closeDiagnosis(lab, "code", "code");
+  else showEdited(lab, text, "code");
+}
+
+/** Puts the text with a fix in place of the pasted one, as one step to undo. Gives the first line that changed. */
+export function applyFix(lab: Lab, text: string): number {
+  const old = splitLines(pastedIn(lab).value?.text ?? "");
+  showEdited(lab, text);
+  // A new import is the least of the change.
+  const lines = splitLines(text);
+  return lines.findIndex((line, at) => line !== old[at] && !line.startsWith("import ")) + 1 || 1;
 }
 
 export function chooseState(lab: Lab, chosen: number): void {
   const [pasted, diagnosis] = [pastedIn(lab).value, lab.diagnosisFrom("code")];
   if (!pasted || !diagnosis) return;
-  openDiagnosis(lab, { ...diagnosis, chosen, warnings: warningsOnState(pasted.text, pasted, chosen) });
+  openDiagnosis(lab, { ...diagnosis, ...diagnosisOf(pasted.text, pasted, chosen) });
   const [line] = pasted.states[chosen].lines;
   if (line) wantedLine.value = { line };
 }

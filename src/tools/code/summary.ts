@@ -6,17 +6,12 @@ import { type Diagnosis, isFinding } from "../../model/warnings/diagnosis";
 const count = (number: number, noun: string): string | false =>
   number > 0 && `${number} ${noun}${number === 1 ? "" : "s"}`;
 
-export function summaryOf({ api, log }: Reading, { states, chosen, warnings }: Diagnosis): string {
+export function summaryOf({ api, log }: Reading, { states, warnings }: Diagnosis): string {
   const unread = log.unread.size > 0 && `${count(log.unread.size, "line")} not read`;
   if (!api) return unread ? `No state found, and ${unread}.` : "No blend, fog or depth-write state found.";
-  const elsewhere = states.reduce(
-    (sum, { findings = 0 }, index) => sum + (index === chosen ? 0 : findings),
-    0,
-  );
   const parts = [
     count(log.problems.length, "problem"),
     count(warnings.filter(isFinding).length, "finding"),
-    elsewhere > 0 && `${count(elsewhere, "finding")} in other states`,
     count(warnings.filter((warning) => !isFinding(warning)).length, "question"),
     unread,
   ].filter(Boolean);

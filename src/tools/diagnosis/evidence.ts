@@ -14,6 +14,8 @@ import { isFinding } from "../../model/warnings/diagnosis";
 import { warningsOnSubject } from "../../model/warnings";
 import { type Warning, fix } from "../../model/warnings/warning";
 import type { Subject } from "../../model/warnings/subject";
+import { guessedFormula } from "./fit-to-scene";
+import { neutralOf } from "./fixes/fog";
 
 export interface Evidence {
   /** What the program sets, and its API's defaults for what it sets up. */
@@ -55,6 +57,7 @@ export function settingsOf({ changes, guesses }: Pick<Evidence, "changes" | "gue
     depthWrite: true,
     order: changes.depthWrite === false ? "back-to-front" : "submitted",
     ...(far > 0 && { "camera.radius": Math.min(Math.max(far / 4, 0.1), 1e5) }),
+    ...guessedFormula(changes),
     ...guesses,
     ...changes,
   });
@@ -116,6 +119,10 @@ function concerns({ id, keys = [] }: Warning, { changes, sources, isAlone }: Evi
     changes["blend.dstAlpha"] === changes["blend.dst"] && sources["blend.dstAlpha"] === sources["blend.dst"];
   if (id === "factors-ignored" && sharesFactors && !/min|max/.test(String(changes["blend.op"]))) return false;
   if (id === "color-above-alpha" && keys[0] === "background.alpha") return true;
+  // Black fog round an additive draw, or white round one that multiplies, is the fix and not meant to match the sky.
+  const level = blends ? neutralOf({ blend: settingsOf({ changes }).blend })?.level : undefined;
+  if (id === "fog-unlike-background" && String(changes["fog.color"]) === String([level, level, level]))
+    return false;
   if (keys[0].startsWith("background.")) return changes["fog.enabled"] === true && "fog.color" in changes;
   if (keys[0] === "blend.sampleMask") return true;
   if (keys[0].startsWith("blend.")) return blends && keys[0] in changes;
@@ -144,7 +151,7 @@ function particulars(warning: Warning, { changes, sources }: Evidence): Partial<
   return {};
 }
 
-const asked = (question: string, warning: Warning): Warning => ({
+export const asked = (question: string, warning: Warning): Warning => ({
   ...warning,
   cause: `${question} Then ${warning.cause.replace(/^[A-Z](?=[a-z ])(?!irect3D)/, (letter) => letter.toLowerCase())}`,
 });

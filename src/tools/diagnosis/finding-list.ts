@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals-core";
 import type { Warning } from "../../model/warnings";
 import { type Diagnosis, isFinding } from "../../model/warnings/diagnosis";
-import { button, el, fill } from "../../ui/dom";
+import { type Child, button, el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
 import { attempt } from "../../ui/notices";
 import type { Lifetime } from "../../ui/widgets/widgets";
@@ -17,7 +17,19 @@ interface Actions {
   label?(place: number): string | undefined;
   /** Shows the fix in the lab's scene. The default applies its patch. */
   tryFix?(warning: Warning): void;
+  /** What else can be done about a warning. */
+  more?(warning: Warning): Child;
 }
+
+const placeholderNote = (names: string[] = []): Child =>
+  names.length > 0 &&
+  el(
+    "p",
+    {},
+    "Put your own name in place of ",
+    names.flatMap((name, at) => [at > 0 && ", ", el("code", { translate: "no" }, name)]),
+    ".",
+  );
 
 /** It is empty unless a program from `source` is open and has warnings. */
 export function findingList(
@@ -32,7 +44,7 @@ export function findingList(
     const place = source === "code" ? warning.line : warning.draw;
     const tryFix = (): void =>
       attempt(() => (actions.tryFix ? actions.tryFix(warning) : lab.patch(cure?.patch ?? {})));
-    const fix = cure?.code && fixListing(cure);
+    const fix = cure?.code && [fixListing(cure), placeholderNote(cure.placeholders)];
     return el(
       "li",
       { class: isFinding(warning) ? "finding" : "question", "data-id": id },
@@ -46,8 +58,15 @@ export function findingList(
             class: "link",
           }),
       ),
-      cure && el("p", {}, `Fix: ${cure.label}. `, button("Try it here", tryFix, { class: "link" })),
+      cure &&
+        el(
+          "p",
+          {},
+          `Fix: ${cure.label}. `,
+          Object.keys(cure.patch).length > 0 && button("Try it here", tryFix, { class: "link" }),
+        ),
       fix && (isFinding(warning) ? fix : el("details", {}, el("summary", {}, "As code"), fix)),
+      actions.more?.(warning),
     );
   };
   const group = (title: string, members: Warning[]): HTMLElement[] =>

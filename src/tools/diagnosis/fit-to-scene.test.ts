@@ -33,3 +33,9 @@ test("clip planes that would hide the scene are left out, with a word", () =>
     changes: {},
     remarks: [expect.stringContaining("near and far")],
   }));
+
+test("fog with a density and an unknown formula is not shown as linear, and says so", () =>
+  expect(fitToScene({ "fog.enabled": true, "fog.density": 0.02 }, DEFAULTS)).toMatchObject({
+    changes: { "fog.formula": "exp" },
+    remarks: [expect.stringContaining("formula is not known")],
+  }));

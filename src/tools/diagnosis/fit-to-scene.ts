@@ -45,14 +45,20 @@ function scaledFog({ fog }: Settings, scale: number): Changes {
     : { "fog.start": times(fog.start, scale), "fog.range": times(fog.range, scale) };
 }
 
+/** Fog that is given a density and no end is not linear, whatever its formula is. */
+export const guessedFormula = (given: Changes): Changes =>
+  "fog.density" in given && !("fog.range" in given) ? { "fog.formula": "exp" } : {};
+
 /** The changes that show a program's state in the scene of `settings`. */
 export function fitToScene(given: Changes, settings: Settings): Fitted {
-  const { "camera.near": near, "camera.far": far, ...changes } = given;
+  const { "camera.near": near, "camera.far": far, ...changes } = { ...guessedFormula(given), ...given };
   const theirs = applyChanges(settings, changes);
   const keepsFigures =
     !FIGURES.some((key) => key in given) || (far === undefined && hasDefaultFigures(theirs));
   const scale = keepsFigures ? 1 : scaleFor(theirs);
   const remarks: string[] = [];
+  if (given["fog.enabled"] === true && !("fog.formula" in given) && FIGURES.some((key) => key in given))
+    remarks.push(`Your fog's formula is not known. The picture has ${theirs.fog.formula} fog in its place.`);
   if (scale !== 1) {
     Object.assign(changes, scaledFog(theirs, scale));
     remarks.push(

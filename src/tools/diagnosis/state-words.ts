@@ -26,6 +26,11 @@ function blendInWords({ enabled, src, dst, op }: NonNullable<Patch["blend"]>): s
   return [...factors, ...(op && op !== "add" ? [OPERATIONS[op].d3d] : [])].join(", ") || "ADD";
 }
 
+function fogInWords({ formula, start, range, density }: NonNullable<Patch["fog"]>): string {
+  if (formula) return `${formula} fog`;
+  return (start ?? range ?? density) === undefined ? "fog" : "fog of unknown formula";
+}
+
 /** "SRC_ALPHA, ONE · no depth write · exp2 fog" */
 export function stateInWords({ blend, depthWrite, fog, background }: Patch): string {
   const parts = [
@@ -34,7 +39,7 @@ export function stateInWords({ blend, depthWrite, fog, background }: Patch): str
       !blend.writeMask.startsWith("rgb") &&
       `writes ${blend.writeMask.toUpperCase() || "no colour"}`,
     depthWrite !== undefined && (depthWrite ? "writes depth" : "no depth write"),
-    fog && (fog.enabled === false ? "no fog" : `${fog.formula ?? ""} fog`.trim()),
+    fog && Object.keys(fog).join() !== "apply" && (fog.enabled === false ? "no fog" : fogInWords(fog)),
   ].filter(Boolean);
   return parts.join(" · ") || (background ? "a clear colour" : "no blend or fog state");
 }

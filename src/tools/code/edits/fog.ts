@@ -1,16 +1,17 @@
 // A change of the fog: of its figures, or of the colour that one draw fades to.
-import { fogTarget } from "../../../model/pipeline/fog-target";
+import type { FogState } from "../../../model/pipeline/fog";
 import type { Key } from "../../../model/settings/settings";
 import { pascalCase } from "../../diagnosis/apis/names";
-import { vec3 } from "../../export/write/shading/languages";
-import { coverage } from "../../export/write/shading/source";
-import { float, lines } from "../../export/write/text";
-import { type Change, type Edit, sourceOf, withWord } from "./change";
 import type { Figure } from "../../diagnosis/apis/statements";
+import { vec3 } from "../../export/write/shading/languages";
+import { float } from "../../export/write/text";
+import { type Edit, type Target, after, replacing, sourceOf, withWord } from "./edit";
+import { afterSources, roundDraws } from "./state";
+import { sceneFogIn } from "./three";
 
 /** The line with the shader's mix, after `rewrite` has had its three arguments. */
-function withMix(change: Change, rewrite: (args: string[]) => string[] | undefined): Edit[] | undefined {
-  const text = (change.hasShaderFog && sourceOf(change, "fog.enabled")) || "";
+function withMix(target: Target, rewrite: (args: string[]) => string[] | undefined): Edit[] | undefined {
+  const text = (target.hasShaderFog && sourceOf(target, "fog.enabled")) || "";
   const [head, inside, ...more] = text.split(/(?<=\b(?:mix|lerp) ?\()/);
   if (!inside || more.length > 0) return undefined;
   const args = [""];
@@ -19,8 +20,9 @@ function withMix(change: Change, rewrite: (args: string[]) => string[] | undefin
     depth += Number(letter === "(") - Number(letter === ")");
     if (depth < 0) {
       const rewritten = args.length === 3 && rewrite(args.map((arg) => arg.trim()));
-      const code = rewritten && head + rewritten.join(", ") + inside.slice(index);
-      return code ? [{ code, line: change.sources["fog.enabled"] }] : undefined;
+      return rewritten
+        ? [replacing(target.sources["fog.enabled"], head + rewritten.join(", ") + inside.slice(index))]
+        : undefined;
     }
     if (letter === "," && depth === 0) args.push("");
     else args[args.length - 1] += letter;
@@ -28,57 +30,43 @@ function withMix(change: Change, rewrite: (args: string[]) => string[] | undefin
   return undefined;
 }
 
-/** Only this draw's fog colour changes. The scene keeps its own. */
-export function fogColorEdits(change: Change): Edit[] {
-  const { api, dialect, owner, after, hasShaderFog } = change;
-  const { language } = dialect;
-  const target = fogTarget(after.fog, after.blend);
-  // three.js premultiplies after its fog.
-  const timesCoverage = target.timesCoverage && !(api === "threejs" && after.premultiplied);
-  const isFogColor = String(target.color) === String(after.fog.color);
-  const expression = (fogColor: string, color: string): string =>
-    (isFogColor ? fogColor : vec3(language, target.color)) +
-    (timesCoverage ? ` * ${coverage(language, after).replace("color.", `${color}.`)}` : "");
+/** The catalogue's line, with the names from the pass's own `UNITY_APPLY_FOG(i.fogCoord, col);` */
+function inUnityPass({ layout, draws: [start = 1] }: Target, stock: string): Edit[] | undefined {
+  const rest = layout.lines.slice(start);
+  const at = rest.findIndex((line) => /\bUNITY_APPLY_FOG\b|\bEND(?:CG|HLSL)\b/.test(line));
+  const [, coord, color] =
+    /^\s*UNITY_APPLY_FOG\(\s*([\w.]+),\s*([\w.]+)\s*\);\s*$/.exec(rest[at] ?? "") ?? [];
+  const code = stock
+    .replace(/ \/\/.*/, "")
+    .replace("i.fogCoord", coord)
+    .replace(/\bcolor\b/g, color);
+  return color ? [replacing(start + at + 1, code)] : undefined;
+}
 
-  const inPlace = withMix(change, (args) => {
-    const at = args.slice(0, 2).findIndex((arg) => /fog/i.test(arg));
-    const surface = /^(\w+)\.rgb$/.exec(args[1 - at] ?? "")?.[1];
-    return at >= 0 && surface ? args.with(at, expression(args[at], surface)) : undefined;
-  });
-  if (inPlace) return [{ code: "// In this draw's shader only:" }, ...inPlace];
-  if (api === "threejs" && !hasShaderFog) {
-    const color = expression("fogColor", "gl_FragColor");
-    const code = lines(
-      `${owner}onBeforeCompile = (shader) => {`,
-      `  const fog = THREE.ShaderChunk.fog_fragment.replace("fogColor", "${color}");`,
-      '  shader.fragmentShader = shader.fragmentShader.replace("#include <fog_fragment>", fog);',
-      "};",
-    );
-    return color === "fogColor" ? [] : [{ code }];
-  }
-  if (api === "unity" && !hasShaderFog)
-    return [
-      {
-        code: `UNITY_APPLY_FOG_COLOR(i.fogCoord, color, float4(${expression("unity_FogColor.rgb", "color")}, 0.0));`,
-      },
-    ];
-  if (dialect.fogColor && !hasShaderFog && !timesCoverage) {
-    const restore = dialect.fogColor("saved", owner);
-    return [
-      {
-        code: lines(
-          dialect.fogColor(target.color, owner),
-          restore !== "" && ["// Draw, and then put the fog's colour back.", restore],
-        ),
-      },
-    ];
-  }
-  const mixed = `${language.mix}(${expression("fogColor", "color")}, color.rgb, f)`;
-  return [
-    {
-      code: `// In this draw's shader, where f is the surface's share:\ncolor = ${language.types.vec4}(${mixed}, color.a);`,
-    },
-  ];
+/** Makes one draw fade to a level of grey, or else to the fog's colour times its alpha. `stock` is the catalogue's. */
+export function neutralFogEdits(
+  target: Target,
+  level: number | undefined,
+  stock: string,
+): Edit[] | undefined {
+  const { api, dialect, owner, layout, hasShaderFog } = target;
+  if (hasShaderFog)
+    return withMix(target, (args) => {
+      const at = args.slice(0, 2).findIndex((arg) => /fog/i.test(arg));
+      const surface = /^(\w+)\.rgb$/.exec(args[1 - at] ?? "")?.[1];
+      const color =
+        level === undefined ? `${args[at]} * ${surface}.a` : vec3(dialect.language, [level, level, level]);
+      return at >= 0 && surface ? args.with(at, color) : undefined;
+    });
+  if (api === "unity") return inUnityPass(target, stock);
+  if (!dialect.fogColor || level === undefined) return undefined;
+  const set = dialect.fogColor([level, level, level], owner);
+  if (api === "fx") return [afterSources(target, /^(?:blend|fog)\./, set)];
+  // The text's own statement puts its colour back. Java has no `const GLfloat`.
+  const own = layout.statementAt(target.sources["fog.color"]);
+  const restore = own?.source.match(/^(?:glFogfv|[\w.>-]+SetRenderState)\([^;{]*\);/m)?.[0];
+  if (!restore || /\bfloat\s*\[\]/.test(layout.text)) return undefined;
+  return roundDraws(target, set.replaceAll("neutral", layout.freshName("neutral")), restore);
 }
 
 const FIGURE_KEYS: Record<Figure, Key> = {
@@ -92,49 +80,58 @@ const FIGURE_KEYS: Record<Figure, Key> = {
 const patternOf = (value: number): string =>
   `${String(value).replace(/^0\./, "0?.").replace(".", "\\.")}(?:\\.0*|(?<=\\.\\d+)0*)?f?`;
 
-export function fogFigureEdits(change: Change): Edit[] {
-  const { dialect, owner, before, after, sources, hasShaderFog, keys } = change;
-  const [old, now] = [before, after].map(({ fog }) => ({
-    ...fog,
-    end: Number(float(fog.start + fog.range)),
-  }));
-  const figures = (["formula", "start", "end", "density"] as const).filter(
-    (name) =>
-      old[name] !== now[name] &&
-      (name === "formula" ||
-        (name === "density") === now.formula.startsWith("exp") ||
-        now.formula === "custom"),
-  );
-  const isSwap =
-    keys.includes("fog.expression") || (old.start === now.end && old.end === now.start && old.range !== 0);
-  const swapped = isSwap && withMix(change, ([a, b, weight]) => [b, a, weight]);
-  if (swapped) return swapped;
-  if (keys.includes("fog.expression")) return [{ code: "f = 1.0 - f; // before the fog is mixed in" }];
-
-  const statements = hasShaderFog ? undefined : dialect.fog?.(after.fog, owner);
-  const reworded = new Map<number | undefined, string>();
-  const added: string[] = [];
-  for (const name of figures) {
-    const [source, line] = [sourceOf(change, FIGURE_KEYS[name]), sources[FIGURE_KEYS[name]]];
-    if (name === "formula") {
-      added.push(statements?.formula ?? "");
-      continue;
-    }
-    const literalOf = (value: number): string => float(value) + (/\d\.\d*f/.test(source ?? "") ? "f" : "");
-    const renumber = (figure: "start" | "end" | "range" | "density"): string | undefined =>
-      isSwap
-        ? undefined
-        : withWord(reworded.get(line) ?? source, patternOf(old[figure]), literalOf(now[figure]));
-    // A shader may hold the range in place of the end.
-    const code = renumber(name) ?? (name === "end" && hasShaderFog ? renumber("range") : undefined);
-    if (code) reworded.set(line, code);
-    else
-      added.push(
-        statements?.[name] ?? dialect.language.local("float", `fog${pascalCase(name)}`, literalOf(now[name])),
-      );
-  }
+/** A statement that sets one figure, after the lines that set the fog up. */
+function addedFigure(target: Target, fog: FogState, name: Figure, literal: string): Edit[] {
+  const { api, dialect, owner, hasShaderFog } = target;
+  const code = hasShaderFog ? undefined : dialect.fog?.(fog, owner)[name];
+  if (!code)
+    return name === "formula"
+      ? []
+      : [{ code: dialect.language.local("float", `fog${pascalCase(name)}`, literal) }];
+  if (api !== "threejs") return [afterSources(target, /^fog\./, code)];
+  const [statement, scene = "scene"] = sceneFogIn(target);
   return [
-    ...[...reworded].map(([line, code]) => ({ line, code })),
-    ...added.filter(Boolean).map((code) => ({ code })),
+    after(
+      statement,
+      code.replace("scene", () => scene),
+    ),
   ];
+}
+
+/** The new figures are in the text's own units, and take the place of its numbers where they can. */
+export function figureEdits(target: Target, fog: FogState): Edit[] {
+  const { sources, hasShaderFog, settings } = target;
+  const [old, now] = [settings.fog, fog].map((each) => ({
+    ...each,
+    end: Number(float(each.start + each.range)),
+  }));
+  const isInverse = old.expression !== now.expression;
+  const isSwap = old.start === now.end && old.end === now.start && old.range !== 0;
+  const swapped = (isSwap || isInverse) && withMix(target, ([a, b, weight]) => [b, a, weight]);
+  if (swapped || isInverse) return swapped || [];
+
+  const isUsed = (name: Figure): boolean =>
+    name === "formula" || now.formula === "custom" || (name === "density") === now.formula.startsWith("exp");
+  const reworded = new Map<number | undefined, string>();
+  const literals: Record<string, string> = {};
+  const added: Edit[] = [];
+  for (const name of (["formula", "start", "end", "density"] as const).filter(
+    (each) => old[each] !== now[each] && isUsed(each),
+  )) {
+    const [source, line] = [sourceOf(target, FIGURE_KEYS[name]), sources[FIGURE_KEYS[name]]];
+    const literalOf = (value: number): string => float(value) + (/\d\.\d*f/.test(source ?? "") ? "f" : "");
+    // The figure's name stands in for it until all are found, since a new start may equal the old end.
+    const renumber = (figure: Exclude<Figure, "formula"> | "range"): string | undefined => {
+      literals[figure] = literalOf(now[figure]);
+      return withWord(reworded.get(line) ?? source, patternOf(old[figure]), `‹${figure}›`);
+    };
+    // A shader may hold the range in place of the end.
+    const code =
+      name !== "formula" && (renumber(name) ?? (name === "end" && hasShaderFog && renumber("range")));
+    if (code) reworded.set(line, code);
+    else added.push(...addedFigure(target, fog, name, name === "formula" ? "" : literalOf(now[name])));
+  }
+  const filled = (code: string): string =>
+    code.replace(/‹(\w+)›/g, (all, figure: string) => literals[figure] ?? all);
+  return [...[...reworded].map(([line, code]) => replacing(line, filled(code))), ...added];
 }

@@ -1,148 +1,130 @@
-// A fix as the few lines that change, in one API.
-import type { Fix } from "../../../model/warnings/warning";
-import { significant } from "../../../model/math";
-import {
-  type Key,
-  type Patch,
-  type Settings,
-  applyPatch,
-  differingKeys,
-} from "../../../model/settings/settings";
-import { EQUATION, has } from "../../diagnosis/apis/names";
+// The catalogue's fixes for a warning, as edits of the pasted text.
 import type { Api } from "../../../model/code-reading";
-import { float } from "../../export/write/text";
-import { blendEdits } from "./blend";
-import { type Change, type Edit, type Origin, sourceOf } from "./change";
-import { DIALECTS, type Dialect, EFFECT_PASS } from "../../diagnosis/apis/statements";
-import { fogColorEdits, fogFigureEdits } from "./fog";
+import { type Patch, applyPatch } from "../../../model/settings/settings";
+import type { Fix, Warning } from "../../../model/warnings/warning";
+import { DIALECTS, EFFECT_PASS } from "../../diagnosis/apis/statements";
+import { type Facts, type StockFix, fixFrom, fixesFor } from "../../diagnosis/fixes";
+import { customBlending } from "../../diagnosis/fixes/blending";
+import { neutralOf } from "../../diagnosis/fixes/fog";
+import { ALL_FIXES, type FixId } from "../../diagnosis/fixes/written";
+import { type Edit, type Target, replacing, sourceOf } from "./edit";
+import { figureEdits, neutralFogEdits } from "./fog";
+import type { Layout } from "./layout";
+import { stateEdits } from "./state";
+import { threeEdits, threeFacts } from "./three";
 
-const NO_ORIGIN: Origin = { lines: [], sources: {}, hasShaderFog: false };
-
-const added = (...codes: (string | false | undefined)[]): Edit[] =>
-  codes.flatMap((code) => (code ? { code } : []));
-
-function clearEdits(change: Change): Edit[] {
-  const { dialect, owner, after, sources } = change;
-  const { linked, color, alpha } = after.background;
-  const channels = [...(linked ? after.fog.color : color), alpha].map((channel) => significant(channel, 3));
-  const code = dialect.clear?.(channels, owner) ?? `// Clear to ${channels.join(", ")}.`;
-  const isSameCall = sourceOf(change, "background.color")?.startsWith(code.split(/[(=]/)[0]);
-  return [{ code, line: isSameCall ? sources["background.color"] : undefined }];
+export interface Proposal {
+  label: string;
+  patch: Patch;
+  edits: Edit[];
 }
 
-/** What each setting's change comes to. Several settings may share one. */
-const EDITS: [keys: RegExp, edit: (change: Change) => Edit[]][] = [
-  [/^blend\.(?!sampleMask)/, blendEdits],
-  [/^blend\.sampleMask/, () => added("sampleMask = 0xffffffff;")],
-  [/^depthWrite/, ({ dialect, owner, after }) => added(dialect.depthWrite?.(after.depthWrite, owner))],
-  [
-    /^order/,
-    ({ api }) =>
-      added(api !== "threejs" && "// Draw opaque things first, and then blended ones from far to near."),
-  ],
-  [
-    /^premultiplied/,
-    ({ api, owner, after }) =>
-      added(
-        api === "threejs"
-          ? `${owner}premultipliedAlpha = ${after.premultiplied};`
-          : after.premultiplied
-            ? `${api === "webgpu" ? "color = vec4f(color.rgb * color.a, color.a)" : "color.rgb *= color.a"}; // in the shader, before any fog`
-            : "// Leave the colour straight: do not multiply it by alpha.",
-      ),
-  ],
-  [/^fog\.apply/, fogColorEdits],
-  [/^fog\.(?:formula|start|range|density|expression)/, fogFigureEdits],
-  [
-    /^fog\.distance/,
-    ({ dialect: { language } }) =>
-      added(
-        "// Device depth (0 to 1) as camera z, for a perspective camera. Give this to the fog:",
-        language.local("float", "d", "near * far / (far - depth * (far - near))"),
-      ),
-  ],
-  [
-    /^fog\.stage/,
-    ({ api, dialect, owner, after }) =>
-      added(
-        after.fog.stage === "deferred"
-          ? "// Run the fog pass straight after the opaque draws, and fog blended draws in their own shader."
-          : api === "d3d9"
-            ? dialect.fog?.(after.fog, owner).formula
-            : "// Pass the position to the pixel shader, and work out the fog there.",
-      ),
-  ],
-  [
-    /^fog\.skips/,
-    ({ api, owner, dialect }) =>
-      added(
-        api === "threejs"
-          ? `${owner}fog = true; // a ShaderMaterial also needs UniformsLib.fog and the four fog chunks`
-          : `color = ${dialect.language.types.vec4}(${dialect.language.mix}(fogColor, color.rgb, f), color.a); // in this draw's shader too`,
-      ),
-  ],
-  [/^fog\.sky/, () => added("if (depth == 1.0) { discard; } // in the fog pass")],
-  [/^background\.(?!skips)/, clearEdits],
-  [
-    /^display\.alpha/,
-    ({ api }) => added(api === "webgl" && 'canvas.getContext("webgl2", { premultipliedAlpha: true });'),
-  ],
-  [
-    /^sprites\.softness/,
-    ({ after }) =>
-      added(
-        `color.a *= clamp((opaqueZ - spriteZ) / ${float(after.sprites.softness)}, 0.0, 1.0); // both as camera z`,
-      ),
-  ],
-  [
-    /^depthPrepass/,
-    ({ after }) =>
-      added(
-        after.depthPrepass &&
-          "// Draw the object twice: with depth write and no colour, then blended, with the depth test less-or-equal.",
-      ),
-  ],
-];
+/** Faults of a whole program, which the catalogue does not list under one draw. */
+const WRITTEN: Partial<Record<string, FixId>> = {
+  "world-units-in-device-z": "fog-by-w",
+  "post-fog-on-blended": "fog-before-blending",
+};
 
-function ownerIn({ lines, sources, name }: Origin, api: Api, { owner }: Dialect): string {
-  if (api === "threejs") return `${name && /^[\w$]+$/.test(name) ? name : "material"}.`;
-  const found = Object.values(sources).map(
-    (line) => owner?.[0].exec(lines[line - 1]?.slice(0, 240) ?? "")?.[1],
-  );
-  return found.find(Boolean) ?? owner?.[1] ?? "";
-}
+/** The names that the catalogue and the APIs' statements use for a program's own things. */
+const STOCK_NAMES =
+  /(?<![\w.>"/])(?:your(?:Material|Object)|scene|renderer|camera|gl|program|device|context|commands|targetView|(?:blend|depth)Desc|attachment|depthStencil|clearValue|fogColor|opaque|blended|[io](?=\.)|(?<=fogCoord, )color)(?![\w:"])/g;
 
-/** No code, if the API cannot make the change. */
-export function fixOf(
-  api: Api,
-  before: Settings,
-  patch: Patch,
-  origin = NO_ORIGIN,
-): Pick<Fix, "code" | "replaces"> {
-  const isPass = api === "fx" && !origin.lines.some((line) => /\bBlendState\b|\bBlendEnable/i.test(line));
+export function targetOf(state: Omit<Target, "dialect" | "owner">): Target {
+  const { api, layout, sources } = state;
+  const isPass = api === "fx" && !/\bBlendState\b|\bBlendEnable/i.test(layout.text);
   const dialect = isPass ? EFFECT_PASS : DIALECTS[api];
-  const patched = applyPatch(before, patch);
-  const writeMask =
-    patched.target.keepAlpha && !before.target.keepAlpha
-      ? patched.blend.writeMask.replace("a", "")
-      : patched.blend.writeMask;
-  const after = { ...patched, blend: { ...patched.blend, writeMask } };
-  const { names } = dialect;
-  const factors = [before, after].flatMap(({ blend }) =>
-    EQUATION.flatMap((part) => (part.startsWith("op") ? [] : blend[part])),
+  const [pattern, usual = ""] = dialect.owner ?? [];
+  const owners = Object.values(sources).map(
+    (line) => pattern?.exec(layout.lines[line - 1]?.slice(0, 240) ?? "")?.[1],
   );
-  if (names && !factors.every((factor) => has<string>(names.factor, factor))) return {};
+  return { ...state, dialect, owner: owners.find(Boolean) ?? usual };
+}
 
-  const keys: Key[] = differingKeys(before, after);
-  const change = { ...origin, api, dialect, owner: ownerIn(origin, api, dialect), before, after, keys };
-  const edits = EDITS.filter(([pattern]) => keys.some((key) => pattern.test(key))).flatMap(([, edit]) =>
-    edit(change),
-  );
-  const replaced = [...new Set(edits.flatMap(({ line }) => line ?? []))].map((line) =>
-    origin.lines[line - 1].trim(),
-  );
+function factsOf(target: Target, { keys = [] }: Warning): Facts {
+  const { api, changes, settings } = target;
+  const { color, alpha } = settings.background;
+  const isOfScene = keys[0]?.startsWith("background.");
   return {
-    ...(edits.length > 0 && { code: edits.map(({ code }) => code).join("\n") }),
-    ...(replaced.length > 0 && { replaces: replaced.join("\n") }),
+    // The catalogue blames the clear colour where it is given no blend state.
+    ...(keys[0] !== "background.alpha" && { blend: settings.blend }),
+    depthWrite: settings.depthWrite,
+    premultiplied: settings.premultiplied,
+    ...("fog.color" in changes && { fogColor: settings.fog.color }),
+    ...("background.color" in changes && { background: [...color, alpha] }),
+    ...(api === "threejs" && { three: { ...threeFacts(target), ...(isOfScene && { fog: undefined }) } }),
+  };
+}
+
+/** Only a fix that is a change of state can be placed. The rest are given as the catalogue prints them. */
+function editsOf(target: Target, fix: StockFix, facts: Facts): Edit[] {
+  const { api, hasShaderFog } = target;
+  // A shader's fixes are the same in every API of its language.
+  const apis: Partial<Record<Api, Api>> = {
+    opengl: hasShaderFog ? "glsl" : api,
+    d3d9: hasShaderFog ? "hlsl" : api,
+  };
+  const code = fix.print(apis[api] ?? api);
+  const neutral =
+    fix.id === "neutral-fog" &&
+    (api !== "threejs" || hasShaderFog) &&
+    neutralFogEdits(target, neutralOf(facts)?.level, code);
+  if (neutral) return neutral;
+  if (api === "threejs" && fix.three) return threeEdits(target, fix.three);
+  if (api !== "threejs" && fix.state) return stateEdits(target, fix.state);
+  return code ? [{ code }] : [];
+}
+
+/** For a fault that a value of the text's own ends: a figure of its fog, a factor, or the canvas's option. */
+function ownValueEdits(target: Target, patch: Patch): Edit[] {
+  const { api, settings, sources } = target;
+  const { fog, blend } = applyPatch(settings, patch);
+  if (patch.fog && !patch.fog.apply && !patch.fog.distance && !patch.fog.skips && !patch.fog.stage)
+    return figureEdits(target, fog);
+  if (patch.display) {
+    const code = sourceOf(target, "display.alpha")?.replace(/(premultipliedAlpha\s*:\s*)false/, "$1true");
+    return code ? [replacing(sources["display.alpha"], code)] : [];
+  }
+  if (!patch.blend) return [];
+  return api === "threejs"
+    ? threeEdits(target, [customBlending(blend)])
+    : stateEdits(target, { blend: patch.blend });
+}
+
+/** The likeliest first. */
+export function proposalsFor(target: Target, warning: Warning, written = WRITTEN[warning.id]): Proposal[] {
+  const { id, cure } = warning;
+  const facts = factsOf(target, warning);
+  // The catalogue's is for a layer that is drawn over the scene, and here the canvas's own option is at fault.
+  const stock = written
+    ? [fixFrom(written, ALL_FIXES[written], facts)]
+    : id === "composited-twice"
+      ? []
+      : fixesFor(id, facts);
+  return [
+    ...stock.map((fix) => ({
+      label: fix.label,
+      // The warning's own patch has the text's colours.
+      patch: ((written ?? fix.id === "premultiply-clear") && cure?.patch) || fix.patch,
+      edits: editsOf(target, fix, facts),
+    })),
+    ...(cure ? [{ ...cure, edits: ownValueEdits(target, cure.patch) }] : []),
+  ].filter(({ edits }) => edits.length > 0);
+}
+
+/** The lines that go and the lines that come, with the names in them that the text does not have. */
+export function listingOf(layout: Layout, edits: Edit[]): Pick<Fix, "code" | "replaces" | "placeholders"> {
+  const code = edits
+    .map(({ code, isRestore }) => (isRestore ? `// After the draw:\n${code}` : code))
+    .join("\n");
+  const replaced = edits.flatMap(({ place }) => (place ? layout.lines.slice(place.from - 1, place.to) : []));
+  const used = code.replace(/"(?:[^"\\\n]|\\.)*"|\/\/(?! After the draw).*/g, "").match(STOCK_NAMES) ?? [];
+  // A whole function has its inputs as parameters.
+  const isDeclared = (name: string): boolean =>
+    new RegExp(`\\b(?:vec3|float3) ${name}\\b|\\b${name}: vec3`).test(code);
+  const placeholders = [...new Set(used)].filter((name) => !layout.has(name) && !isDeclared(name));
+  return {
+    code,
+    ...(replaced.length > 0 && { replaces: replaced.map((line) => line.trim()).join("\n") }),
+    ...(placeholders.length > 0 && { placeholders }),
   };
 }

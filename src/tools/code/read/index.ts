@@ -134,6 +134,10 @@ export function readText(input: unknown): Reading {
     for (const { line } of state.values()) if (line && !accounted.has(line)) log.leave(line, "otherApi");
   leaveHiddenPasses(text, log);
   leaveEarlierExamples(text, states, log);
+  // Other engines blend by members that say nothing of it: `jelly.alpha = 0.85`.
+  for (const [at, { text: word, line }] of engine ? tokens.entries() : [])
+    if (/^(?:alpha|hasAlpha|opacity)$/.test(word) && tokens[at + 1]?.text === "=" && !accounted.has(line))
+      log.leave(line, "unrecognised");
   for (const line of tagLines) log.leave(line, "jsx");
   for (const line of unreadIn(doubted)) log.leave(line, "laterIfArm");
   if (states.length + log.problems.length === 0) {

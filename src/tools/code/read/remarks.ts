@@ -61,6 +61,7 @@ const COMMENTS = {
   onlySorts: "Beside this blending, it only says when the mesh is drawn.",
   unusedFactor: "No effect unless blending is CustomBlending.",
   takesFog: "Takes the scene's fog.",
+  ownFogColor: "Gives this draw its own fog colour.",
   takesNoFog: "Takes no fog.",
   unattachedFog: "Taken as the scene's fog, though the text does not put it in scene.fog.",
 };

@@ -17,8 +17,8 @@ export function neutralOf({ blend, three }: Facts): { level?: number; timesAlpha
   if (!blend) return { level: 0 };
   const target = blend.enabled ? solveNeutralSource(blend, ANY_FOG) : null;
   if (!target || target.offset) return undefined;
-  // three.js premultiplies after its fog.
-  const timesAlpha = target.timesCoverage && !three?.premultipliedAlpha;
+  // three.js premultiplies after its fog, and with ZERO a draw covers all, whatever its alpha.
+  const timesAlpha = target.timesCoverage && blend.dst !== "zero" && !three?.premultipliedAlpha;
   if (String(target.color) === String(ANY_FOG)) return timesAlpha ? { timesAlpha } : undefined;
   return new Set(target.color).size === 1 && !timesAlpha ? { level: target.color[0] } : undefined;
 }

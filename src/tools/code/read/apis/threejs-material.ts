@@ -130,13 +130,23 @@ interface Context {
   fog: State;
   /** Whether some shader in the text has fog of its own. */
   hasOwnFog: boolean;
+  lines: string[];
+}
+
+/** The lines of a hook that begins on this one, if it is the lab's fix that gives a material its own fog colour. */
+function fogHookAt(first: number | undefined, lines: string[]): number[] {
+  const body = first ? lines.slice(first - 1, first + 9) : [];
+  const own = body.slice(0, body.findIndex((line) => line.trim() === "};") + 1);
+  return own.some((line) => /#define fogColor |\.setupFog\.call\(/.test(line))
+    ? own.map((_, at) => first! + at)
+    : [];
 }
 
 /** The scene's fog, as one material gets it. */
 function fogOn(
   { members, type, start, line }: Struct,
   state: State,
-  { fog, hasOwnFog }: Context,
+  { fog, hasOwnFog, lines }: Context,
   log: Log,
 ): State {
   const own = new Map(fog);
@@ -144,6 +154,9 @@ function fogOn(
   const optsOut = member?.kind === "number" && member.number === 0;
   if (member?.kind === "number" && !(optsOut && blends(state)))
     log.remark(member.line, optsOut ? "takesNoFog" : "takesFog");
+  const hook = ["onBeforeCompile", "setupFog"].flatMap((name) => fogHookAt(members.get(name)?.line, lines));
+  for (const each of hook) log.remark(each, "ownFogColor");
+  if (hook.length > 0 && blends(state)) return own.set("apply", { datum: "blend-aware" });
   if (!(fogs(fog) || optsOut) || !blends(state)) return own;
   const isShader = start !== null && type.endsWith("ShaderMaterial");
   if (isShader && hasOwnFog) return new Map();
@@ -166,7 +179,10 @@ export function readMaterials(structs: Struct[], writer: StateWriter, context: C
   const candidates = structs.filter(isMaterial).flatMap((struct) => {
     const state = readMaterial(struct, writer);
     const fog = fogOn(struct, state, context, writer.log);
-    return state.size > 0 ? { state: merge(state, fog), name: struct.name, line: struct.line } : [];
+    const { name, line, type } = struct;
+    const members = Object.fromEntries([...struct.members].map(([member, value]) => [member, value.line]));
+    const material = { type: /^[A-Z]\w*Material$/.test(type) ? type : "", line, members };
+    return state.size > 0 ? { state: merge(state, fog), name, line, material } : [];
   });
   const fix = "Add transparent: true, and for your own factors blending: THREE.CustomBlending.";
   reportNeverEnabled(candidates, writer, fix);

@@ -4,7 +4,6 @@ import type { Memory } from "../evaluate/memory";
 import { Struct, type Value, listAt, numberAt, structAt, structOf } from "../evaluate/values";
 import { NAMED } from "../guesses";
 import { type State, StateWriter, imply, isSet } from "../states/state";
-import { nameOf } from "../syntax/nodes";
 import type { Vocabulary } from "../vocabulary";
 import type { ApiReader } from "./reader";
 import { readMaterials, webColor } from "./threejs-material";
@@ -102,13 +101,11 @@ export const THREE_READER: ApiReader = {
           .filter(isFog)
           .map((struct) => ({ state: readFog(struct, writer) }))
           .filter(isSet);
-        const writes = [memory.variables, ...structs].flatMap(({ members, replaced }) => [
-          ...replaced,
-          ...members,
-        ]);
-        const assigned = new Set(
-          writes.map(([member, value]) => nameOf(member) === "fog" && structOf(value)),
+        // A bare `fog = …` is `this.fog`, unless the text declares a variable of that name.
+        const writes = [...(memory.declared.has("fog") ? [] : [memory.variables]), ...structs].flatMap(
+          ({ members, replaced }) => [...replaced, ...members],
         );
+        const assigned = new Set(writes.map(([member, value]) => member === "fog" && structOf(value)));
         for (const { line } of structs.filter((struct) => isFog(struct) && !assigned.has(struct)))
           log.remark(line, "unattachedFog");
         const removal = structs
@@ -134,7 +131,12 @@ export const THREE_READER: ApiReader = {
 
         const fog: State = fogStates.at(-1)?.state ?? new Map();
         const hasOwnFog = /\bmix\s*\(.{0,200}fog/i.test(text);
-        const materials = readMaterials(structs, writer, { isSurely, fog, hasOwnFog });
+        const materials = readMaterials(structs, writer, {
+          isSurely,
+          fog,
+          hasOwnFog,
+          lines: text.split("\n"),
+        });
         return [...fogStates.slice(0, materials.length > 0 ? -1 : undefined), ...materials];
       },
     };

@@ -49,6 +49,9 @@ const COMMAND =
 /** These options make Unity write a surface shader's Blend and ZWrite itself, over the text's own. */
 const SURFACE_BLENDS = /^\s*#\s*pragma\s+surface\s[^/]*\s(?:alpha|decal)\b/;
 
+/** In lines. */
+const LONGEST_PASS = 1000;
+
 const USES_PASS = /^\s*UsePass\s*"/i;
 
 const linesWith = (pattern: RegExp, text: string): number[] =>
@@ -207,6 +210,16 @@ function takeFog({ variables }: Memory, writer: StateWriter): State {
   return state;
 }
 
+/** A pass has its own fog colour with UNITY_APPLY_FOG_COLOR. In a ForwardAdd pass, UNITY_APPLY_FOG is black by itself. */
+function readFogMacro({ state, line }: Candidate, lines: string[], log: Log): void {
+  const rest = line && state.has("src") ? lines.slice(line - 1, line + LONGEST_PASS) : [];
+  const at = rest.findIndex((each) => /UNITY_APPLY_FOG|^\s*END(?:CG|HLSL)/.test(each));
+  const isForwardAdd = rest.slice(0, at).some((each) => each.includes('"ForwardAdd"'));
+  if (!rest[at]?.includes(isForwardAdd ? "UNITY_APPLY_FOG" : "UNITY_APPLY_FOG_COLOR")) return;
+  state.set("apply", { datum: "blend-aware" });
+  log.remark(line! + at, "ownFogColor");
+}
+
 export const UNITY_READER: ApiReader = {
   sign: /^(?:Blend(?:Op)?|ColorMask|ZWrite|RenderSettings)$/i,
   open({ items, text }, log) {
@@ -229,6 +242,8 @@ export const UNITY_READER: ApiReader = {
           ...commands.listed,
           ...(commands.passes.length > 0 ? commands.passes : [{ state: outermost }]),
         ].filter(isSet);
+        const lines = text.split("\n");
+        for (const pass of passes) readFogMacro(pass, lines, log);
         for (const { state } of passes) if (state.has("src")) imply(state, { op: "add", opAlpha: "add" });
         const scripted = [...fogStates, { state: takeFog(memory, script) }].filter(isSet);
         const fog = likeliest(scripted);

@@ -3,7 +3,17 @@ import { shorten } from "../../../../model/errors";
 import type { Followed } from "../follow";
 import type { Log } from "../log";
 import { type Given, settle } from "./settle";
-import { type Candidate, type State, blends, factorsOf, fogs, likeliest, linesOf, merge } from "./state";
+import {
+  type Candidate,
+  type Material,
+  type State,
+  blends,
+  factorsOf,
+  fogs,
+  likeliest,
+  linesOf,
+  merge,
+} from "./state";
 
 export interface ReadState extends Given {
   name?: string;
@@ -11,6 +21,9 @@ export interface ReadState extends Given {
   lines: number[];
   /** Whether its fog is a shader's, and not the API's. */
   hasShaderFog: boolean;
+  /** The lines of its draws, Create calls or passes. */
+  draws: number[];
+  materials: Material[];
 }
 
 /** States that share a draw go by where they were set. */
@@ -77,9 +90,20 @@ export function listStates(
     const given = surroundings.size > 0 ? settle(state, log) : own;
     const id = JSON.stringify(given.changes);
     const name = candidate.name && shorten(candidate.name);
-    const entry = distinct.get(id) ?? { ...given, name, lines: [], hasShaderFog: shaded.has(candidate) };
+    const entry = distinct.get(id) ?? {
+      ...given,
+      name,
+      lines: [],
+      draws: [],
+      materials: [],
+      hasShaderFog: shaded.has(candidate),
+    };
     distinct.set(id, entry);
     entry.lines.push(...linesOf({ state }));
+    const { line, material } = candidate;
+    if (line && !entry.draws.includes(line)) entry.draws.push(line);
+    if (material && !entry.materials.some((other) => other.line === material.line))
+      entry.materials.push(material);
     if (candidate === chosen) chosenState = Object.assign(entry, given, name && { name });
   }
   const states = [...distinct.values()];

@@ -50,12 +50,22 @@ export const linesOf = ({ state }: Candidate): number[] =>
 
 export const merge = (...states: State[]): State => new Map(states.flatMap((state) => [...state]));
 
+/** A material of three.js. */
+export interface Material {
+  /** Its class, or "" if the text does not make it. */
+  type: string;
+  line: number;
+  /** The line that last sets each member. */
+  members: Record<string, number>;
+}
+
 /** The state of one draw, pipeline, pass or material. */
 export interface Candidate {
   state: State;
   name?: string;
   /** Of its draw or its Create call. */
   line?: number;
+  material?: Material;
   /** Higher where the text shows more plainly that the state is used. The default is 0. */
   rank?: number;
   /** Whether it is set only under a condition: `if (isWire) setWireBlend();` */

@@ -157,7 +157,8 @@ export class Timeline {
     }
     let rank = plainness;
     const switchesOff = state.get("enabled")?.datum === false && this.putsBack(state, changed);
-    if (plainness === RANK.possible && (switchesOff || changed.every((param) => rests(state, param)))) {
+    const isResting = (param: Param): boolean => rests(state, param) || this.restoresFogColor(state, param);
+    if (plainness === RANK.possible && (switchesOff || changed.every(isResting))) {
       if (last) return;
       rank = RANK.cleanUp;
     } else if (plainness !== RANK.sure && this.putsBack(state, changed))
@@ -169,6 +170,13 @@ export class Timeline {
     this.drawn.push(this.routine.last);
   }
 
+  /** Fog is made black for an additive draw, or white for one that multiplies, and gets its colour back after it. */
+  private restoresFogColor(state: State, param: Param): boolean {
+    const drawn = this.routine.last?.state;
+    const [was, now] = [drawn, state].map((each) => String(each?.get("fogColor")?.datum));
+    return param === "fogColor" && !!drawn?.has("src") && was !== now && /^(?:0,0,0|1,1,1)(?:,|$)/.test(was);
+  }
+
   /** Whether these changes only restore the usual values after a draw. */
   private putsBack(state: State, changed: Param[]): boolean {
     const { last, name } = this.routine;
@@ -177,7 +185,10 @@ export class Timeline {
     // Where fog was off for the last draw, switching it on again beside other restores is a restore too.
     const restsFog = last?.state.get("fog")?.datum === false && changed.some((param) => rests(state, param));
     const isBack = (param: Param): boolean =>
-      rests(state, param) || (isFactor(param) && restsFactors) || (param === "fog" && restsFog);
+      rests(state, param) ||
+      this.restoresFogColor(state, param) ||
+      (isFactor(param) && restsFactors) ||
+      (param === "fog" && restsFog);
     // In `glDisable(GL_BLEND); glDepthMask(old);` the known value decides for both.
     const known = changed.filter((param) => state.get(param)?.datum !== undefined);
     return (last && known.length > 0 ? known : changed).every(isBack);
