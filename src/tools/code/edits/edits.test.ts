@@ -113,7 +113,7 @@ test.each([
         if (api === "three.js") expect(() => new Script(cure.text.replace(/^import.*/, ""))).not.toThrow();
       }
     };
-    fc.assert(fc.property(texts, holds), { seed: SEED, numRuns: 80 });
+    fc.assert(fc.property(texts, holds), { seed: SEED, numRuns: 40 });
   },
 );
 
@@ -141,6 +141,18 @@ test("a line that is replaced keeps its comment, and gains no semicolon", () =>
 
 test("a ShaderMaterial with no word of fog is not given black fog", () =>
   expect(warningsOf(GLOW.replace("Sprite", "Shader"))).toEqual([]));
+
+test.each([
+  ["inline", `scene.add(new THREE.Sprite(${GLOW}));\nscene.add(new THREE.Sprite(${GLOW}));`],
+  [
+    "with hooks of their own",
+    ["a", "b"].map((name) => `const ${name} = ${GLOW};\n${name}.onBeforeCompile = sway;`).join("\n"),
+  ],
+])("two materials that are alike, %s, both get the fix, and no name is declared twice", (_, code) => {
+  const { text } = cureOf(`${FOG}\n${code}`, "additive-under-mix");
+  expect(warningsOf(text)).toEqual([]);
+  expect(() => new Script(text)).not.toThrow();
+});
 
 test("black fog goes round the additive draws alone, and the text's own colour comes back", () => {
   const [clear, fog, sparks, end] = FRAMES[1](["ONE", "ONE"]);

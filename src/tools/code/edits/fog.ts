@@ -66,7 +66,7 @@ export function neutralFogEdits(
   const own = layout.statementAt(target.sources["fog.color"]);
   const restore = own?.source.match(/^(?:glFogfv|[\w.>-]+SetRenderState)\([^;{]*\);/m)?.[0];
   if (!restore || /\bfloat\s*\[\]/.test(layout.text)) return undefined;
-  return roundDraws(target, set.replaceAll("neutral", layout.freshName("neutral")), restore);
+  return roundDraws(target, set, restore);
 }
 
 const FIGURE_KEYS: Record<Figure, Key> = {

@@ -90,6 +90,21 @@ function ownValueEdits(target: Target, patch: Patch): Edit[] {
     : stateEdits(target, { blend: patch.blend });
 }
 
+/** A constant that a fix declares may be in the text already, or in the same fix for another draw. */
+function withFreshNames(layout: Layout, edits: Edit[]): Edit[] {
+  const taken = new Set<string>();
+  return edits.map(({ code, ...edit }) => {
+    for (const [, name] of code.matchAll(
+      /^const (?:GLfloat )?(ownHook|ownKey|neutral|[a-z]\w*Material\d*)\b/gm,
+    )) {
+      const fresh = layout.freshName(name, taken);
+      taken.add(fresh);
+      code = code.replace(new RegExp(`\\b${name}\\b`, "g"), fresh);
+    }
+    return { ...edit, code };
+  });
+}
+
 /** The likeliest first. */
 export function proposalsFor(target: Target, warning: Warning, written = WRITTEN[warning.id]): Proposal[] {
   const { id, cure } = warning;
@@ -105,7 +120,7 @@ export function proposalsFor(target: Target, warning: Warning, written = WRITTEN
       label: fix.label,
       // The warning's own patch has the text's colours.
       patch: ((written ?? fix.id === "premultiply-clear") && cure?.patch) || fix.patch,
-      edits: editsOf(target, fix, facts),
+      edits: withFreshNames(target.layout, editsOf(target, fix, facts)),
     })),
     ...(cure ? [{ ...cure, edits: ownValueEdits(target, cure.patch) }] : []),
   ].filter(({ edits }) => edits.length > 0);

@@ -61,10 +61,10 @@ export class Layout {
     return this.names.has(name);
   }
 
-  /** The name, or the name with a number if the text has it already. */
-  freshName(name: string): string {
+  /** The name, or the name with a number if the text has it already or it is `taken`. */
+  freshName(name: string, taken = new Set<string>()): string {
     let fresh = name;
-    for (let count = 2; this.has(fresh); count++) fresh = name + count;
+    for (let count = 2; this.has(fresh) || taken.has(fresh); count++) fresh = name + count;
     return fresh;
   }
 

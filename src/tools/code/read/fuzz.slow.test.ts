@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SEED } from "../../../../e2e/support/arbitraries";
 import { DEFAULTS, applyPatch } from "../../../model/settings/settings";
+import { diagnosisOf } from "../diagnose";
 import { LONGEST_CODE, readCode, readText } from ".";
 import { meaningsOf } from "./meanings";
 
@@ -41,7 +42,9 @@ test.each(Object.keys(texts))("%s: no throw, valid settings, and problems on rea
   const holds = (text) => {
     const { api, settings, problems } = readCode(text);
     applyPatch(DEFAULTS, settings);
-    meaningsOf(readText(text));
+    const reading = readText(text);
+    meaningsOf(reading);
+    diagnosisOf(text, reading);
     expect(api === null).toBe(Object.keys(settings).length + problems.length === 0);
     for (const { line = 1, message } of problems) {
       expect(line).toBeLessThanOrEqual(text.split(/\r\n|\r|\n/).length);
