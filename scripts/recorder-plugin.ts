@@ -1,7 +1,12 @@
 // Builds src/tools/recorder/page/ to one classic script: dist/recorder.js, and the text that the lab offers as a bookmarklet.
 import { type Plugin, build } from "vite";
+import { shortenScript } from "./shorten-script.ts";
 
 const MODULE = "virtual:recorder-script";
+/** These name what the script shares with the lab, with people's programs and with three.js. */
+const INTERFACES = ["recording/format", "recording/messages", "page/public", "page/frame/three-objects"].map(
+  (name) => `src/tools/recorder/${name}.ts`,
+);
 
 export async function buildRecorder(): Promise<{ code: string; sources: string[] }> {
   const result = await build({
@@ -16,7 +21,9 @@ export async function buildRecorder(): Promise<{ code: string; sources: string[]
   const [bundle] = [result].flat();
   if (!("output" in bundle)) throw new Error("The recorder's build gave no output.");
   const [{ code, moduleIds }] = bundle.output;
-  return { code, sources: moduleIds.filter((id) => !id.startsWith("\0")) };
+  const sources = moduleIds.filter((id) => !id.startsWith("\0"));
+  const shared = sources.filter((id) => !id.includes("/recorder/page/"));
+  return { code: shortenScript(code, [...INTERFACES, ...shared]), sources };
 }
 
 export function recorder(): Plugin {
