@@ -10,8 +10,11 @@ interface Spector {
 declare global {
   interface Window {
     SPECTOR: { Spector: new () => Spector };
+    /** These two are from e2e/recorded/stand-in-lab.js. */
+    hold(at: { x: number; y: number }): Promise<unknown>;
+    ask(request: object): Promise<{ recording: { draws: unknown[] } }>;
     /** Each gives the milliseconds that one capture took, and the draws that it holds. */
-    timeCapture(tool: "recorder" | "spector" | "quick spector"): Promise<[number, number]>;
+    timeCapture(tool: "recorder" | "held frame" | "spector" | "quick spector"): Promise<[number, number]>;
   }
 }
 
@@ -41,7 +44,27 @@ for (let index = 0; index < draws; index++) {
 const drawOnce = (): unknown => requestAnimationFrame(() => renderer.render(scene, camera));
 let spector: Spector | undefined;
 
+let isHeld = false;
+let pixelsAsked = 0;
+
+/** Another pixel of a frame that is held, from the lab's request to the answer. */
+async function timeFurtherPixel(): Promise<[number, number]> {
+  const drawUntilHeld = (): void => {
+    renderer.render(scene, camera);
+    requestAnimationFrame(drawUntilHeld);
+  };
+  if (!isHeld) {
+    isHeld = true;
+    drawUntilHeld();
+    await window.hold({ x: 403, y: 298 });
+  }
+  const started = performance.now();
+  const answer = await window.ask({ blendLab: "pixel", x: 402 - pixelsAsked++, y: 298 });
+  return [performance.now() - started, answer.recording.draws.length];
+}
+
 window.timeCapture = async (tool) => {
+  if (tool === "held frame") return timeFurtherPixel();
   renderer.render(scene, camera);
   const gl = renderer.getContext();
   gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));

@@ -230,7 +230,8 @@ const timeCapture = (renderer, tool, draws, every = 10) =>
   inNewBrowser(renderer, async (page) => {
     await page.goto(`${origin}recorded/recorded.html?draws=${draws}&every=${every}`);
     const spector = "e2e/engines/node_modules/spectorjs/dist/spector.bundle.js";
-    await page.addScriptTag({ path: tool === "recorder" ? join(folder, "app/recorder.js") : spector });
+    await page.addScriptTag({ path: tool.endsWith("spector") ? spector : join(folder, "app/recorder.js") });
+    await page.addScriptTag({ path: "e2e/recorded/stand-in-lab.js" });
     const times = [];
     for (let round = 0; round < CAPTURES; round++) {
       const [milliseconds, captured] = await page.evaluate((name) => window.timeCapture(name), tool);
@@ -249,6 +250,10 @@ async function measureRecorder(renderer) {
       await timeCapture(renderer, "spector", draws),
     ];
     printRow(`${draws} draws`, [ours, spector]);
+    printRow("  a further pixel of the held frame", [
+      await timeCapture(renderer, "held frame", draws),
+      spector,
+    ]);
     printRow("  against its quick capture", [ours, await timeCapture(renderer, "quick spector", draws)]);
     printRow("  with all of them on the pixel", [await timeCapture(renderer, "recorder", draws, 1), spector]);
   }

@@ -1,6 +1,9 @@
 // dist/recorder.js on pages of plain WebGL. platforms/engines.spec.ts has the engines.
+import { readFileSync } from "node:fs";
+import { PNG } from "pngjs";
 import { FACTORS, OPERATIONS } from "../src/model/pipeline/blend";
 import { DESKTOP, expect, nextFrames, openTool, press } from "./support/lab";
+import { gap, pixel } from "./support/pictures";
 import { CLEAR, GLASS, GLOW, PLAIN_CHECKS, WALL, near } from "./support/plain-scenes";
 import { AT, recordScene, show, test } from "./support/recorder";
 
@@ -198,7 +201,7 @@ test.describe(() => {
 
   test("a canvas in a frame of the same origin is recorded @slow", async ({ page }) => {
     await show(page, STILL);
-    const { pixel } = await page.evaluate(
+    const recording = await page.evaluate(
       async ([at, steps]) => {
         document.body.innerHTML = '<iframe src="/plain"></iframe>';
         const frame = document.querySelector("iframe");
@@ -208,6 +211,143 @@ test.describe(() => {
       },
       [AT, [CLEAR, WALL]],
     );
-    expect(pixel.final).toEqual(near(WALL.color));
+    expect(recording.pixel.final).toEqual(near(WALL.color));
+  });
+
+  test("CSS transforms and object-position do not move the pixel @slow", async ({ page }) => {
+    await page.setViewportSize({ width: 400, height: 300 });
+    await show(page, { steps: [CLEAR, { shader: "graded" }] });
+    for (const [style, parentStyle = ""] of [
+      ["transform: scaleX(-1)"],
+      ["margin: 40px; rotate: 90deg; border: 3px solid; padding: 2px"],
+      ["scale: 2 -1; margin: 60px", "transform: rotate(20deg) translate(50px)"],
+      ["zoom: 2"],
+      ["height: 200px; width: 96px; object-fit: contain; object-position: top"],
+      ["height: 80px; width: 110px; object-fit: none; object-position: right 4px bottom 6px"],
+      ["transform: perspective(150px) rotateY(35deg); margin: 20px"],
+    ]) {
+      const { left, top } = await page.locator("canvas").evaluate(
+        (canvas, styles) => {
+          [canvas.style.cssText, document.body.style.cssText] = styles;
+          canvas.style.imageRendering = "pixelated";
+          const box = canvas.getBoundingClientRect();
+          return { left: box.left, top: box.top };
+        },
+        [style, parentStyle],
+      );
+      const [x, y] = [Math.round(left + 50), Math.round(top + 45)];
+      const { pixel: recorded } = await record(page, { x: x - left, y: y - top });
+      const shown = pixel(PNG.sync.read(await page.screenshot()), x, y);
+      // The shader writes each pixel's place as its red and green.
+      expect(
+        gap(
+          shown,
+          recorded.final.map((value) => 255 * value),
+        ),
+        style,
+      ).toBeLessThanOrEqual(1.01);
+    }
+  });
+
+  test("a click in a scaled frame picks the pixel under it @slow", async ({ page }) => {
+    await page.setViewportSize({ width: 400, height: 300 });
+    await show(page, STILL);
+    await page.evaluate(
+      async (steps) => {
+        document.body.innerHTML =
+          '<iframe src="/plain" style="border: 5px solid; scale: 2; transform-origin: 0 0"></iframe>';
+        const frame = document.querySelector("iframe");
+        await new Promise((resolve) => frame.addEventListener("load", resolve));
+        frame.contentWindow.show({ steps });
+        window.blendLabRecorder.pick();
+      },
+      [CLEAR, WALL],
+    );
+    const [download] = await Promise.all([page.waitForEvent("download"), page.mouse.click(171, 131)]);
+    expect(JSON.parse(readFileSync(await download.path(), "utf8")).pixel).toMatchObject({ x: 80, y: 60 });
+  });
+
+  test("draws through a method that was bound earlier are reported missing, and seen if the script came first @slow", async ({
+    page,
+  }) => {
+    const scene = { steps: [CLEAR, { ...WALL, call: "bound" }] };
+    await show(page, scene);
+    const late = await record(page);
+    expect(late).toMatchObject({ draws: [], live: expect.stringContaining("another picture") });
+    expect(late.gaps).toEqual([
+      expect.stringMatching(/does not end in the pixel's colour.*before the page's own/),
+    ]);
+    expect((await record(page, { x: 95, y: 0 })).gaps).toHaveLength(1);
+
+    await page.addInitScript({ path: "dist/recorder.js" });
+    await page.reload();
+    const { recording, history } = await recordScene(page, scene);
+    expect(history).toHaveLength(1);
+    expect([recording.gaps, recording.live]).toEqual([undefined, undefined]);
+  });
+
+  test("a frame that builds on the last is not replayed, so recording does not move it on @slow", async ({
+    page,
+  }) => {
+    const step = { ...GLOW, color: [0.2, 0, 0, 1], test: false };
+    const padding = Array.from({ length: 8 }, () => ({ ...GLASS, left: 0.9, test: false }));
+    for (const scene of [
+      { attributes: { preserveDrawingBuffer: true, alpha: false }, steps: [step, ...padding] },
+      { targets: { trail: {} }, steps: [{ ...step, into: "trail" }, { reads: "trail" }] },
+      {
+        targets: { a: {}, b: {} },
+        steps: [{ reads: "a", into: "b" }, { ...step, into: "b" }, { reads: "b", into: "a" }, { reads: "a" }],
+      },
+    ]) {
+      await show(page, { ...scene, onDemand: true });
+      for (const red of [0.4, 0.6]) {
+        const { pixel: recorded, live } = await page.evaluate((at) => {
+          const recording = window.blendLabRecorder.record(at);
+          window.shown.frame();
+          return recording;
+        }, AT);
+        expect([recorded.final[0], live]).toEqual([
+          expect.closeTo(red, 2),
+          expect.stringContaining("builds on"),
+        ]);
+      }
+    }
+  });
+
+  test("a page that draws from a timer is let go, and still answers @slow", async ({ page }) => {
+    await show(page, STILL);
+    const answers = await page.evaluate(async (at) => {
+      setInterval(() => window.shown.frame(), 30);
+      await window.hold(at);
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      return [await window.ask({ blendLab: "ready" }), await window.ask({ blendLab: "pixel", x: 3, y: 4 })];
+    }, AT);
+    expect(answers[0].state).toBe("live");
+    expect(answers[1].recording.pixel).toEqual({ x: 3, y: 4, final: near(WALL.color) });
+  });
+
+  test("a frame of too many draws is refused before any is read back @slow", async ({ page }) => {
+    await show(page, STILL);
+    const [message, reads] = await page.evaluate(async (at) => {
+      const { gl } = window.shown;
+      let reads = 0;
+      const recording = window.blendLabRecorder.record(at);
+      for (let draw = 0; draw <= 20_000; draw++) {
+        if (draw === 10) gl.readPixels = () => reads++;
+        gl.drawArrays(gl.TRIANGLES, 0, 0);
+      }
+      return [await recording.catch(String), reads];
+    }, AT);
+    expect([message, reads]).toEqual([expect.stringContaining("over 20000 draws"), 0]);
+  });
+
+  test("black text on a clear canvas is see-through, though it changes only alpha @slow", async ({
+    page,
+  }) => {
+    const text = { ...GLASS, color: [0, 0, 0, 0.91], depthMask: true };
+    const { warnings } = await recordScene(page, { steps: [{ clear: [0, 0, 0, 0] }, text, WALL] });
+    expect(warnings).toMatchObject([
+      { id: "depth-write-hides", cause: expect.stringContaining("is see-through here") },
+    ]);
   });
 });

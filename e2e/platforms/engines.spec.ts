@@ -39,6 +39,32 @@ for (const scene of THREE_SCENES)
     expect(ids(await recordScene(page, { ...scene, cure: cure.code }))).toEqual([]);
   });
 
+for (const scene of [{ build: "webgl", timed: true }, { build: "nodes" }, { build: "r160" }])
+  test(`three.js: each kind of object is named, ${JSON.stringify(scene)}`, async ({ page, pages }) => {
+    await page.goto(`${pages}/three-objects`);
+    const { recording } = await recordScene(page, scene);
+    const onPixel = recording.draws.filter(({ object }) => object?.path?.includes("things"));
+    expect(
+      onPixel.map(({ object, missed, pixel, primitives }) => [
+        object.path.at(-1),
+        object.material,
+        primitives.count,
+        missed ?? pixel.source.length,
+      ]),
+    ).toEqual([
+      ["crowd", "cloth", 6, 4],
+      ["box", "face 4", 2, 4],
+      ["leaf", "cut-out", 2, "discarded"],
+      ["back", "inside", 2, "culled"],
+      ["Sprite[4]", "", 2, 4],
+    ]);
+    await checkHold(page, recording);
+    const afterRender = await page.evaluate(() =>
+      String(window.shown.THREE.Object3D.prototype.onAfterRender),
+    );
+    expect(afterRender, "three.js's own method is back").toMatch(/^onAfterRender/);
+  });
+
 const SCENES = {
   babylon: [
     { fault: "additive-under-mix" },

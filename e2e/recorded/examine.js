@@ -65,7 +65,7 @@ window.examineHold = async ([first, second]) => {
   if (hooked().some((method, index) => method !== methods[index])) changed.push("methods");
   if (document.querySelector("[popover]")) changed.push("a banner");
   return JSON.stringify({
-    answers: answers.map((text) => JSON.parse(text)),
+    answers,
     changed: [...changed, ...window.errors],
   });
 };

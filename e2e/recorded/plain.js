@@ -64,6 +64,8 @@ function drawCalls(gl) {
   const instanced = gl.getExtension("ANGLE_instanced_arrays");
   const multi = gl.getExtension("WEBGL_multi_draw");
   return {
+    // As OGL keeps its instanced calls.
+    bound: gl.drawArrays.bind(gl, gl.TRIANGLES, 0),
     arrays: (count) => gl.drawArrays(gl.TRIANGLES, 0, count),
     instanced: (count) =>
       instanced

@@ -18,7 +18,7 @@ window.hold = async ({ x, y }) => {
     post(request);
     await answer();
     const { recording, state, error, textures } = latest;
-    return JSON.stringify({ recording, state, error, samplers: textures?.map(({ sampler }) => sampler) });
+    return { recording, state, error, samplers: textures?.map(({ sampler }) => sampler) };
   };
 
   window.open = () => lab;

@@ -45,7 +45,11 @@ export function drawFacts(
   ];
   const facts = [
     line("", object?.path?.slice(-MOST_LISTED).join(" › ")),
-    line("Material ", object?.material && `“${object.material}”`, object?.materialType),
+    line(
+      object?.material ? "Material " : "",
+      object?.material && `“${object.material}”`,
+      object?.materialType,
+    ),
     geometry.some(Boolean) && el("p", {}, geometry.filter(Boolean).join(", ")),
     line("Called from ", callers.slice(0, MOST_LISTED).join(" ← ")),
   ];

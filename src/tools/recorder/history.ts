@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals-core";
 import type { Warning } from "../../model/warnings";
 import { encodeSrgb } from "../../model/pipeline/color";
-import { CANVAS, type RecordedTransfer, type Recording } from "./recording/format";
+import { CANVAS, type RecordedDraw, type RecordedTransfer, type Recording } from "./recording/format";
 import { type DrawStep, type Step, historyOf, isDraw, placeOf } from "./recording/history";
 import { assign, brief, button, el, fill } from "../../ui/dom";
 import {
@@ -38,6 +38,17 @@ interface Miss {
   why: keyof typeof MISSES;
 }
 type Row = Step | Miss;
+
+/** three.js draws a double-sided transparent mesh once for each side, so one of the two is culled on purpose. */
+const isOtherSide = ({ draws }: Recording, index: number): boolean =>
+  draws[index].missed === "culled" &&
+  [draws[index - 1], draws[index + 1]].some(
+    (other?: RecordedDraw) =>
+      other?.object?.path &&
+      other.missed !== "culled" &&
+      String(other.object.path) === String(draws[index].object?.path) &&
+      other.shader !== draws[index].shader,
+  );
 
 const placeOfRow = (row: Row): number => (row.kind === "miss" ? row.index : placeOf(row));
 
@@ -75,7 +86,9 @@ export class RecordedHistory {
     const recording = (this.recording = file.recording);
     const steps = historyOf(recording);
     const misses = recording.draws.flatMap(({ missed, pixel, target }, index): Miss[] =>
-      missed && !pixel ? [{ kind: "miss", index, target, why: missed }] : [],
+      missed && !pixel && !isOtherSide(recording, index)
+        ? [{ kind: "miss", index, target, why: missed }]
+        : [],
     );
     this.steps = [...steps, ...misses].sort((a, b) => placeOfRow(a) - placeOfRow(b));
     this.outlined.value = warnings.at(0)?.draw;

@@ -3,9 +3,9 @@ import type { Realm } from "./canvases";
 import type { Gl } from "./gl/state";
 import { Hooks, type Interceptor } from "./hooks";
 
-/** The calls that set state, upload or draw, with getError and the deletion of what a draw uses. */
+/** The calls that set state, upload or draw, with getError, transform feedback and the deletion of what a draw uses. */
 const WATCHED =
-  /^(active|bind(?!Attrib)|blend|blit|buffer|clear|color|compressed|copy|cull|delete(?!Query|Sync|Shader)|depth|disable|draw(?!ing)|enable|framebuffer|front|generate|getError|invalidate|line|multi|pixel|polygon|readBuffer|sample|scissor|stencil|tex(?!Storage)|uniform|use|vertex|viewport)/;
+  /^(active|(begin|end)Transform|bind(?!Attrib)|blend|blit|buffer|clear|color|compressed|copy|cull|delete(?!Query|Sync|Shader)|depth|disable|draw(?!ing)|enable|framebuffer|front|generate|getError|invalidate|line|multi|pixel|polygon|readBuffer|sample|scissor|stencil|tex(?!Storage)|uniform|use|vertex|viewport)/;
 /** The extensions that have such calls, such as WEBGL_multi_draw and OES_vertex_array_object. */
 const WITH_CALLS = /draw|instanced|vertex_array/;
 

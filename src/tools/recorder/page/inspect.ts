@@ -48,7 +48,7 @@ class Inspection {
       ...click,
       readsTextures: true,
       onIdle: () => this.show("waiting"),
-      onRelease: () => this.state === "held" && this.show("running"),
+      onRelease: (ranOn) => this.state === "held" && this.show(ranOn ? "live" : "running"),
     };
   }
 
@@ -92,6 +92,7 @@ class Inspection {
   }
 
   private saveInstead(timer: number): void {
+    this.lab = null;
     clearInterval(timer);
     this.run();
     saveAndSay(

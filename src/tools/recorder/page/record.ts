@@ -1,7 +1,9 @@
 // Captures a frame and measures a pixel of it: by a replay where that is faithful, and otherwise on live frames.
+import { LOAD_EARLIER } from "../recording/history";
 import { showBanner } from "./banner";
 import { type Realm, areaOf, surveyPage } from "./canvases";
 import type { CapturedFrame } from "./frame/capture";
+import { OBSTACLES } from "./frame/obstacles";
 import type { Measured } from "./frame/recorder";
 import { RETRIES, measurePixel, tryReplay } from "./frame/replay";
 import type { Point } from "./gl/state";
@@ -65,7 +67,10 @@ export async function measureLive(aim: Aim, reason: string, first?: CapturedFram
     frame = next;
   }
   letRun();
-  frame.measured!.recording.live = reason;
+  const { recording } = frame.measured!;
+  recording.live = reason;
+  if (reason === OBSTACLES.differs)
+    recording.gaps ??= [`Some of the page's calls may not have been seen. ${LOAD_EARLIER}`];
   return { ...frame.measured!, frame };
 }
 

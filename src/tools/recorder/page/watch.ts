@@ -19,8 +19,8 @@ export interface Aim extends Survey, CaptureOptions {
   onIdle?(): void;
   /** Called when the frame has been captured, before it is measured. */
   onCapture?(): void;
-  /** Called when the page runs again. */
-  onRelease?(): void;
+  /** Called when the hold ends. `ranOn` is true if the page itself ended it, by drawing from a timer or an event. */
+  onRelease?(ranOn: boolean): void;
   signal?: AbortSignal;
 }
 
@@ -77,9 +77,10 @@ export class Watch {
     const wasHeld = this.gate.isClosed;
     this.hooks.remove();
     if (!wasHeld) return;
+    const ranOn = this.best!.isStale;
     this.best!.isStale = true;
     unhooked(() => this.best!.close());
-    this.aim.onRelease?.();
+    this.aim.onRelease?.(ranOn);
   }
 
   private watchOtherContexts(realm: Realm): void {
@@ -143,7 +144,7 @@ export class Watch {
           );
     if (!canvas || !aim.isMeant(canvas) || gl.isContextLost()) return;
     // Only a context's latest frame can be replayed, so the best so far is captured anew each time it draws.
-    const renewsBest = best?.gl === gl && !best.measured;
+    const renewsBest = best?.gl === gl && !best.obstacles.found && !aim.live;
     if (!renewsBest && aim.rankOf(canvas) <= this.bestRank) return;
     const at = aim.pixelOn(canvas, gl);
     if (!at) return void this.refusals.set(canvas, REFUSALS.outside);

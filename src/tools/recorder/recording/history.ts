@@ -62,13 +62,13 @@ export function endsInFinalColor(recording: Recording): boolean {
   return leadsTo(recording.pixel.final);
 }
 
+export const LOAD_EARLIER = "Adding recorder.js before the page's own scripts will help.";
+
 /** What a recording's own contents show was not measured. */
 export function gapsOf(recording: Recording): string[] {
   const gaps: string[] = [];
   if (!endsInFinalColor(recording))
-    gaps.push(
-      "The history does not end in the pixel's colour, so some draws were not seen. Adding recorder.js before the page's own scripts will help.",
-    );
+    gaps.push(`The history does not end in the pixel's colour, so some draws were not seen. ${LOAD_EARLIER}`);
   if (recording.draws.some(({ inside, pixel }) => inside && pixel))
     gaps.push(
       "A draw inside a query or a transform feedback was not repeated, so its shader's colour is not known.",

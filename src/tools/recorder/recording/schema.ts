@@ -154,7 +154,7 @@ function bodySchema(
     cull: v.optional(v.picklist(["none", "back", "front", "both"])),
     primitives: v.optional(primitives),
     object: v.optional(object),
-    callers: v.optional(v.array(name)),
+    callers: v.optional(v.array(sentence)),
     outline: v.optional(outline),
   });
   const place = { target, beforeDraw: whole(0, drawCount) };

@@ -1,17 +1,20 @@
 // Keeps the calls of one context, from the start of a frame to its end.
 import { RECORDING_LIMITS } from "../../recording/format";
-import { countedBy } from "../gl/draw-state";
+import { isCounting } from "../gl/draw-state";
 import { Programs } from "../gl/programs";
-import { type Gl, GlState, type Point } from "../gl/state";
+import { type Gl, GlState, type Point, isWebGl2 } from "../gl/state";
 import type { Places } from "../gl/targets";
 import { type Call, DRAWS, type DrawCall, copyArguments, traceCall, writesPixels } from "./calls";
-import { Obstacles, clearsColor } from "./obstacles";
+import { Obstacles } from "./obstacles";
 import { FrameRecorder, type Measured } from "./recorder";
 import { Snapshot } from "./snapshot";
 import type { ThreeObjects } from "./three-objects";
 
+/** A frame of no more draws is also measured as it is drawn. If it cannot be replayed, the page then need not draw another. */
+const MEASURED_ANYWAY = 6;
+
 export interface CaptureOptions {
-  /** Measures the frame while the page draws it, with the pixel at these places. */
+  /** Measures the whole frame while the page draws it, with the pixel at these places. */
   live?: Places;
   /** Whether measuring also reads a texture of each draw on the pixel. */
   readsTextures?: boolean;
@@ -35,7 +38,7 @@ export class CapturedFrame {
   live?: FrameRecorder;
   private readonly state: GlState;
   private vertexArray: WebGLVertexArrayObject | null;
-  private hasWritten = false;
+  private feedsBack: boolean;
   private canvasChanged = false;
 
   /** `at` is in the canvas's own pixels, from its top left. */
@@ -51,7 +54,8 @@ export class CapturedFrame {
     this.state = new GlState(gl);
     this.rewind = this.state.saveAll();
     this.vertexArray = this.state.vertexArray();
-    if (options.live) this.live = new FrameRecorder(this, at, options.live);
+    this.feedsBack = isWebGl2(gl) && this.state.get<boolean>(gl.TRANSFORM_FEEDBACK_ACTIVE);
+    this.live = new FrameRecorder(this, at, options.live ?? new Map<object, Point>());
   }
 
   /** Called before the page's call is made. A live measurement makes it by `run`, and otherwise the caller does. */
@@ -63,8 +67,17 @@ export class CapturedFrame {
       throw new Error(
         `The frame has over ${RECORDING_LIMITS.draws} draws, which is more than the lab opens.`,
       );
-    if (isDraw)
-      draws.push(Object.assign(call, { trace: traceCall(), inside: countedBy(gl), three: objects.take() }));
+    if (name.endsWith("TransformFeedback") && !/^(bind|delete)/.test(name)) {
+      // A replay leaves the feedback out, so its buffers keep what the page's own frame wrote.
+      this.feedsBack = name.startsWith("begin");
+      return;
+    }
+    const inside: DrawCall["inside"] = this.feedsBack
+      ? "feedback"
+      : isDraw && isCounting(gl)
+        ? "query"
+        : undefined;
+    if (isDraw) draws.push(Object.assign(call, { trace: traceCall(), inside, three: objects.take() }));
     if (isDraw || name === "bindBuffer") this.keepVertexArray();
     this.obstacles.note(call);
     // A texture already holds its picture, and a video would give a later one.
@@ -73,10 +86,10 @@ export class CapturedFrame {
     if (!uploadsElement && !name.startsWith("delete")) this.calls.push(call);
     if (!writesPixels(call)) return;
 
-    // A page that adds to a kept picture may draw only this once, so do not wait for another frame to measure live.
-    if (!this.hasWritten && this.keepsCanvas && !clearsColor(gl, call))
-      this.live ??= new FrameRecorder(this, this.at, new Map());
-    this.hasWritten = true;
+    if (draws.length > MEASURED_ANYWAY && !this.options.live && !this.obstacles.found) {
+      this.live?.dispose();
+      this.live = undefined;
+    }
     this.canvasChanged ||= !gl.getParameter(gl.FRAMEBUFFER_BINDING);
     this.live?.measure(call, run);
   }

@@ -50,7 +50,7 @@ const plain = <Values extends number[]>(values: Values): Values =>
 export class FrameRecorder {
   readonly errors: PageErrors;
   private readonly gl: Gl;
-  private readonly state: GlState;
+  readonly state: GlState;
   private readonly scratch: Scratch;
   private readonly targets: Targets;
   private readonly shaders: Shaders;

@@ -57,21 +57,26 @@ function fromTheStart<Result>(frame: CapturedFrame, work: () => Result): Result 
   });
 }
 
-/** `write` stands in for each draw, clear and blit. If it throws, the other calls are still made. */
-function playCalls(
-  frame: CapturedFrame,
-  write: (call: Call) => void,
-  override?: Override,
-  endTask?: () => void,
-): void {
+/** What a replay's draws, clears and blits are handed to. */
+interface Player {
+  write(call: Call): void;
+  endTask?(): void;
+  /** Is told of the other calls. */
+  state?: GlState;
+}
+
+/** If the player throws, the other calls are still made. */
+function playCalls(frame: CapturedFrame, player: Player, override?: Override): void {
   const state = new GlState(frame.gl);
   let failure: unknown;
   for (const call of frame.calls) {
     try {
+      // An override changes state by calls that are not the frame's.
+      if (!override) player.state?.follow(call.name, call.args);
       if (failure || !writesPixels(call)) make(call);
-      else if (override && isDrawCall(call)) override(call, state, () => write(call));
-      else write(call);
-      if (call.endsTask) endTask?.();
+      else if (override && isDrawCall(call)) override(call, state, () => player.write(call));
+      else player.write(call);
+      if (call.endsTask) player.endTask?.();
     } catch (error) {
       failure = error;
     }
@@ -83,7 +88,7 @@ function playCalls(
 
 /** Draws the frame on the page's canvas. */
 export const replay = (frame: CapturedFrame, override?: Override): void =>
-  fromTheStart(frame, () => playCalls(frame, make, override));
+  fromTheStart(frame, () => playCalls(frame, { write: make }, override));
 
 /** Why the frame must not be replayed now, if there is a reason that shows without trying. */
 export function obstacleOf(frame: CapturedFrame): string | undefined {
@@ -102,7 +107,7 @@ export function tryReplay(frame: CapturedFrame): string | undefined {
 const findCovering = (frame: CapturedFrame, at: Point, places: Places): Set<Call> =>
   fromTheStart(frame, () => {
     const coverage = new Coverage(frame, at, places);
-    playCalls(frame, (call) => coverage.add(call));
+    playCalls(frame, { write: (call) => coverage.add(call), state: coverage.state });
     return coverage.finish();
   });
 
@@ -114,7 +119,7 @@ export function measurePixel(frame: CapturedFrame, at: Point, override?: Overrid
       const recorder = new FrameRecorder(frame, at, places, covering);
       try {
         const write = (call: Call): void => recorder.measure(call, () => make(call));
-        playCalls(frame, write, override, () => recorder.lookAtCanvas());
+        playCalls(frame, { write, endTask: () => recorder.lookAtCanvas(), state: recorder.state }, override);
         return recorder.finish();
       } finally {
         recorder.dispose();

@@ -9,7 +9,7 @@ import { GlState, type Point, type Rect, isWebGl2 } from "./state";
 import { type Places, Targets } from "./targets";
 
 export class Coverage {
-  private readonly state: GlState;
+  readonly state: GlState;
   private readonly scratch: Scratch;
   private readonly targets: Targets;
   private readonly shaders: Shaders;

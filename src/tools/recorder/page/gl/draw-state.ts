@@ -82,14 +82,9 @@ export function cullOf(state: GlState): RecordedDraw["cull"] {
   return face === gl.BACK ? "back" : face === gl.FRONT ? "front" : "both";
 }
 
-/** Whether a query or a transform feedback is active, which would count a repeated draw. A timer would only read long. */
-export function countedBy(gl: Gl): RecordedDraw["inside"] {
-  if (!isWebGl2(gl)) return undefined;
-  if (gl.getParameter(gl.TRANSFORM_FEEDBACK_ACTIVE)) return "feedback";
-  const queries = [
-    gl.ANY_SAMPLES_PASSED,
-    gl.ANY_SAMPLES_PASSED_CONSERVATIVE,
-    gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN,
-  ];
-  return queries.some((target) => gl.getQuery(target, gl.CURRENT_QUERY)) ? "query" : undefined;
-}
+/** Whether a query is active that would count a repeated draw. A timer is not one: it would only read long. */
+export const isCounting = (gl: Gl): boolean =>
+  isWebGl2(gl) &&
+  [gl.ANY_SAMPLES_PASSED, gl.ANY_SAMPLES_PASSED_CONSERVATIVE, gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN].some(
+    (target) => gl.getQuery(target, gl.CURRENT_QUERY),
+  );

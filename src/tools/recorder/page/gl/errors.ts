@@ -1,4 +1,4 @@
-import type { Gl } from "./state";
+import { type Gl, isWebGl2 } from "./state";
 
 /** Keeps the page's pending errors apart from the recorder's own, since reading an error clears it. */
 export class PageErrors {
@@ -38,7 +38,7 @@ export class PageErrors {
         gl.deleteProgram(unlinked);
       }
       if (error === gl.INVALID_FRAMEBUFFER_OPERATION) {
-        const target = gl.DRAW_FRAMEBUFFER ?? gl.FRAMEBUFFER;
+        const target = isWebGl2(gl) ? gl.DRAW_FRAMEBUFFER : gl.FRAMEBUFFER;
         const bound = gl.getParameter(gl.FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
         const empty = gl.createFramebuffer();
         gl.bindFramebuffer(target, empty);

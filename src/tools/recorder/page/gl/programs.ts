@@ -1,7 +1,7 @@
 // The recorder's own programs. They last as long as the frame is held, since linking is slow.
 import { TEXTURE_SIDE } from "../../recording/messages";
 import { sourceOf, uniformsOf } from "./shaders";
-import type { Gl, GlState } from "./state";
+import { type Gl, type GlState, isWebGl2 } from "./state";
 
 const ONE_POINT = `void main(){gl_Position=vec4(0,0,0,1);gl_PointSize=${TEXTURE_SIDE}.;}`;
 const SOLID = "void main(){gl_FragColor=vec4(1);}";
@@ -75,8 +75,7 @@ export class Programs {
       const set = uniformSetter(gl, type);
       return () => set(location, gl.getUniform(original, from));
     });
-    const blocks =
-      gl.ACTIVE_UNIFORM_BLOCKS && (gl.getProgramParameter(program, gl.ACTIVE_UNIFORM_BLOCKS) as number);
+    const blocks = isWebGl2(gl) ? (gl.getProgramParameter(program, gl.ACTIVE_UNIFORM_BLOCKS) as number) : 0;
     for (let block = 0; block < blocks; block++) {
       const from = gl.getUniformBlockIndex(original, gl.getActiveUniformBlockName(program, block)!);
       const binding = (): number =>

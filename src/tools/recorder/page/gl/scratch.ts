@@ -138,7 +138,7 @@ export class Scratch {
     const isFloat = surface.type === "float";
     const values = new (isFloat ? Float32Array : Uint8Array)(4 * area[2] * area[3]).fill(UNREAD);
     if (isWebGl2(gl)) state.set("packBuffer", null);
-    state.set("packLayout", 4, 0, 0, 0);
+    state.set("pixelStorei", 4, 0, 0, 0);
     this.readingFrom(surface, () =>
       gl.readPixels(...area, gl.RGBA, isFloat ? gl.FLOAT : gl.UNSIGNED_BYTE, values),
     );

@@ -1,6 +1,6 @@
 // Saves each piece of the page's GL state before the recorder changes it, and restores it.
 
-/** Code checks `isWebGl2` before it uses what WebGL 1 lacks. */
+/** Code checks `isWebGl2` before it uses what WebGL 1 lacks. Do not test for a constant: the build writes in its number. */
 export type Gl = WebGL2RenderingContext;
 export type Rect = [x: number, y: number, width: number, height: number];
 export type Point = [x: number, y: number];
@@ -23,7 +23,7 @@ interface Changes {
   activeTexture: [number];
   packBuffer: [null];
   uniformBuffer: [WebGLBuffer];
-  packLayout: [alignment: number, rowLength: number, skipPixels: number, skipRows: number];
+  pixelStorei: [alignment: number, rowLength: number, skipPixels: number, skipRows: number];
   viewport: [Rect];
   scissor: [Rect];
   scissorTest: [boolean];
@@ -47,11 +47,12 @@ interface Changes {
 }
 
 function settersOf(gl: Gl): { [Key in keyof Changes]: [number[], (...values: Changes[Key]) => void] } {
+  const ofWebGl2 = (...names: number[]): number[] => (isWebGl2(gl) ? names : []);
   const turn = (name: number, on: boolean): void => (on ? gl.enable(name) : gl.disable(name));
-  // WebGL 1 has only the first.
-  const packing = [gl.PACK_ALIGNMENT, gl.PACK_ROW_LENGTH, gl.PACK_SKIP_PIXELS, gl.PACK_SKIP_ROWS].filter(
-    Boolean,
-  );
+  const packing = [
+    gl.PACK_ALIGNMENT,
+    ...ofWebGl2(gl.PACK_ROW_LENGTH, gl.PACK_SKIP_PIXELS, gl.PACK_SKIP_ROWS),
+  ];
   // A page may blend each attachment in its own way, and cannot be asked how. So only the first one's state is touched.
   const indexed = gl.getExtension("OES_draw_buffers_indexed") as OES_draw_buffers_indexed | null;
   const [draw, read, readBinding] = isWebGl2(gl)
@@ -63,9 +64,12 @@ function settersOf(gl: Gl): { [Key in keyof Changes]: [number[], (...values: Cha
     renderbuffer: [[gl.RENDERBUFFER_BINDING], (value) => gl.bindRenderbuffer(gl.RENDERBUFFER, value)],
     program: [[gl.CURRENT_PROGRAM], (value) => gl.useProgram(value)],
     activeTexture: [[gl.ACTIVE_TEXTURE], (unit) => gl.activeTexture(unit)],
-    packBuffer: [[gl.PIXEL_PACK_BUFFER_BINDING], (value) => gl.bindBuffer(gl.PIXEL_PACK_BUFFER, value)],
-    uniformBuffer: [[gl.UNIFORM_BUFFER_BINDING], (value) => gl.bindBuffer(gl.UNIFORM_BUFFER, value)],
-    packLayout: [packing, (...values) => packing.forEach((name, at) => gl.pixelStorei(name, values[at]))],
+    packBuffer: [
+      ofWebGl2(gl.PIXEL_PACK_BUFFER_BINDING),
+      (value) => gl.bindBuffer(gl.PIXEL_PACK_BUFFER, value),
+    ],
+    uniformBuffer: [ofWebGl2(gl.UNIFORM_BUFFER_BINDING), (value) => gl.bindBuffer(gl.UNIFORM_BUFFER, value)],
+    pixelStorei: [packing, (...values) => packing.forEach((name, at) => gl.pixelStorei(name, values[at]))],
     viewport: [[gl.VIEWPORT], (rect) => gl.viewport(...rect)],
     scissor: [[gl.SCISSOR_BOX], (rect) => gl.scissor(...rect)],
     scissorTest: [[gl.SCISSOR_TEST], (on) => turn(gl.SCISSOR_TEST, on)],
@@ -101,10 +105,27 @@ function settersOf(gl: Gl): { [Key in keyof Changes]: [number[], (...values: Cha
   };
 }
 
+/** Only calls whose names start so change these: blendFunc, blendFuncSeparate, blendFunciOES. */
+const NAMED_AS_CALLS = [
+  "blendFunc",
+  "blendEquation",
+  "blendColor",
+  "colorMask",
+  "depthFunc",
+  "depthMask",
+  "scissor",
+  "cullFace",
+  "clearColor",
+  "clearDepth",
+  "pixelStorei",
+] as const;
+
 export class GlState {
   private readonly setters: Record<keyof Changes, Setter>;
   private readonly pageValues = new Map<number, unknown>();
   private readonly changed = new Set<Setter>();
+  /** The parameters that `follow` keeps up to date, each with the call that changes it. */
+  private followed?: Map<number, string>;
   /** WebGL 1's vertex arrays. */
   private readonly arrays: OES_vertex_array_object | null;
 
@@ -117,7 +138,7 @@ export class GlState {
   saveAll(): () => void {
     const { gl } = this;
     // WebGL 1 lacks some of the parameters.
-    const setters = Object.values(this.setters).filter(([names]) => names.every(Boolean));
+    const setters = Object.values(this.setters).filter(([names]) => names.length > 0);
     const values = setters.map(([names]) => names.map((name) => this.get<never>(name)));
     const vertexArray = this.vertexArray();
     const textures = Array.from({ length: this.get(gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS) }, (_, unit) =>
@@ -136,8 +157,9 @@ export class GlState {
 
   /** The one that is bound now. */
   vertexArray(): WebGLVertexArrayObject | null {
-    const name = this.arrays?.VERTEX_ARRAY_BINDING_OES ?? this.gl.VERTEX_ARRAY_BINDING;
-    return name ? (this.gl.getParameter(name) as WebGLVertexArrayObject | null) : null;
+    const { gl } = this;
+    const name = isWebGl2(gl) ? gl.VERTEX_ARRAY_BINDING : this.arrays?.VERTEX_ARRAY_BINDING_OES;
+    return name ? (gl.getParameter(name) as WebGLVertexArrayObject | null) : null;
   }
 
   bindVertexArray(array: WebGLVertexArrayObject | null): void {
@@ -164,9 +186,20 @@ export class GlState {
     this.changed.clear();
   }
 
-  /** Empties the cache of the page's values, which its later calls may have changed. */
+  /** Drops those cached values that the page's later calls may have changed. */
   forget(): void {
-    this.pageValues.clear();
+    for (const name of this.pageValues.keys()) if (!this.followed?.has(name)) this.pageValues.delete(name);
+  }
+
+  /** If it is told of every call, `forget` can keep what only a known call changes. Asking again waits for the GPU process. */
+  follow(call: string, [first]: unknown[]): void {
+    const { gl, pageValues } = this;
+    this.followed ??= new Map([
+      ...[gl.BLEND, gl.CULL_FACE, gl.SCISSOR_TEST, gl.RASTERIZER_DISCARD].map((name) => [name, ""] as const),
+      ...NAMED_AS_CALLS.flatMap((key) => this.setters[key][0].map((name) => [name, key] as const)),
+    ]);
+    if (/^(en|dis)able/.test(call)) pageValues.delete(first as number);
+    for (const [name, key] of this.followed) if (key && call.startsWith(key)) pageValues.delete(name);
   }
 
   /** Leaves that unit active. */
