@@ -2,6 +2,8 @@
 
 /** Holds the frame with a click at that point, and defines `window.ask`, which gives the page's answer to a request. */
 window.hold = async ({ x, y }) => {
+  // Or the recorder would go on using the last one, as it does a window that is still open.
+  document.querySelector("iframe[hidden]")?.remove();
   const frame = Object.assign(document.createElement("iframe"), { hidden: true });
   await new Promise((onload) => document.body.append(Object.assign(frame, { onload, srcdoc: "" })));
   const lab = frame.contentWindow;
