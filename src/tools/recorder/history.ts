@@ -72,8 +72,8 @@ function transferInWords(step: RecordedTransfer): string {
 export class RecordedHistory {
   readonly result: HTMLElement;
   readonly list = el("div", { class: "recorded-history" });
-  /** The draw whose row the pointer or the focus is on, or else that of the first finding. */
-  readonly outlined = signal<number | undefined>(undefined);
+  /** The draw whose row the pointer or the focus is on. */
+  readonly pointed = signal<number | undefined>(undefined);
   private readonly recording: Recording;
   private readonly steps: Row[];
   private readonly unfolded: Set<number | undefined>;
@@ -81,7 +81,7 @@ export class RecordedHistory {
 
   constructor(
     private readonly file: OpenRecording,
-    private readonly warnings: Warning[],
+    warnings: Warning[],
   ) {
     const recording = (this.recording = file.recording);
     const steps = historyOf(recording);
@@ -91,7 +91,6 @@ export class RecordedHistory {
         : [],
     );
     this.steps = [...steps, ...misses].sort((a, b) => placeOfRow(a) - placeOfRow(b));
-    this.outlined.value = warnings.at(0)?.draw;
     const draws = steps.filter(isDraw);
     const last = draws.filter(({ pixel }) => pixel.outcome === "drawn").slice(-UNFOLDED);
     this.unfolded = new Set(
@@ -173,8 +172,8 @@ export class RecordedHistory {
         drawFacts(draw, textures?.get(index)),
         step.kind === "miss" ? el("p", { class: "missed" }, MISSES[step.why]) : drawTable(step, recording),
       );
-    const point = (): void => void (this.outlined.value = index);
-    const leave = (): void => void (this.outlined.value = this.warnings.at(0)?.draw);
+    const point = (): void => void (this.pointed.value = index);
+    const leave = (): void => void (this.pointed.value = undefined);
     return assign(foldingRow(`fragment ${outcome}`, this.unfolded.has(index), head, body), {
       pointerenter: point,
       focusin: point,

@@ -17,7 +17,12 @@ function maskOf({ width, height, runs }: Outline): Uint8Array {
   return mask;
 }
 
-export function traceOutline(canvas: HTMLCanvasElement, outline?: Outline): void {
+/** The tint hides the picture's own colours, so it is only for a draw that is pointed at. */
+export function traceOutline(
+  canvas: HTMLCanvasElement,
+  outline: Outline | undefined,
+  isTinted: boolean,
+): void {
   canvas.hidden = !outline;
   if (!outline) return;
   const { width, height } = outline;
@@ -26,7 +31,7 @@ export function traceOutline(canvas: HTMLCanvasElement, outline?: Outline): void
     if (!isInside) return;
     const x = cell % width;
     const isInner = x > 0 && x < width - 1 && [-width, -1, 1, width].every((step) => mask[cell + step]);
-    image.data.set(isInner ? TINT : EDGE, 4 * cell);
+    if (isTinted || !isInner) image.data.set(isInner ? TINT : EDGE, 4 * cell);
   });
   Object.assign(canvas, { width, height }).getContext("2d")?.putImageData(image, 0, 0);
 }

@@ -38,13 +38,13 @@ function acceptPixels(
   });
 }
 
-/** `isShown` may read signals. `outlined` is a draw. */
+/** `isShown` may read signals. The draw that is pointed at is outlined, or else the one with a fault. */
 export function mountPicture(
   lifetime: Lifetime,
   { view }: ToolContext,
   { name, recording, picture, page }: OpenRecording,
   isShown: () => boolean,
-  outlined: ReadonlySignal<number | undefined>,
+  { pointed, faulty = -1 }: { pointed: ReadonlySignal<number | undefined>; faulty?: number },
 ): void {
   const { width, height, webgl } = recording.canvas;
   const { x, y } = recording.pixel;
@@ -58,7 +58,9 @@ export function mountPicture(
   if (width < 400) canvas.style.imageRendering = "pixelated";
   canvas.getContext("2d")?.drawImage(picture, 0, 0);
   const outline = el("canvas", { class: "outline", "aria-hidden": true });
-  lifetime.effect(() => traceOutline(outline, recording.draws[outlined.value ?? -1]?.outline));
+  lifetime.effect(() =>
+    traceOutline(outline, recording.draws[pointed.value ?? faulty]?.outline, pointed.value !== undefined),
+  );
   const marker = page
     ? el("button", { id: "marker", type: "button" })
     : el("span", { class: "recorded-marker" });

@@ -42,7 +42,10 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
   };
   const { recording, page } = file;
   const history = new RecordedHistory(file, warnings);
-  mountPicture(lifetime, context, file, () => stage.value === "picture", history.outlined);
+  mountPicture(lifetime, context, file, () => stage.value === "picture", {
+    pointed: history.pointed,
+    faulty: warnings.at(0)?.draw,
+  });
   const gaps = recording.gaps ?? gapsOf(recording);
   const save = (): void => {
     download(RECORDING_FILE_NAME, new Blob([JSON.stringify(recording)], { type: "application/json" }));
