@@ -117,7 +117,7 @@ test("by mouse, from the bookmarklet on a moving page to a named, outlined objec
   await lantern.locator("summary").hover();
   expect([await isOutlined(...LANTERN), await isOutlined(300, 380)]).toEqual([true, false]);
 
-  const box = await lab.locator("#recorded > div").boundingBox();
+  const box = await lab.locator("#recorded .frame").boundingBox();
   await lab.mouse.click(box.x + (box.width * 300.5) / 600, box.y + (box.height * 380.5) / 400);
   await expect(dock).toContainText("Pixel 300, 380");
   await lab.keyboard.press("ArrowRight");

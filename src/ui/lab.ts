@@ -3,7 +3,7 @@ import type { Card } from "../saved/card";
 import type { Diagnosis, OpenDiagnosis } from "../model/warnings/diagnosis";
 import { NO_ASSETS } from "../model/pipeline/assets";
 import { LIMITS } from "../model/limits";
-import type { Fragment } from "../model/pipeline/pixel-history";
+import type { CurveMark } from "../model/pipeline/pixel-history";
 import { type Changes, DEFAULTS, type Patch, applyChanges, readPatch } from "../model/settings/settings";
 import {
   type Comparison,
@@ -66,7 +66,7 @@ export class Lab {
   /** The place to inspect, as shares of the picture's width and height. */
   readonly marker = signal<[number, number] | null>(null);
   /** The fragments found there, for the fog curve. */
-  readonly inspected = signal<Fragment[]>([]);
+  readonly inspected = signal<CurveMark[]>([]);
   /** Counts jumps of the clock. Its running is no signal, or everything would wake on every frame. */
   readonly clockJumps = signal(0);
   /** Counts resets, for what is kept outside the state, such as a field's error. */
@@ -161,6 +161,15 @@ export class Lab {
       { setup: withSettings(setup, settings), brought: diagnosis ? [...others, diagnosis] : others },
       gesture,
     );
+  }
+
+  /** Adds what has since been learnt of something brought, which is no step to undo. */
+  amend(diagnosis: OpenDiagnosis): void {
+    const { setup, brought } = this.state.peek();
+    this.show({
+      setup,
+      brought: brought.map((other) => (other.subject === diagnosis.subject ? diagnosis : other)),
+    });
   }
 
   /** Replaces the whole set-up, and the clock's reading if one is given. */

@@ -75,7 +75,12 @@ export function mountPage({ lab, view }: ToolContext): void {
   mountBar(lab, dock);
   mountHint(lab, dock);
   mountPanel(lab, view);
-  mountCurve(lab);
+  const showShader = async (): Promise<void> => (await loadTool.exportedCode()).showShaders(lab);
+  const shader = button("Shader", () => void showShader(), {
+    class: "link",
+    title: "The shader's fog function",
+  });
+  mountCurve(lab, byId("curve"), shader);
   keepCurveBySliders(lab);
   mountLabels(lab, view);
   mountWarnings(lab, view);

@@ -57,3 +57,6 @@ export interface PixelHistory {
   /** Plain words on where this history and the picture can differ. */
   notes: string[];
 }
+
+/** As much of a fragment as the fog curve shows. */
+export type CurveMark = Pick<Fragment, "outcome" | "fog" | "distance" | "fogFactor" | "object">;

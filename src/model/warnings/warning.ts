@@ -9,6 +9,8 @@ export interface Fix {
   code?: string;
   /** The lines of pasted code that `code` takes the place of. */
   replaces?: string;
+  /** For a recording: whether the fix was tried on the page, and ended the finding. */
+  tried?: boolean;
   /** The whole pasted text with the fix made in it. Absent where it cannot be placed safely. */
   text?: string;
   /** The names in `code` that stand for the program's own. */

@@ -63,6 +63,7 @@ export function findingList(
           "p",
           {},
           `Fix: ${cure.label}. `,
+          cure.tried && "It was tried on your page, and ends this finding. ",
           Object.keys(cure.patch).length > 0 && button("Try it here", tryFix, { class: "link" }),
         ),
       fix && (isFinding(warning) ? fix : el("details", {}, el("summary", {}, "As code"), fix)),

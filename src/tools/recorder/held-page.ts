@@ -7,10 +7,14 @@ import type { Lab } from "../../ui/lab";
 import { dismiss, notify } from "../../ui/notices";
 import { type PageLink, decodePicture, openRecording, recordingIn } from "./open";
 import { type Message, PAGE_STATES, type Reports, type Requests, TEXTURE_SIDE } from "./recording/messages";
+import type { HeldFrame } from "./recording/held-frame";
+import { remoteFrame } from "./held/remote-frame";
 import { readRecording } from "./recording/read";
 
 /** Milliseconds between checks that the page's window is still open. */
 const BEAT = 500;
+
+const GONE = "The page is no longer connected.";
 
 const STATE = v.picklist(PAGE_STATES);
 const TEXTURES = v.array(
@@ -29,12 +33,21 @@ class HeldPage implements PageLink {
   /** A pixel that was chosen while the last was being measured. Only the latest is asked for. */
   private queued?: Message<Requests>;
   private picture?: { address: string; bitmap: ImageBitmap };
+  /** The held frame's calls that await their answers, by id. */
+  private readonly calls = new Map<unknown, { resolve(result: unknown): void; reject(error: Error): void }>();
+  private nextId = 0;
   private handling: Promise<unknown> = Promise.resolve();
 
   private readonly handlers: Record<keyof Reports, (report: Record<string, unknown>) => unknown> = {
     hello: () => this.state.peek() === "ended" && this.greet(),
     state: ({ state }) => (this.state.value = v.parse(STATE, state)),
-    recording: ({ recording, textures }) => this.open(recording, textures),
+    recording: ({ serial, recording, textures }) => this.open(Number(serial), recording, textures),
+    answer: ({ id, result, error }) => {
+      const call = this.calls.get(id);
+      this.calls.delete(id);
+      if (typeof error === "string") call?.reject(new Error(error.slice(0, 400)));
+      else call?.resolve(result);
+    },
     done: ({ error }) => {
       this.isBusy.value = false;
       if (this.queued) this.ask(this.queued);
@@ -67,6 +80,18 @@ class HeldPage implements PageLink {
     this.page.postMessage(request, this.origin);
   }
 
+  private call(serial: number, name: keyof HeldFrame, args: unknown[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.state.peek() === "ended") throw new Error(GONE);
+      const id = this.nextId++;
+      this.calls.set(id, { resolve, reject });
+      this.page.postMessage(
+        { blendLab: "call", id, serial, name, args } satisfies Message<Requests>,
+        this.origin,
+      );
+    });
+  }
+
   private greet(): void {
     this.state.value = "running";
     this.ask({ blendLab: "ready" });
@@ -76,6 +101,8 @@ class HeldPage implements PageLink {
     this.state.value = "ended";
     this.isBusy.value = false;
     this.asked.value = null;
+    for (const call of this.calls.values()) call.reject(new Error(GONE));
+    this.calls.clear();
   }
 
   private receive({ source, origin, data }: MessageEvent<unknown>): void {
@@ -89,14 +116,17 @@ class HeldPage implements PageLink {
       .catch((error: unknown) => notify("held page", "error", messageOf(error)));
   }
 
-  private async open(json: unknown, sentTextures: unknown): Promise<void> {
+  private async open(serial: number, json: unknown, sentTextures: unknown): Promise<void> {
     const recording = readRecording(json);
     const textures = new Map(v.parse(TEXTURES, sentTextures).map((texture) => [texture.draw, texture]));
     const address = recording.canvas.picture;
     if (this.picture?.address !== address) this.picture = { address, bitmap: await decodePicture(address) };
     const name = this.origin === "*" ? "A local page" : new URL(this.origin).host;
+    const frame = recording.live
+      ? undefined
+      : remoteFrame(recording, (...call) => this.call(serial, ...call));
     dismiss("held page");
-    openRecording({ name, recording, picture: this.picture.bitmap, textures, page: this })(this.lab);
+    openRecording({ name, recording, picture: this.picture.bitmap, textures, page: this, frame })(this.lab);
   }
 }
 

@@ -82,6 +82,8 @@ export class RecordedHistory {
   constructor(
     private readonly file: OpenRecording,
     warnings: Warning[],
+    /** Gives a draw to the panel. */
+    private readonly adjust?: (draw: number) => void,
   ) {
     const recording = (this.recording = file.recording);
     const steps = historyOf(recording);
@@ -171,6 +173,8 @@ export class RecordedHistory {
         {},
         drawFacts(draw, textures?.get(index)),
         step.kind === "miss" ? el("p", { class: "missed" }, MISSES[step.why]) : drawTable(step, recording),
+        this.adjust &&
+          button("Adjust its blending and fog", () => this.adjust?.(index), { class: "link adjust" }),
       );
     const point = (): void => void (this.pointed.value = index);
     const leave = (): void => void (this.pointed.value = undefined);

@@ -4,6 +4,7 @@ import { readRecordingFile } from "./recording/read";
 import { InputError } from "../../model/errors";
 import { findingsOf } from "./findings";
 import type { Recording } from "./recording/format";
+import type { HeldFrame } from "./recording/held-frame";
 import type { Message, PageState, Requests, SampledTexture } from "./recording/messages";
 import { statesOf } from "./recording/states";
 import type { Lab } from "../../ui/lab";
@@ -26,6 +27,8 @@ export interface OpenRecording {
   /** A file has neither of these. The textures are by draw. */
   page?: PageLink;
   textures?: Map<number, SampledTexture>;
+  /** Absent also where the page cannot be held. */
+  frame?: HeldFrame;
 }
 
 /** It reads signals. */

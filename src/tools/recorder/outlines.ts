@@ -1,6 +1,7 @@
 // A draw's outline as pictures: traced over the recording's picture, or cut out of it for the draw's row.
 import { el } from "../../ui/dom";
 import type { Outline } from "./recording/format";
+import { maskOf } from "./recording/outline";
 
 const THUMBNAIL_SIDE = 64;
 /** The lab's warm colour, at full strength on the edge and as a tint inside. */
@@ -8,14 +9,6 @@ const [EDGE, TINT] = [
   [255, 200, 87, 255],
   [255, 200, 87, 36],
 ];
-
-/** 1 for each cell that the draw covers, row by row. */
-function maskOf({ width, height, runs }: Outline): Uint8Array {
-  const mask = new Uint8Array(width * height);
-  let start = 0;
-  runs.forEach((length, index) => mask.fill(index % 2, start, (start += length)));
-  return mask;
-}
 
 /** The tint hides the picture's own colours, so it is only for a draw that is pointed at. */
 export function traceOutline(

@@ -22,7 +22,7 @@ function acceptPixels(
   };
   frame.classList.add("askable");
   frame.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0) return;
+    if (event.button !== 0 || (event.target as Element).closest(".divider, .fault-mark")) return;
     const { left, top, width, height } = frame.getBoundingClientRect();
     // Or the browser would take the focus from the marker.
     event.preventDefault();
@@ -45,7 +45,7 @@ export function mountPicture(
   { name, recording, picture, page }: OpenRecording,
   isShown: () => boolean,
   { pointed, faulty = -1 }: { pointed: ReadonlySignal<number | undefined>; faulty?: number },
-): void {
+): { figure: HTMLElement; frame: HTMLElement } {
   const { width, height, webgl } = recording.canvas;
   const { x, y } = recording.pixel;
   const canvas = el("canvas", {
@@ -70,7 +70,7 @@ export function mountPicture(
     marker.style.top = `${(100 * (at.y + 0.5)) / height}%`;
     if (page) assign(marker, { "aria-label": `Inspected pixel ${at.x}, ${at.y}. Arrow keys move it.` });
   });
-  const frame = el("div", {}, canvas, outline, marker);
+  const frame = el("div", { class: "frame" }, canvas, outline, marker);
   if (page) acceptPixels(frame, marker, page, recording);
   const figure = el(
     "figure",
@@ -93,4 +93,5 @@ export function mountPicture(
   };
   lifetime.effect(() => show(isShown()));
   lifetime.onStop(() => show(false));
+  return { figure, frame };
 }

@@ -1,4 +1,4 @@
-/** The text of dist/recorder.js, from scripts/recorder-plugin.ts. */
+/** The bookmarklet's script, from scripts/recorder-plugin.ts. */
 declare module "virtual:recorder-script" {
   const script: string;
   export default script;

@@ -10,6 +10,9 @@ import { stateList } from "../diagnosis/state-list";
 import type { Tool, ToolContext } from "../../ui/dock/tool";
 import { Lifetime, segments } from "../../ui/widgets/widgets";
 import { heldControls } from "./held-controls";
+import { frameCheck } from "./held/frame-check";
+import { Workbench } from "./held/workbench";
+import { savedTrials } from "./saved-trials";
 import { RecordedHistory } from "./history";
 import { instructions } from "./instructions";
 import { type OpenRecording, recordingIn } from "./open";
@@ -35,17 +38,24 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
     openDiagnosis(lab, { ...diagnosis, chosen });
     stage.value = "scene";
   };
-  const tryFix = ({ draw = -1, cure }: Warning): void => {
+  const tryFix = (warning: Warning): void => {
+    if (workbench?.showFix(warning)) return void (stage.value = "picture");
+    const { draw = -1, cure } = warning;
     const state = states.findIndex(({ places }) => places.includes(draw));
     if (state >= 0) choose(state);
     lab.patch(cure?.patch ?? {});
   };
   const { recording, page } = file;
-  const history = new RecordedHistory(file, warnings);
-  mountPicture(lifetime, context, file, () => stage.value === "picture", {
+  const adjust = (draw: number): void => {
+    workbench!.chosen.value = draw;
+    stage.value = "picture";
+  };
+  const history = new RecordedHistory(file, warnings, file.frame && adjust);
+  const picture = mountPicture(lifetime, context, file, () => stage.value === "picture", {
     pointed: history.pointed,
     faulty: warnings.at(0)?.draw,
   });
+  const workbench = page && new Workbench(lifetime, context, file, picture);
   const gaps = recording.gaps ?? gapsOf(recording);
   const save = (): void => {
     download(RECORDING_FILE_NAME, new Blob([JSON.stringify(recording)], { type: "application/json" }));
@@ -70,6 +80,8 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
       }),
     ),
     page && heldControls(lifetime, page),
+    file.frame && frameCheck(lifetime, file, picture.frame),
+    workbench?.choice,
     recording.live && el("p", { class: "quiet" }, `${recording.live} It was measured as the page drew it.`),
     history.result,
     ...gaps.map((gap) => el("p", { class: "gap" }, gap)),
@@ -77,8 +89,11 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
     el(
       "p",
       { class: "quiet", hidden: warnings.length > 0 || gaps.length > 0 },
-      "No fault was found at this pixel. Its history is below.",
+      file.frame
+        ? "The measurements prove no fault at this pixel. Look at the trials under the picture."
+        : "No fault was found at this pixel. Its history is below.",
     ),
+    workbench ? workbench.untried : savedTrials(recording),
     el("h3", {}, "History"),
     history.list,
     stateList(lifetime, lab, "recording", (index) => attempt(() => choose(index))),

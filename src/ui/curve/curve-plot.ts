@@ -3,7 +3,7 @@ import { ticks } from "d3-array";
 import { CURVES, type CurveName, type FogState, type Measure, fogFactor } from "../../model/pipeline/fog";
 import { clamp, mix } from "../../model/math";
 import { densityAtAltitude } from "../../model/pipeline/medium";
-import type { Fragment } from "../../model/pipeline/pixel-history";
+import type { CurveMark } from "../../model/pipeline/pixel-history";
 import { brief, svg } from "../dom";
 
 export const PLOT = { width: 340, height: 122, left: 38, top: 14, bottom: 92 };
@@ -33,6 +33,9 @@ export const distanceAt = ({ from, to, right }: Axis, x: number): number =>
 export const yOf = (factor: number): number => mix(PLOT.bottom, PLOT.top, factor);
 
 /** The scale changes in big steps only, or a slider would move the axis and leave the curve as it was. */
+/** A far plane from here on stands for one that is not known. */
+const UNKNOWN_FAR = 1e6;
+
 export function chooseAxis(fog: FogState, measure: Measure, far: number): Axis {
   const right = PLOT.width - (fog.medium === "uniform" || fog.formula === "supplied" ? 12 : PROFILE_WIDTH);
   const linear = fog.formula === "linear" || fog.formula === "smoothstep";
@@ -44,7 +47,9 @@ export function chooseAxis(fog: FogState, measure: Measure, far: number): Axis {
   const reach =
     fog.formula === "custom" ? 0.7 * CURVES.custom.span(fog)[1] : 1.4 / Math.max(fog.density, 1e-6);
   const needed = linear ? end : Math.min(reach, far);
-  const to = needed < 25 ? 30 : 250 * 2 ** Math.max(Math.ceil(Math.log2(needed / 250)), 0);
+  // The lab's own scenes keep one scale, so that the curve is seen to move.
+  const ownScale = needed < 25 ? 30 : 250 * 2 ** Math.max(Math.ceil(Math.log2(needed / 250)), 0);
+  const to = far < UNKNOWN_FAR ? ownScale : 160 * 2 ** Math.ceil(Math.log2(Math.max(needed, 0.01) / 160));
   return { from: linear ? Math.min(0, near) : 0, to, right, measure };
 }
 
@@ -112,6 +117,7 @@ function curves(fog: FogState, axis: Axis): SVGElement[] {
 }
 
 function farPlane(axis: Axis, far: number): SVGElement[] {
+  if (far >= UNKNOWN_FAR) return [];
   if (far > axis.to) return [text(axis.right, PLOT.top - 5, "end", `far plane at ${brief(far)} →`, "far")];
   const x = xOf(axis, Math.max(far, axis.from));
   return [
@@ -150,7 +156,7 @@ function profile(fog: FogState): SVGElement[] {
   ];
 }
 
-const dots = (axis: Axis, fragments: Fragment[]): SVGElement[] =>
+const dots = (axis: Axis, fragments: CurveMark[]): SVGElement[] =>
   fragments
     .filter(({ outcome, fog }) => outcome === "drawn" && fog.enabled)
     .slice(-8)
@@ -163,7 +169,7 @@ const dots = (axis: Axis, fragments: Fragment[]): SVGElement[] =>
     );
 
 /** `far` is the far plane in the fog's own units. */
-export const plot = (fog: FogState, axis: Axis, far: number, inspected: Fragment[]): SVGElement[] => [
+export const plot = (fog: FogState, axis: Axis, far: number, inspected: CurveMark[]): SVGElement[] => [
   ...axes(fog, axis),
   ...farPlane(axis, far),
   ...curves(fog, axis),

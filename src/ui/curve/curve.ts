@@ -3,10 +3,9 @@ import { projectionOf } from "../../model/pipeline/camera";
 import { CURVES, type FogState, measureAt, measureOf } from "../../model/pipeline/fog";
 import { clamp, significant } from "../../model/math";
 import { type Axis, PLOT, chooseAxis, distanceAt, plot, xOf, yOf } from "./curve-plot";
-import { assign, brief, button, byId, el, fill, maths, onArrows, onDrag, svg } from "../dom";
+import { assign, brief, el, fill, maths, onArrows, onDrag, svg } from "../dom";
 import { slides } from "../input/touch-sliders";
 import type { Lab } from "../lab";
-import { loadTool } from "../load-tool";
 import { attempt } from "../notices";
 
 const hasEnds = ({ formula }: FogState): boolean => formula === "linear" || formula === "smoothstep";
@@ -19,8 +18,8 @@ function caption(fog: FogState): HTMLElement | string {
   return maths(`f = ${CURVES[fog.formula].write(fog, (value) => brief(value, 5), "d")}`);
 }
 
-/** Fog against distance, with handles for its start and end. */
-export function mountCurve(lab: Lab): void {
+/** Fog against distance, with handles for its start and end. `link` goes beside its title. */
+export function mountCurve(lab: Lab, holder: HTMLElement, link?: HTMLElement): void {
   // On a card: the inspected fragment's fog, or else the first there is.
   const fog = computed(() => {
     const draws = lab.card.value && [...lab.inspected.value.toReversed(), ...lab.card.value.frame.draws];
@@ -50,12 +49,7 @@ export function mountCurve(lab: Lab): void {
     },
     drawing,
   );
-  const showShader = async (): Promise<void> => (await loadTool.exportedCode()).showShaders(lab);
-  const shader = button("Shader", () => void showShader(), {
-    class: "link",
-    title: "The shader's fog function",
-  });
-  fill(byId("curve"), el("div", { class: "curve-head" }, el("h2", {}, "Fog curve"), shader, formula), graph);
+  fill(holder, el("div", { class: "curve-head" }, el("h2", {}, "Fog curve"), link, formula), graph);
 
   for (const end of ["start", "end"] as const) {
     const handle = svg(

@@ -74,8 +74,9 @@ function addSlider(
   field: NumberField,
   get: () => number,
   set: (value: number, gesture?: Gesture) => void,
+  slider?: Slider,
 ): Controller {
-  const scale = (): Slider => sliderFor(key, field, lab.settings.peek());
+  const scale = (): Slider => slider ?? sliderFor(key, field, lab.settings.peek());
   return new SliderController(gui, bind(get, set), {
     scale,
     integer: field.integer ?? false,
@@ -121,7 +122,8 @@ function addColor(
   );
 }
 
-export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
+/** `slider` is another scale than the setting's own, for a world of another size. */
+export function addControls(gui: GUI, lab: Lab, key: Key, slider?: Slider): Controller[] {
   const field: Field = FIELDS[key];
   const get = (): Value => valueAt(lab.settings.peek(), key);
   const set = (value: Value, gesture?: Gesture): void => {
@@ -151,7 +153,7 @@ export function addControls(gui: GUI, lab: Lab, key: Key): Controller[] {
     case "number":
       // A dropdown, because each count of lights is a shader of its own, and no slider may compile one.
       if (key === "lights") return [gui.add(bind(get, set), "value", [0, 1, 2, 3]).name(field.label)];
-      return [addSlider(gui, lab, key, field, () => Number(get()), set).name(field.label)];
+      return [addSlider(gui, lab, key, field, () => Number(get()), set, slider).name(field.label)];
     case "choice":
       return [
         addOpenGlNames(addChoice(gui, bind(get, set), field.options), Object.keys(field.options)).name(

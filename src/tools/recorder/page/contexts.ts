@@ -36,6 +36,17 @@ export function listenToContexts(hooks: Hooks, realms: Realm[], intercept: Inter
   for (const prototype of realms.flatMap(prototypesOf)) hooks.add(prototype, WATCHED, relay);
 }
 
+/** Passes the calls that `work` makes to another listener. The contexts must be hooked already. */
+export function listenDuring(intercept: Interceptor<Gl>, work: () => void): void {
+  const usual = listener;
+  listener = intercept;
+  try {
+    work();
+  } finally {
+    listener = usual;
+  }
+}
+
 /** Hooks a context's extensions, and the bound copies of their calls that engines put on the context. */
 export function listenToExtensions(hooks: Hooks, gl: Gl): void {
   hooks.add(gl, WATCHED, (_, ...call) => relay(gl, ...call));

@@ -7,6 +7,7 @@ import type { Point } from "./gl/state";
 import { close, pick, save, saveAndSay, takeClick } from "./pick";
 import { pixelAt, pointIn } from "./pointing";
 import { type Taken, aimAgain, enqueue, letRun, measureLive, takeFrame } from "./record";
+import { heldFrameOf } from "./trials/held-frame";
 import type { Aim } from "./watch";
 
 /** Milliseconds between greetings, and the greetings that the lab has to answer in. */
@@ -23,6 +24,8 @@ let opened: { window: Window | null; href: string } | undefined;
 
 class Inspection {
   private taken!: Taken;
+  /** Counts the recordings taken, since a call names draws by their places in one. */
+  private serial = 0;
   private state: PageState = "running";
   private lab?: Window | null;
   private isAnswered = false;
@@ -38,6 +41,15 @@ class Inspection {
       [x, y].every((place) => Number.isInteger(place) && place >= 0) && this.measure([x, y]),
     next: () => this.take(takeFrame(this.aimAt(this.pixel))),
     run: () => this.run(),
+    call: async ({ id, serial, name, args }) => {
+      try {
+        const held = heldFrameOf(this.taken);
+        if (serial !== this.serial || !Object.hasOwn(held, name)) throw new Error("The page has moved on.");
+        this.send({ blendLab: "answer", id, result: await Reflect.apply(held[name], null, args) });
+      } catch (error) {
+        this.send({ blendLab: "answer", id, error: messageOf(error) });
+      }
+    },
   };
 
   constructor(
@@ -111,7 +123,8 @@ class Inspection {
     if (source !== this.lab || origin !== this.address.origin || !data) return;
     event.stopImmediatePropagation();
     this.isAnswered = true;
-    if (Object.hasOwn(this.handlers, data.blendLab))
+    if (data.blendLab === "call") void enqueue(async () => this.handlers.call(data));
+    else if (Object.hasOwn(this.handlers, data.blendLab))
       this.answer(() => this.handlers[data.blendLab](data as never));
   }
 
@@ -145,6 +158,7 @@ class Inspection {
 
   private async take(taken: Taken | Promise<Taken>): Promise<void> {
     this.taken = await taken;
+    this.serial++;
     this.show(this.taken.recording.live ? "live" : "held");
     this.report();
   }
@@ -155,7 +169,7 @@ class Inspection {
       const { pixel, missed } = recording.draws[draw];
       return texture && (pixel || missed) ? { ...texture, draw } : [];
     });
-    this.send({ blendLab: "recording", recording, textures });
+    this.send({ blendLab: "recording", serial: this.serial, recording, textures });
     this.send({ blendLab: "state", state: this.state });
   }
 

@@ -1,10 +1,10 @@
-// dist/recorder.js. A second copy leaves the first in place, since that may be recording.
-import { hookBeforeThePage } from "./contexts";
-import { inspect } from "./inspect";
-import { pick } from "./pick";
-import { record } from "./record";
+// The bookmarklet's script. Findings and fixes are left to the lab, since a bookmark has little room.
+import { install } from "./install";
+import { aimOf, recordOnce } from "./record";
 
-if (!window.blendLabRecorder && document.readyState !== "complete") hookBeforeThePage();
-window.blendLabRecorder ??= { record, inspect, pick };
-// The first copy may be of a release that had none.
-if (!Object.hasOwn(window.blendLabRecorder, "inspect")) window.blendLabRecorder.inspect = inspect;
+install({
+  async record(at) {
+    if (at?.trials) throw new Error("Trials need recorder.js. The bookmarklet leaves them to the lab.");
+    return (await recordOnce(aimOf(at))).recording;
+  },
+});

@@ -95,10 +95,19 @@ export function enqueue<Result>(start: () => Promise<Result>): Promise<Result> {
   return result;
 }
 
-/** Records a pixel, and lets the page run on. */
-export const recordOnce = (aim: Aim): Promise<Taken> => enqueue(() => takeFrame(aim).finally(letRun));
+/** Records a pixel, and lets the page run on once `whileHeld` has ended. */
+export const recordOnce = (aim: Aim, whileHeld?: (taken: Taken) => Promise<void>): Promise<Taken> =>
+  enqueue(async () => {
+    const taken = await takeFrame(aim);
+    try {
+      await whileHeld?.(taken);
+      return taken;
+    } finally {
+      letRun();
+    }
+  });
 
-export const record: BlendLabRecorder["record"] = async (at) => {
+export function aimOf(at: Parameters<BlendLabRecorder["record"]>[0]): Aim {
   const { x, y, canvas } = { ...at };
   if (![x, y].every(Number.isFinite)) throw new Error("x and y must be numbers of CSS pixels.");
   if (canvas && canvas.localName !== "canvas") throw new Error("canvas must be a canvas element.");
@@ -109,11 +118,10 @@ export const record: BlendLabRecorder["record"] = async (at) => {
         foreignFrames: [],
       }
     : surveyPage();
-  const { recording } = await recordOnce({
+  return {
     ...survey,
     isMeant: (other) => !canvas || other === canvas,
     pixelOn: (other, gl) => pixelAt(other, gl, [x, y]),
     rankOf: areaOf,
-  });
-  return recording;
-};
+  };
+}

@@ -69,6 +69,8 @@ export interface RecordedPixel {
   after: Rgba;
   /** Window depth, 0..1. */
   depth?: number;
+  /** On three.js: how far the fragment lies in front of the camera, which is what its fog reads. */
+  distance?: number;
   fragments?: number;
   /** Of a blended draw that writes depth: how many of its fragments fail against its own earlier ones. */
   selfHidden?: number;
@@ -142,6 +144,17 @@ export type RecordedTransfer = { target: number; beforeDraw: number } & (
   | { kind: "copy"; from?: number; after: Rgba }
 );
 
+export interface RecordedTrial {
+  draw: number;
+  label: string;
+  /** What was tried. */
+  code: string;
+  /** What the canvas then held at the pixel. */
+  after: Rgba;
+  /** The ids of the findings that it ended. */
+  ends?: string[];
+}
+
 export interface Recording {
   format: typeof RECORDING_FORMAT;
   version: 1;
@@ -165,6 +178,8 @@ export interface Recording {
   /** In order, to every target. */
   draws: RecordedDraw[];
   transfers: RecordedTransfer[];
+  /** Changes that were tried and changed the pixel, the likeliest fix first. */
+  trials?: RecordedTrial[];
   /** What could not be measured, in plain words. */
   gaps?: string[];
   /** Why the frame could not be replayed, if it was measured while the page drew it. */

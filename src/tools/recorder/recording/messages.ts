@@ -1,6 +1,7 @@
 // What the recorder in someone's page and the lab's window say to each other. It is all data, and never code.
 // To add a message, add it here: the types then ask for its handler in page/inspect.ts or in held-page.ts.
 import type { Recording } from "./format";
+import type { HeldFrameCalls } from "./held-frame";
 
 /** From the lab to the page. */
 export interface Requests {
@@ -10,6 +11,8 @@ export interface Requests {
   pixel: { x: number; y: number };
   next: object;
   run: object;
+  /** One of the held frame's calls, for the recording with this `serial`. It ends in an `answer`, and not in `done`. */
+  call: { id: number; serial: number; name: keyof HeldFrameCalls; args: unknown[] };
 }
 
 /** `live` is a page that cannot be held, and `waiting` one that has to be moved before it draws. */
@@ -31,9 +34,10 @@ export interface Reports {
   /** Sent again and again, so that a lab that loads or reloads finds the page. */
   hello: object;
   state: { state: PageState };
-  recording: { recording: Recording; textures: (SampledTexture & { draw: number })[] };
+  recording: { serial: number; recording: Recording; textures: (SampledTexture & { draw: number })[] };
   /** Ends each request. */
   done: { error?: string };
+  answer: { id: number; result?: unknown; error?: string };
   ended: object;
 }
 

@@ -96,7 +96,7 @@ const object = v.object({
 });
 const primitives = v.object({ kind: v.picklist(["points", "lines", "triangles"]), count: whole(0, HUGE) });
 const side = whole(1, RECORDING_LIMITS.pictureSide);
-const outline = v.pipe(
+export const outline = v.pipe(
   v.object({ width: side, height: side, runs: v.array(whole(0, HUGE)) }),
   v.check(({ width, height, runs }) => runs.reduce((sum, run) => sum + run, 0) === width * height),
 );
@@ -115,7 +115,7 @@ const HEAD = v.object({
 function bodySchema(
   head: v.InferOutput<typeof HEAD>,
   drawCount: number,
-): v.GenericSchema<unknown, Pick<Recording, "pixel" | "draws" | "transfers">> {
+): v.GenericSchema<unknown, Pick<Recording, "pixel" | "draws" | "transfers" | "trials">> {
   const target = whole(0, head.targets.length - 1);
   const pixel = v.object({
     outcome: v.picklist(["drawn", "depth-failed", "masked"]),
@@ -127,6 +127,7 @@ function bodySchema(
     before: rgba,
     after: rgba,
     depth: v.optional(share),
+    distance: v.optional(number),
     fragments: v.optional(whole(1, 2 ** 16)),
     selfHidden: v.optional(whole(0, 2 ** 16)),
     coverage: v.optional(share),
@@ -168,10 +169,18 @@ function bodySchema(
     }),
     v.object({ kind: v.literal("copy"), ...place, from: v.optional(target), after: rgba }),
   ]);
+  const trial = v.object({
+    draw: whole(0, drawCount - 1),
+    label: sentence,
+    code: v.pipe(v.string(), v.maxLength(10_000)),
+    after: rgba,
+    ends: v.optional(v.array(name)),
+  });
   return v.object({
     pixel: v.object({ x: whole(0, head.canvas.width - 1), y: whole(0, head.canvas.height - 1), final: rgba }),
     draws: v.array(draw),
     transfers: v.array(transfer),
+    trials: v.optional(v.array(trial)),
   });
 }
 

@@ -22,6 +22,9 @@ export interface DrawCall extends Call {
   texture?: SampledTexture;
 }
 
+/** A call of the recorder's own, which only sets state. */
+export const stateCall = (run: () => void): Call => ({ name: "", args: [], run });
+
 export const DRAWS = /^(multiD|d)raw(Arrays|Elements|RangeElements)/;
 export const CLEARS = /^clear(Bufferf[iv])?$/;
 export const BLIT = "blitFramebuffer";
@@ -29,6 +32,14 @@ export const BLIT = "blitFramebuffer";
 export const isDrawCall = (call: Call): call is DrawCall => "trace" in call;
 export const writesPixels = ({ name }: Call): boolean =>
   DRAWS.test(name) || CLEARS.test(name) || name === BLIT;
+
+/** An image, a video, a canvas or the like. */
+const isPicture = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && ("width" in value || "codedWidth" in value);
+
+/** A texture already holds its picture, and a video would give a later one. */
+export const isReplayed = ({ name, args }: Call): boolean =>
+  !name.startsWith("delete") && !(/^tex.*Image/.test(name) && args.some(isPicture));
 
 /** A longer array is most likely a WebAssembly heap, which is too large to copy for each call. */
 const LONGEST_COPY = 2 ** 22;

@@ -4,7 +4,16 @@ import { isCounting } from "../gl/draw-state";
 import { Programs } from "../gl/programs";
 import { type Gl, GlState, type Point, isWebGl2 } from "../gl/state";
 import type { Places } from "../gl/targets";
-import { type Call, DRAWS, type DrawCall, copyArguments, traceCall, writesPixels } from "./calls";
+import {
+  type Call,
+  DRAWS,
+  type DrawCall,
+  copyArguments,
+  isDrawCall,
+  isReplayed,
+  traceCall,
+  writesPixels,
+} from "./calls";
 import { Obstacles } from "./obstacles";
 import { FrameRecorder, type Measured } from "./recorder";
 import { Snapshot } from "./snapshot";
@@ -18,11 +27,13 @@ export interface CaptureOptions {
   live?: Places;
   /** Whether measuring also reads a texture of each draw on the pixel. */
   readsTextures?: boolean;
+  /** Whether a recording leaves out the picture and the outlines. */
+  isBrief?: boolean;
 }
 
 export class CapturedFrame {
-  readonly calls: Call[] = [];
-  readonly draws: DrawCall[] = [];
+  calls: Call[] = [];
+  draws: DrawCall[] = [];
   readonly programs: Programs;
   readonly obstacles: Obstacles;
   /** Whether the browser leaves the canvas as it is between frames. */
@@ -58,6 +69,15 @@ export class CapturedFrame {
     this.live = new FrameRecorder(this, at, options.live ?? new Map<object, Point>());
   }
 
+  /** What a replay needs, to be spread into a frame with other calls. */
+  get playable(): Pick<
+    CapturedFrame,
+    "gl" | "element" | "calls" | "draws" | "programs" | "keepsCanvas" | "rewind" | "snapshot" | "options"
+  > {
+    const { gl, element, calls, draws, programs, keepsCanvas, rewind, snapshot } = this;
+    return { gl, element, calls, draws, programs, keepsCanvas, rewind, snapshot, options: { isBrief: true } };
+  }
+
   /** Called before the page's call is made. A live measurement makes it by `run`, and otherwise the caller does. */
   add(call: Call, objects: ThreeObjects, run: () => void): void {
     const { gl, draws } = this;
@@ -80,10 +100,8 @@ export class CapturedFrame {
     if (isDraw) draws.push(Object.assign(call, { trace: traceCall(), inside, three: objects.take() }));
     if (isDraw || name === "bindBuffer") this.keepVertexArray();
     this.obstacles.note(call);
-    // A texture already holds its picture, and a video would give a later one.
-    const uploadsElement = /^tex.*Image/.test(name) && args.some(isPicture);
     call.args = copyArguments(name, args);
-    if (!uploadsElement && !name.startsWith("delete")) this.calls.push(call);
+    if (isReplayed(call)) this.calls.push(call);
     if (!writesPixels(call)) return;
 
     if (draws.length > MEASURED_ANYWAY && !this.options.live && !this.obstacles.found) {
@@ -92,6 +110,10 @@ export class CapturedFrame {
     }
     this.canvasChanged ||= !gl.getParameter(gl.FRAMEBUFFER_BINDING);
     this.live?.measure(call, run);
+  }
+
+  replaceCalls(calls: Call[]): void {
+    [this.calls, this.draws] = [calls, calls.filter(isDrawCall)];
   }
 
   /** Must be called before the page's task ends, when the browser may empty the canvas. */
@@ -120,7 +142,3 @@ export class CapturedFrame {
     this.calls.push({ name: "bindVertexArray", args: [], run: () => this.state.bindVertexArray(bound) });
   }
 }
-
-/** An image, a video, a canvas or the like. */
-const isPicture = (value: unknown): boolean =>
-  typeof value === "object" && value !== null && ("width" in value || "codedWidth" in value);

@@ -10,7 +10,7 @@ export const OBSTACLES = {
   runsOn: "The page went on drawing while it was held.",
 };
 
-const clearsColor = (gl: Gl, { name, args }: Call): boolean =>
+export const clearsColor = (gl: Gl, { name, args }: Call): boolean =>
   name === "clear"
     ? Boolean(Number(args[0]) & gl.COLOR_BUFFER_BIT)
     : name === "clearBufferfv" && args[0] === gl.COLOR;

@@ -1,5 +1,6 @@
 // Measures one pixel through the calls of a frame, whether the page is making them or they are replayed.
 import { type Rgba, saturate } from "../../../../model/math";
+import { threeFactsOf } from "../../../diagnosis/changes/read-three";
 import {
   DEPTH_TESTS,
   RECORDING_FORMAT,
@@ -24,15 +25,15 @@ import { BLIT, type Call, type DrawCall, callersOf, isDrawCall, primitivesOf } f
 import { type Mark, keepTheChain } from "./chain";
 import { type DepthLog, judge } from "./outcome";
 import type { Snapshot } from "./snapshot";
-import { describeObject, pathOf } from "./three-objects";
+import { describeObject, distanceOf, objectsOf, pathOf } from "./three-objects";
 
 /** What the recorder needs of a captured frame. */
-interface MeasurableFrame {
+export interface MeasurableFrame {
   gl: Gl;
   programs: Programs;
   keepsCanvas: boolean;
   snapshot?: Snapshot;
-  options: { readsTextures?: boolean };
+  options: { readsTextures?: boolean; isBrief?: boolean };
 }
 
 export interface Measured {
@@ -101,6 +102,7 @@ export class FrameRecorder {
       ...(isColor && { isColor }),
       ...(inBlock && { inBlock }),
     }));
+    const objects = three && objectsOf(three);
     const tests = state.get<boolean>(gl.DEPTH_TEST) && target.depthBuffer;
     return {
       call: name,
@@ -115,6 +117,7 @@ export class FrameRecorder {
       ...(fog.length > 0 && { fog }),
       ...(inside && { inside }),
       ...(three && { object: describeObject(three) }),
+      ...(objects && { three: threeFactsOf(objects) }),
     };
   }
 
@@ -124,7 +127,7 @@ export class FrameRecorder {
     const { draw, shader } = subject;
     draw.callers = callersOf(call);
     if (call.three) draw.object!.path = pathOf(call.three);
-    if (draw.inside) return;
+    if (draw.inside || frame.options.isBrief) return;
     if (shader.hasOutput === false) frame.programs.useTwin(state);
     const outline = (): RecordedDraw["outline"] =>
       outlineOf(state, this.scratch, this.targets, subject, draw.primitives?.kind === "points");
@@ -178,8 +181,10 @@ export class FrameRecorder {
     delete draw.missed;
     if (!draw.blend.enabled && !draw.depthTest) this.noteOverwrite(target);
     const { source, sourceInBlackFog } = fragment ?? {};
+    const distance = call.three && fragment?.depth !== undefined && distanceOf(call.three, fragment.depth);
     const measured = {
       ...fragment,
+      ...(distance && { distance }),
       ...(source && { source: plain(source) }),
       ...(sourceInBlackFog && { sourceInBlackFog: plain(sourceInBlackFog) }),
       ...(![...(source ?? []), ...after].every(Number.isFinite) && { notFinite: true }),
@@ -278,7 +283,7 @@ export class FrameRecorder {
       canvas: {
         webgl: isWebGl2(gl) ? 2 : 1,
         attributes: { alpha, premultipliedAlpha, antialias, depth, stencil, preserveDrawingBuffer },
-        ...this.frame.snapshot!.encode(),
+        ...this.frame.snapshot!.encode(!this.frame.options.isBrief),
       },
     };
     const gaps = gapsOf(recording);

@@ -6,19 +6,19 @@ import { CLEAR } from "../gl/scratch";
 import { GlState, type Point } from "../gl/state";
 import type { Places } from "../gl/targets";
 import { unhooked } from "../hooks";
-import { type Call, type DrawCall, isDrawCall, writesPixels } from "./calls";
+import { type Call, writesPixels } from "./calls";
 import type { CapturedFrame } from "./capture";
 import { OBSTACLES } from "./obstacles";
-import { FrameRecorder, type Measured } from "./recorder";
+import { FrameRecorder, type MeasurableFrame, type Measured } from "./recorder";
 import { Snapshot } from "./snapshot";
 
-/** Stands in for each draw of a replay. It may set state, which is restored afterwards, and call `draw` or leave it out. */
-export type Override = (call: DrawCall, state: GlState, draw: () => void) => void;
+/** Calls that can be played: a captured frame, or one with a change. */
+export type PlayableFrame = MeasurableFrame & Pick<CapturedFrame, "element" | "calls" | "draws" | "rewind">;
 
 /** How often a pixel may be measured again, each time to follow it through one more pass that moves it. */
 export const RETRIES = 6;
 
-function make({ run, args }: Call): void {
+export function make({ run, args }: Call): void {
   try {
     run(args);
   } catch {
@@ -42,7 +42,7 @@ function emptyCanvas(state: GlState): void {
 }
 
 /** Runs `work` from the frame's first state. It must make all the calls that set state, which leaves the state as the page did. */
-function fromTheStart<Result>(frame: CapturedFrame, work: () => Result): Result {
+function fromTheStart<Result>(frame: PlayableFrame, work: () => Result): Result {
   const errors = new PageErrors(frame.gl);
   return unhooked(() => {
     errors.hold();
@@ -66,29 +66,24 @@ interface Player {
 }
 
 /** If the player throws, the other calls are still made. */
-function playCalls(frame: CapturedFrame, player: Player, override?: Override): void {
-  const state = new GlState(frame.gl);
+function playCalls({ calls }: PlayableFrame, player: Player): void {
   let failure: unknown;
-  for (const call of frame.calls) {
+  for (const call of calls) {
     try {
-      // An override changes state by calls that are not the frame's.
-      if (!override) player.state?.follow(call.name, call.args);
+      player.state?.follow(call.name, call.args);
       if (failure || !writesPixels(call)) make(call);
-      else if (override && isDrawCall(call)) override(call, state, () => player.write(call));
       else player.write(call);
       if (call.endsTask) player.endTask?.();
     } catch (error) {
       failure = error;
     }
-    state.restore();
-    state.forget();
   }
   if (failure) throw failure;
 }
 
-/** Draws the frame on the page's canvas. */
-export const replay = (frame: CapturedFrame, override?: Override): void =>
-  fromTheStart(frame, () => playCalls(frame, { write: make }, override));
+/** Draws the frame on the page's canvas, or lets `write` stand in for each draw, clear and blit. */
+export const replay = (frame: PlayableFrame, write = make): void =>
+  fromTheStart(frame, () => playCalls(frame, { write }));
 
 /** Why the frame must not be replayed now, if there is a reason that shows without trying. */
 export function obstacleOf(frame: CapturedFrame): string | undefined {
@@ -104,22 +99,22 @@ export function tryReplay(frame: CapturedFrame): string | undefined {
   return frame.snapshot!.matches(new Snapshot(frame.gl, frame.element)) ? undefined : OBSTACLES.differs;
 }
 
-const findCovering = (frame: CapturedFrame, at: Point, places: Places): Set<Call> =>
+const findCovering = (frame: PlayableFrame, at: Point, places: Places): Set<Call> =>
   fromTheStart(frame, () => {
     const coverage = new Coverage(frame, at, places);
     playCalls(frame, { write: (call) => coverage.add(call), state: coverage.state });
     return coverage.finish();
   });
 
-/** Measures a pixel, from the canvas's top left. With an override, the recording keeps the page's own picture. */
-export function measurePixel(frame: CapturedFrame, at: Point, override?: Override): Measured {
+/** Measures a pixel, from the canvas's top left. */
+export function measurePixel(frame: PlayableFrame, at: Point): Measured {
   const places: Places = new Map();
   const measure = (covering?: Set<Call>): Measured =>
     fromTheStart(frame, () => {
       const recorder = new FrameRecorder(frame, at, places, covering);
       try {
         const write = (call: Call): void => recorder.measure(call, () => make(call));
-        playCalls(frame, { write, endTask: () => recorder.lookAtCanvas(), state: recorder.state }, override);
+        playCalls(frame, { write, endTask: () => recorder.lookAtCanvas(), state: recorder.state });
         return recorder.finish();
       } finally {
         recorder.dispose();

@@ -2,7 +2,10 @@
 import { rgbOf } from "../../../../model/math";
 import { RECORDING_LIMITS, type Recording } from "../../recording/format";
 import { parentOf } from "../canvases";
-import type { Gl } from "../gl/state";
+import type { Gl, Point } from "../gl/state";
+
+/** Browsers that resist fingerprinting add noise of a level or two to what a canvas gives back. */
+const NOISE = 2;
 
 /** It is laid on the page's background, since a PNG cannot hold colour above its alpha. */
 export class Snapshot {
@@ -33,16 +36,45 @@ export class Snapshot {
   }
 
   matches(other: Snapshot): boolean {
-    const [mine, theirs] = [this, other].map(
-      ({ context }) => context.getImageData(0, 0, context.canvas.width, context.canvas.height).data,
-    );
-    // Browsers that resist fingerprinting add noise of a level to what a canvas gives back.
-    for (let index = 0; index < mine.length; index++)
-      if (Math.abs(mine[index] - theirs[index]) > 2) return false;
-    return true;
+    return this.shareDiffering(other) === 0;
   }
 
-  encode(): Pick<Recording["canvas"], "width" | "height" | "backdrop" | "picture"> {
-    return { ...this.rest, picture: (this.picture ??= this.context.canvas.toDataURL()) };
+  /** Of all channels of all pixels. */
+  shareDiffering(other: Snapshot): number {
+    const [mine, theirs] = [this.bytes(), other.bytes()];
+    let differing = 0;
+    for (let index = 0; index < mine.length; index++)
+      if (Math.abs(mine[index] - theirs[index]) > NOISE) differing++;
+    return differing / mine.length;
+  }
+
+  /** The point is in the canvas's own pixels, from its top left. */
+  differsAt(other: Snapshot, [x, y]: Point): boolean {
+    const scale = this.context.canvas.width / this.rest.width;
+    const [mine, theirs] = [this, other].map(
+      ({ context }) => context.getImageData(x * scale, y * scale, 1, 1).data,
+    );
+    return mine.some((value, channel) => Math.abs(value - theirs[channel]) > NOISE);
+  }
+
+  /** FNV-1a over whole pixels, with a shift so that the blue byte reaches the low bits. */
+  hash(): number {
+    let hash = 0x811c9dc5;
+    for (const pixel of new Uint32Array(this.bytes().buffer))
+      hash = Math.imul(hash ^ pixel ^ (hash >>> 15), 0x1000193);
+    return hash;
+  }
+
+  bitmap(): Promise<ImageBitmap> {
+    return createImageBitmap(this.context.canvas);
+  }
+
+  encode(withPicture: boolean): Pick<Recording["canvas"], "width" | "height" | "backdrop" | "picture"> {
+    return { ...this.rest, picture: withPicture ? (this.picture ??= this.context.canvas.toDataURL()) : "" };
+  }
+
+  private bytes(): Uint8ClampedArray {
+    const { context } = this;
+    return context.getImageData(0, 0, context.canvas.width, context.canvas.height).data;
   }
 }

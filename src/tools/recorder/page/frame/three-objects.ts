@@ -1,4 +1,5 @@
 // Which three.js object each draw is for. The page need not expose its scene.
+import type { ThreeObjects as DrawnObjects } from "../../../diagnosis/changes/apply-three";
 import type { RecordedObject } from "../../recording/format";
 import type { Realm } from "../canvases";
 import { Hooks } from "../hooks";
@@ -17,13 +18,32 @@ export interface ThreeObject {
   material?: ThreeMaterial | ThreeMaterial[];
 }
 
+export interface ThreeRenderer {
+  isWebGPURenderer?: true;
+  autoClear: boolean;
+  logarithmicDepthBuffer?: boolean;
+  capabilities?: { logarithmicDepthBuffer?: boolean };
+  info: { programs?: { getUniforms(): UniformNode }[] };
+  getRenderTarget?(): object | null;
+  setRenderTarget(target?: object | null): void;
+  render(scene: object, camera?: object): void;
+}
+
+/** A uniform with the value that three.js last sent, or a structure of them. */
+export interface UniformNode {
+  cache?: unknown[];
+  seq?: UniformNode[];
+}
+
 /** The page's live objects. A shadow's draw has no renderer or camera, nor has an object with its own onAfterRender. */
 export interface ThreeDraw {
   object: ThreeObject;
   material?: ThreeMaterial;
   scene: ThreeObject;
-  renderer?: object;
-  camera?: object;
+  renderer?: ThreeRenderer;
+  camera?: { projectionMatrix?: { elements: number[] }; reversedDepth?: boolean };
+  /** The render target, or null for the canvas. */
+  target?: object | null;
 }
 
 /** The renderer reads these just before it draws an object. No object has them all, so one read reaches Object.prototype. */
@@ -86,11 +106,34 @@ export class ThreeObjects {
       if (!Object.hasOwn(prototype, "traverse")) continue;
       this.hooks.add(prototype, /^onAfterRender$/, (self, run, _, [renderer, scene, camera, , material]) => {
         for (const draw of this.unfinished.splice(0))
-          if (draw.object === self) Object.assign(draw, { renderer, scene, camera, material });
+          if (draw.object === self)
+            Object.assign(draw, {
+              renderer,
+              scene,
+              camera,
+              material,
+              target: (renderer as ThreeRenderer).getRenderTarget?.(),
+            });
         return run();
       });
     }
   }
+}
+
+/** What a change acts on. Undefined for a draw with an override material, such as a shadow's. */
+export function objectsOf({ object, material, scene, renderer }: ThreeDraw): DrawnObjects | undefined {
+  const isOwn = material && [object.material].flat().includes(material);
+  return isOwn && renderer ? ({ object, material, scene, renderer } as unknown as DrawnObjects) : undefined;
+}
+
+/** Undoes the camera's projection of a window depth. Undefined where depth is stored in some other way. */
+export function distanceOf({ camera, renderer }: ThreeDraw, depth: number): number | undefined {
+  const matrix = camera?.projectionMatrix?.elements;
+  if (!matrix || camera.reversedDepth || (renderer?.capabilities ?? renderer)?.logarithmicDepthBuffer)
+    return undefined;
+  const z = 2 * depth - 1;
+  const distance = (matrix[14] - z * matrix[15]) / (matrix[10] - z * matrix[11]);
+  return Number.isFinite(distance) ? Number(distance.toPrecision(5)) : undefined;
 }
 
 const textOf = (value: unknown): string => (typeof value === "string" ? value : "");

@@ -1,11 +1,10 @@
 // Finds the draws whose geometry covers a pixel. Each is repeated on one cell of a grid, and the grid is read once.
 import { type Call, isDrawCall } from "../frame/calls";
-import type { CapturedFrame } from "../frame/capture";
 import { writeMaskOf } from "./draw-state";
 import type { Programs } from "./programs";
 import { BYTES, Scratch, type Surface, WHITE } from "./scratch";
 import { Shaders } from "./shaders";
-import { GlState, type Point, type Rect, isWebGl2 } from "./state";
+import { type Gl, GlState, type Point, type Rect, isWebGl2 } from "./state";
 import { type Places, Targets } from "./targets";
 
 export class Coverage {
@@ -20,7 +19,11 @@ export class Coverage {
   /** It starts with the draws that cannot be tested. */
   private readonly covering = new Set<Call>();
 
-  constructor({ gl, draws, programs }: CapturedFrame, at: Point, places: Places) {
+  constructor(
+    { gl, draws, programs }: { gl: Gl; draws: Call[]; programs: Programs },
+    at: Point,
+    places: Places,
+  ) {
     this.state = new GlState(gl);
     this.scratch = new Scratch(this.state);
     this.targets = new Targets(this.state, at, places);

@@ -88,3 +88,26 @@ export const isCounting = (gl: Gl): boolean =>
   [gl.ANY_SAMPLES_PASSED, gl.ANY_SAMPLES_PASSED_CONSERVATIVE, gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN].some(
     (target) => gl.getQuery(target, gl.CURRENT_QUERY),
   );
+
+/** The reverse of `blendOf`, for the members that a change names. */
+export function setBlend(state: GlState, change: Partial<BlendState>): void {
+  const { gl } = state;
+  const blend = { ...blendOf(state), ...change };
+  const valueOf = ({ gl: name }: { gl: string }): number =>
+    Object.entries(BLEND_EXTENSIONS).reduce<unknown>(
+      (found, [suffix, extension]): unknown =>
+        found ?? Reflect.get(gl.getExtension(extension) ?? {}, name + suffix),
+      Reflect.get(gl, name),
+    ) as number;
+  const factors = [blend.src, blend.dst, blend.srcAlpha, blend.dstAlpha].map((name) =>
+    valueOf(FACTORS[name]),
+  );
+  state.set("blend", blend.enabled);
+  state.set("blendFunc", ...(factors as Rgba));
+  state.set("blendEquation", valueOf(OPERATIONS[blend.op]), valueOf(OPERATIONS[blend.opAlpha]));
+  state.set("blendColor", blend.constant);
+  state.set(
+    "colorMask",
+    ["r", "g", "b", "a"].map((channel) => blend.writeMask.includes(channel)),
+  );
+}

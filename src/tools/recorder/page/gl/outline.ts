@@ -14,13 +14,14 @@ export function outlineOf(
   { canvas, picture }: Targets,
   { target, repeat }: { target: Target; repeat: () => void },
   isPoints: boolean,
+  longest = SIDE,
 ): Outline | undefined {
   const { gl } = state;
   const whole = target === canvas ? picture : target.viewport!;
   if (target.fixedAt || !sameShape(whole, picture)) return undefined;
   const size = [gl.drawingBufferWidth, gl.drawingBufferHeight];
   // A point keeps its size in pixels, so it would grow in a smaller picture.
-  const scale = Math.min((isPoints ? RECORDING_LIMITS.pictureSide : SIDE) / Math.max(...size), 1);
+  const scale = Math.min((isPoints ? RECORDING_LIMITS.pictureSide : longest) / Math.max(...size), 1);
   const [width, height] = size.map((side) => Math.max(Math.round(side * scale), 1));
   const viewport = [...state.get<Rect>(gl.VIEWPORT)].map((value, index) => {
     const axis = index % 2;

@@ -7,7 +7,7 @@ export interface FogUniform {
   isColor: boolean;
   inBlock: boolean;
   read: () => number[];
-  /** Only for a colour. */
+  /** Only for floats and vectors. */
   write(values: number[]): void;
 }
 
@@ -131,7 +131,7 @@ export class Shaders {
           isColor,
           inBlock: false,
           read,
-          write: (to) => gl[size > 3 ? "uniform4fv" : "uniform3fv"](location, to),
+          write: (to) => gl[`uniform${(size || 1) as 1 | 2 | 3 | 4}fv`](location, to),
         },
       ];
     }

@@ -198,6 +198,8 @@ export class GlState {
       ...[gl.BLEND, gl.CULL_FACE, gl.SCISSOR_TEST, gl.RASTERIZER_DISCARD].map((name) => [name, ""] as const),
       ...NAMED_AS_CALLS.flatMap((key) => this.setters[key][0].map((name) => [name, key] as const)),
     ]);
+    // The recorder's own calls have no name, and may change anything.
+    if (!call) pageValues.clear();
     if (/^(en|dis)able/.test(call)) pageValues.delete(first as number);
     for (const [name, key] of this.followed) if (key && call.startsWith(key)) pageValues.delete(name);
   }
