@@ -1,7 +1,7 @@
 import { effect, signal, untracked } from "@preact/signals-core";
-import { EXPORT_APIS } from "./write";
+import { mapValues } from "../../model/objects";
+import { WRITERS } from "./write";
 import { API_TITLES } from "../diagnosis/apis/titles";
-import type { ExportApi } from "../../model/code-reading";
 import { isPerVertex } from "../../model/pipeline/fog";
 import { assign, el, fill } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
@@ -11,10 +11,7 @@ import { Lifetime, segments } from "../../ui/widgets/widgets";
 import { mountListings } from "./listings";
 import "../code/code.css";
 
-const EXPORTS = Object.fromEntries(EXPORT_APIS.map((api) => [api, API_TITLES[api]])) as Record<
-  ExportApi,
-  string
->;
+const EXPORTS = mapValues(WRITERS, (_, api) => API_TITLES[api]);
 const TARGETS = { ...EXPORTS, webgl: "WebGL2", shaders: "Shaders" };
 const target = signal<keyof typeof TARGETS>("d3d11");
 
@@ -31,15 +28,8 @@ export const mount: Tool = (body, context) => {
   const choose = (name: keyof typeof TARGETS): void => void (target.value = name);
   const side = el("p", { class: "quiet" }, "These are the shaders of side B.");
   lifetime.effect(() => (side.hidden = target.value !== "shaders" || !context.lab.comparison.value));
-  fill(
-    body,
-    assign(
-      segments(lifetime, "Target", TARGETS, () => target.value, choose),
-      { translate: "no" },
-    ),
-    side,
-    shown,
-  );
+  const targets = segments(lifetime, "Target", TARGETS, () => target.value, choose);
+  fill(body, assign(targets, { translate: "no" }), side, shown);
   lifetime.onStop(
     effect(() => {
       const name = target.value;

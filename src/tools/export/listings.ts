@@ -22,17 +22,8 @@ const HAS_FOG_STATES: ExportApi[] = ["d3d9", "opengl", "threejs"];
 function listing({ title, syntax, code }: Listing): HTMLElement {
   const lines = colourLines(code, syntax).flatMap((line, index) => (index > 0 ? ["\n", ...line] : line));
   const text = el("pre", { translate: "no", tabindex: 0, role: "group", "aria-label": title }, lines);
-  return el(
-    "div",
-    { class: "listing" },
-    el(
-      "div",
-      { class: "row" },
-      el("h3", {}, title),
-      copyButton("Copy", () => code, text),
-    ),
-    text,
-  );
+  const copy = copyButton("Copy", () => code, text);
+  return el("div", { class: "listing" }, el("div", { class: "row" }, el("h3", {}, title), copy), text);
 }
 
 /** What a translation loses or moves, beside what the listings themselves cannot express. */
@@ -67,10 +58,8 @@ export function mountListings(holder: HTMLElement, lab: Lab, api: ExportApi): ()
   const allCode = computed(() => JSON.stringify(written.value));
   const [remarks, shown] = [el("p", { class: "quiet" }), el("div")];
   const caveat = el("p", { class: "warning" }, "This is the scene's state. The open card has its own.");
-  const [fold, title] = [
-    el("details", { class: "folded-code" }),
-    el("summary", {}, "The states, and the whole program"),
-  ];
+  const fold = el("details", { class: "folded-code" });
+  const title = el("summary", {}, "The states, and the whole program");
   lifetime.effect(() => (caveat.hidden = !lab.card.value));
   lifetime.effect(() =>
     fill(remarks, [NEEDS[api], ...(pinned.value ? [] : translationRemarks(lab, api))].join(" ").trim()),

@@ -37,15 +37,8 @@ function legend(view: Settings["view"]): HTMLElement[] {
   const [colors, ...labels] = scale;
   const ramp = el("div", { class: "ramp" });
   ramp.style.background = `linear-gradient(to right, ${colors})`;
-  return [
-    el("p", { class: "quiet" }, text),
-    ramp,
-    el(
-      "div",
-      { class: "row quiet" },
-      labels.map((label) => el("span", {}, label)),
-    ),
-  ];
+  const marks = labels.map((label) => el("span", {}, label));
+  return [el("p", { class: "quiet" }, text), ramp, el("div", { class: "row quiet" }, marks)];
 }
 
 /** The blended draws whose sort key another shares, so that the order they were submitted in decides. */

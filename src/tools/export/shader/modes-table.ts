@@ -34,23 +34,19 @@ export function modesTable(lifetime: Lifetime, context: ToolContext, facts: () =
   );
 
   const rows = el("tbody");
-  lifetime.effect(() => {
-    const cells = facts().map(({ defines, lines }, index) => {
-      const time = times.value.at(index);
-      const { digit, label } = MODES[index];
-      return [`${digit} ${label}`, defines, String(lines), time === undefined ? "–" : `${brief(time, 3)} ms`];
-    });
-    fill(
-      rows,
-      cells.map((row) =>
-        el(
-          "tr",
-          {},
-          row.map((cell) => el("td", {}, cell)),
-        ),
-      ),
-    );
-  });
+  const row = ({ defines, lines }: ModeFacts, index: number): HTMLElement => {
+    const time = times.value.at(index);
+    const { digit, label } = MODES[index];
+    const texts = [
+      `${digit} ${label}`,
+      defines,
+      String(lines),
+      time === undefined ? "–" : `${brief(time, 3)} ms`,
+    ];
+    const cells = texts.map((text) => el("td", {}, text));
+    return el("tr", {}, cells);
+  };
+  lifetime.effect(() => fill(rows, facts().map(row)));
   const head = ["Mode", "Compiled with", "Lines", "Frame"].map((name) => el("th", { scope: "col" }, name));
   return el(
     "div",

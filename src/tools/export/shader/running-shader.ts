@@ -1,5 +1,5 @@
 // Why there are three modes: one source, compiled into a shader for each. This shows the one that a draw runs.
-import { computed, signal } from "@preact/signals-core";
+import { type Signal, computed, signal } from "@preact/signals-core";
 import { MODES, modePatch } from "../../../model/settings/modes";
 import { type Settings, applyPatch } from "../../../model/settings/settings";
 import { shadersByObject } from "../../../render/draw-frame";
@@ -20,9 +20,8 @@ const MOST_OBJECTS = 200;
 /** Each object's shader, by its name. */
 function shadersIn({ view }: ToolContext, settings: Settings): Map<string, Variant> {
   const frame = view.frameOf({ ...settings, drawLimit: -1 });
-  return view.renderer.lost
-    ? new Map<string, Variant>()
-    : view.renderer.withGpu((gpu) => shadersByObject(gpu, frame));
+  if (view.renderer.lost) return new Map();
+  return view.renderer.withGpu((gpu) => shadersByObject(gpu, frame));
 }
 
 function factsOf(variants: Variant[], lines: Line[][]): ModeFacts[] {
@@ -88,10 +87,8 @@ export const mountRunningShader: Tool = (parent, context) => {
 
   const select: HTMLSelectElement = el("select", { change: () => (wanted.value = select.value) });
   lifetime.effect(() => {
-    fill(
-      select,
-      objects.value.split("\n").map((name) => el("option", { value: name }, name)),
-    ).value = object.value;
+    const options = objects.value.split("\n").map((name) => el("option", { value: name }, name));
+    fill(select, options).value = object.value;
   });
   const code = el("pre", {
     class: "running",
@@ -103,6 +100,14 @@ export const mountRunningShader: Tool = (parent, context) => {
     fill(code, listing(chosen.value.lines, chosen.value.byMode, switchedOff.value === "dimmed")),
   );
 
+  function chooser<Name extends string>(
+    label: string,
+    choice: Signal<Name>,
+    options: Record<Name, string>,
+  ): HTMLElement {
+    const choose = (name: Name): void => void (choice.value = name);
+    return segments(lifetime, label, options, () => choice.value, choose);
+  }
   parent.replaceChildren(
     el(
       "div",
@@ -116,20 +121,8 @@ export const mountRunningShader: Tool = (parent, context) => {
       el(
         "div",
         { class: "row" },
-        segments(
-          lifetime,
-          "Shader stage",
-          { fragment: "Fragment", vertex: "Vertex" },
-          () => shaderStage.value,
-          (name) => (shaderStage.value = name),
-        ),
-        segments(
-          lifetime,
-          "Code that is switched off",
-          { removed: "What runs", dimmed: "All" },
-          () => switchedOff.value,
-          (how) => (switchedOff.value = how),
-        ),
+        chooser("Shader stage", shaderStage, { fragment: "Fragment", vertex: "Vertex" }),
+        chooser("Code that is switched off", switchedOff, { removed: "What runs", dimmed: "All" }),
       ),
       code,
       modesTable(lifetime, context, () => chosen.value.facts),

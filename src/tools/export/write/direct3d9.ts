@@ -5,7 +5,7 @@ import type { Settings } from "../../../model/settings/settings";
 import { DIRECT3D_9 } from "../../diagnosis/apis/direct3d";
 import { EQUATION, type EquationPart, has, spell, spellMask, spellPart } from "../../diagnosis/apis/names";
 import { cppBool } from "./direct3d";
-import { type Gap, colorDuties, fixedFogColor, fixedFogGaps, fixedFogMode } from "./fixed-fog";
+import { colorDuties, fixedFogColor, fixedFogGaps, fixedFogMode } from "./fixed-fog";
 import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
 import { direct3D9Shaders } from "./shading/hlsl";
 import { needsOf } from "./shading/source";
@@ -26,17 +26,16 @@ const setFloat = (state: StateName, value: number): string =>
 const color = ([red, green, blue, alpha = 1]: readonly number[]): string =>
   `D3DCOLOR_RGBA(${[red, green, blue, alpha].map(toByte).join(", ")})`;
 
-function distanceGaps({ fog, camera }: Settings): Gap[] {
+function distanceGaps({ fog, camera }: Settings): (string | false)[] {
   if (fog.formula === "supplied") return [];
   if (fog.stage === "vertex")
-    return [[fog.distance === "device", "device z per vertex. These states give camera z."]];
+    return [fog.distance === "device" && "device z per vertex. These states give camera z."];
   const isScaled = camera.wScale !== 1;
   const given = isScaled ? "auto" : camera.projection === "perspective" ? "eye" : "device";
   return [
-    [
-      fog.distance !== given && fog.distance !== "auto",
+    fog.distance !== given &&
+      fog.distance !== "auto" &&
       `${fog.distance} distance per pixel. Under this projection table fog always uses ${given === "device" ? "device z" : "w"}, so these states give another picture. The shaders below give this one.`,
-    ],
   ];
 }
 
@@ -95,10 +94,11 @@ function blendStates(settings: Settings): string {
       set("constant", color(blend.constant)),
     ],
     set("writeMask", spellMask(DIRECT3D_9, blend.writeMask)),
-    gaps([
-      !isAntialiased(settings) && blend.sampleMask % 2 === 0,
-      "a sample mask on one sample, which Direct3D 9 ignores.",
-    ]),
+    gaps(
+      !isAntialiased(settings) &&
+        blend.sampleMask % 2 === 0 &&
+        "a sample mask on one sample, which Direct3D 9 ignores.",
+    ),
     set("sampleMask", sampleMaskLiteral(blend)),
     `device->SetRenderState(D3DRS_SRGBWRITEENABLE, ${cppBool(settings.target.format === "srgb8")});`,
     settings.target.format === "srgb8" &&

@@ -2,35 +2,25 @@
 import type { Settings } from "../../../model/settings/settings";
 import { needsOf, targetOf } from "./shading/source";
 
-export type Gap = [applies: boolean, reason: string];
-
-export function fixedFogGaps(settings: Settings): Gap[] {
+export function fixedFogGaps(settings: Settings): (string | false)[] {
   const { fog, blend } = settings;
   const { spread, glows } = needsOf(settings);
   const isComputed = fog.formula !== "supplied";
   return [
-    [
-      fog.formula === "smoothstep" || fog.formula === "custom",
+    (fog.formula === "smoothstep" || fog.formula === "custom") &&
       `the ${fog.formula} formula. These states give linear fog.`,
-    ],
-    [isComputed && fog.stage === "table", "the table's size, which is the driver's choice."],
-    [
-      isComputed && fog.medium !== "uniform",
+    isComputed && fog.stage === "table" && "the table's size, which is the driver's choice.",
+    isComputed &&
+      fog.medium !== "uniform" &&
       `the ${fog.medium} medium. These states give uniform fog; supply your own factors instead.`,
-    ],
-    [
-      spread === "affine" || spread === "flat",
+    (spread === "affine" || spread === "flat") &&
       `${fog.interpolation} interpolation. These states give perspective-correct fog.`,
-    ],
-    [
-      targetOf(settings).timesCoverage && blend.dst !== "zero",
+    targetOf(settings).timesCoverage &&
+      blend.dst !== "zero" &&
       "blend-aware fog for this blend state, whose fog colour varies by pixel.",
-    ],
-    [glows, "the glow. These states have one fog colour."],
-    [
-      fog.dither,
+    glows && "the glow. These states have one fog colour.",
+    fog.dither &&
       "dither. The API's own switch is the driver's business, and usually does nothing on 8-bit targets.",
-    ],
   ];
 }
 

@@ -15,7 +15,7 @@ import { writeVulkan } from "./vulkan";
 import { writeWebGl } from "./webgl";
 import { writeWebGpu } from "./webgpu";
 
-const WRITERS: Record<ExportApi, CodeWriter> = {
+export const WRITERS: Record<ExportApi, CodeWriter> = {
   d3d9: writeDirect3D9,
   d3d11: writeDirect3D11,
   d3d12: writeDirect3D12,
@@ -40,18 +40,16 @@ function ofBlendedDraw(settings: Settings): Settings {
   };
 }
 
-export function listingsOf(api: ExportApi, settings: Settings): Listing[] {
-  return WRITERS[api](ofBlendedDraw(settings));
-}
+export const listingsOf = (api: ExportApi, settings: Settings): Listing[] =>
+  WRITERS[api](ofBlendedDraw(settings));
 
 /** Null if blended draws have no fog. */
 export function fogFunctionOf(api: ExportApi, lab: Settings): Listing | null {
   const settings = ofBlendedDraw(lab);
+  if (!settings.fog.enabled) return null;
   const syntax = api === "webgpu" ? "wgsl" : /^d3d|unity/.test(api) ? "hlsl" : "glsl";
-  const code = (): string => fogFunction({ glsl: GLSL, hlsl: HLSL, wgsl: WGSL }[syntax], settings);
-  return settings.fog.enabled
-    ? { title: `The fog function, in ${syntax.toUpperCase()}`, syntax, code: code() }
-    : null;
+  const code = fogFunction({ glsl: GLSL, hlsl: HLSL, wgsl: WGSL }[syntax], settings);
+  return { title: `The fog function, in ${syntax.toUpperCase()}`, syntax, code };
 }
 
 /** What the listings say that they cannot express. */

@@ -3,9 +3,9 @@ import { writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
 import { spell } from "../../diagnosis/apis/names";
 import { OPENGL } from "../../diagnosis/apis/opengl";
-import { type Gap, colorDuties, fixedFogColor, fixedFogGaps, fixedFogMode } from "./fixed-fog";
+import { colorDuties, fixedFogColor, fixedFogGaps, fixedFogMode } from "./fixed-fog";
 import { ALL_SAMPLES, type Formats, preamble, sampleMaskLiteral } from "./preamble";
-import { glslShaders } from "./shading/glsl";
+import { glslListings } from "./shading/glsl";
 import { needsOf } from "./shading/source";
 import { type CodeWriter, block, cFloats, lines } from "./text";
 
@@ -62,21 +62,18 @@ function fixedFog(settings: Settings): string {
   const parameter = (name: keyof typeof OPENGL.fogParameter.words): string =>
     spell(OPENGL.fogParameter, name);
   const [start, end] = rampOf(settings);
-  const differences: Gap[] = [
-    [settings.intensity > 1, "colours above 1, which fixed-function OpenGL clamps before the fog."],
+  const differences = [
+    settings.intensity > 1 && "colours above 1, which fixed-function OpenGL clamps before the fog.",
     ...fixedFogGaps(settings),
-    [
-      fog.distance === "device" || fog.distance === "auto",
+    (fog.distance === "device" || fog.distance === "auto") &&
       `${fog.distance} distance. These states give camera z.`,
-    ],
-    [
-      fog.distance === "range" && fog.stage !== "vertex",
+    fog.distance === "range" &&
+      fog.stage !== "vertex" &&
       "range per pixel. These states measure it at the vertices.",
-    ],
-    [fog.stage === "vertex", "per-vertex fog for certain. The driver may ignore the hint, as Mesa does."],
+    fog.stage === "vertex" && "per-vertex fog for certain. The driver may ignore the hint, as Mesa does.",
   ];
   return lines(
-    differences.map(([applies, reason]) => applies && ONLY_IN_SHADERS + reason),
+    differences.map((reason) => reason && ONLY_IN_SHADERS + reason),
     colorDuties(settings),
     `const GLfloat fogColor[4] = { ${cFloats([...fixedFogColor(settings), 1])} };`,
     "glEnable(GL_FOG);",
@@ -98,7 +95,6 @@ function fixedFog(settings: Settings): string {
 }
 
 export const writeOpenGl: CodeWriter = (settings) => {
-  const { vertex, fragment } = glslShaders("opengl", settings);
   const code = lines(
     preamble(settings, FORMATS),
     HEADERS,
@@ -115,9 +111,5 @@ export const writeOpenGl: CodeWriter = (settings) => {
           ]),
         ],
   );
-  return [
-    { title: "C states", syntax: "cpp", code },
-    { title: "Vertex shader", syntax: "glsl", code: vertex },
-    { title: "Fragment shader", syntax: "glsl", code: fragment },
-  ];
+  return [{ title: "C states", syntax: "cpp", code }, ...glslListings("opengl", settings)];
 };

@@ -38,23 +38,19 @@ function passGaps(settings: Settings): string[] {
   const { fog, depthPrepass, sprites, scene } = settings;
   const hasPass = isFromDepthBuffer({ ...fog, enabled: fog.enabled || fog.skips === "blended" });
   return gaps(
-    [
-      hasPass && fog.stage === "post",
+    hasPass &&
+      fog.stage === "post" &&
       "fog as a pass over the finished target. This draw has per-pixel fog, which is right for blended draws too.",
-    ],
-    [
-      hasPass && fog.stage === "deferred",
+    hasPass &&
+      fog.stage === "deferred" &&
       "the fog pass over opaque draws. Give them the per-pixel fog that this draw has.",
-    ],
-    [hasPass && fog.sky, "the pass's fog on the sky. Fog the sky as if it lay on the far plane."],
-    [
-      depthPrepass && allowsPrepass(settings),
+    hasPass && fog.sky && "the pass's fog on the sky. Fog the sky as if it lay on the far plane.",
+    depthPrepass &&
+      allowsPrepass(settings) &&
       "the depth pre-pass. Draw each object twice: with depth write and no colour, then as here with the depth test less-or-equal.",
-    ],
-    [
-      scene === "embers" && sprites.softness > 0,
+    scene === "embers" &&
+      sprites.softness > 0 &&
       `soft particles. Read the opaque depth, and fade by saturate((its camera z - the sprite's) / ${float(sprites.softness)}).`,
-    ],
   );
 }
 

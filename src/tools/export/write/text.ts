@@ -38,6 +38,6 @@ export const cFloats = (values: readonly number[]): string =>
 export const NOT_EXPRESSED = "// NOT EXPRESSED: ";
 export const cannot = (reason: string): string => NOT_EXPRESSED + reason;
 
-/** A comment for each gap that applies. */
-export const gaps = (...candidates: [applies: boolean, reason: string][]): string[] =>
-  candidates.flatMap(([applies, reason]) => (applies ? cannot(reason) : []));
+/** A comment for each of the reasons that is not `false`. */
+export const gaps = (...reasons: (string | false)[]): string[] =>
+  reasons.flatMap((reason) => (reason ? cannot(reason) : []));

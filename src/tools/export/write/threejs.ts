@@ -12,7 +12,7 @@ import { fogFactorFunction } from "./shading/fog-factor";
 import { AFFINE_BY_HAND, FLAT_IN_WEBGL } from "./shading/glsl";
 import { GLSL } from "./shading/languages";
 import { needsOf, opacityRemark, shadeFunction, targetOf } from "./shading/source";
-import { type CodeWriter, block, cannot, gaps, indent, lines } from "./text";
+import { type CodeWriter, block, cannot, indent, lines } from "./text";
 
 const FORMATS: Formats = {
   rgba8: "the canvas, or a WebGLRenderTarget of UnsignedByteType",
@@ -145,15 +145,10 @@ function module(lab: Settings): string {
         "transparent: true,",
         `depthWrite: ${writesDepth(lab)},`,
         "depthFunc: THREE.LessDepth,",
-        (blend.writeMask === "" || blend.writeMask === "rgba") &&
-          `colorWrite: ${blend.writeMask === "rgba"},`,
-        gaps(
-          [
-            blend.writeMask !== "" && blend.writeMask !== "rgba",
-            `the write mask "${blend.writeMask}". three.js writes all channels or none.`,
-          ],
-          [blend.sampleMask !== ALL_SAMPLES, "the sample mask, which three.js lacks."],
-        ),
+        blend.writeMask === "" || blend.writeMask === "rgba"
+          ? `colorWrite: ${blend.writeMask === "rgba"},`
+          : cannot(`the write mask "${blend.writeMask}". three.js writes all channels or none.`),
+        blend.sampleMask !== ALL_SAMPLES && cannot("the sample mask, which three.js lacks."),
         `blending: ${blendingOf(blend)},`,
         EQUATION.map((part) => `${MATERIAL_MEMBERS[part]}: ${partOf(blend, part)},`),
         `blendColor: new THREE.Color(${red}, ${green}, ${blue}),`,

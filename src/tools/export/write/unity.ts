@@ -1,11 +1,11 @@
-import { FACTORS, type Factor, withPlainFactors } from "../../../model/pipeline/blend";
+import { type BlendState, FACTORS, type Factor, withPlainFactors } from "../../../model/pipeline/blend";
 import { writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
 import { UNITY } from "../../diagnosis/apis/engines";
 import { has, spell } from "../../diagnosis/apis/names";
 import { ALL_SAMPLES, type Formats, preamble } from "./preamble";
 import { hlslShaders } from "./shading/hlsl";
-import { type CodeWriter, block, gaps, lines } from "./text";
+import { type CodeWriter, block, cannot, lines } from "./text";
 
 const FORMATS: Formats = {
   rgba8: "GraphicsFormat.R8G8B8A8_UNorm",
@@ -24,36 +24,28 @@ const BINDINGS = {
 };
 
 /** The first source stands in for the second, and white for the constant. */
-function standIn<Name extends Factor>(name: Name): Name {
-  return (
-    name.endsWith("blend-factor") ? (name.startsWith("inv-") ? "zero" : "one") : name.replace("src1", "src")
-  ) as Name;
+function standIn(name: Factor): Factor {
+  if (name.endsWith("blend-factor")) return name.startsWith("inv-") ? "zero" : "one";
+  return name.replace("src1", "src") as Factor;
 }
+
+const factor = (name: Factor): string => spell(UNITY.factor, name);
 
 function shader(lab: Settings): string {
   const wanted = withPlainFactors(lab.blend);
   const factors = [wanted.src, wanted.dst, wanted.srcAlpha, wanted.dstAlpha];
   const lacking = [...new Set(factors.filter((name) => wanted.enabled && !has(UNITY.factor, name)))];
-  const [src, dst, srcAlpha, dstAlpha] = factors.map((name) => spell(UNITY.factor, standIn(name)));
-  const blend = {
-    ...wanted,
-    src: standIn(wanted.src),
-    dst: standIn(wanted.dst),
-    srcAlpha: standIn(wanted.srcAlpha),
-    dstAlpha: standIn(wanted.dstAlpha),
-  };
+  const [src, dst, srcAlpha, dstAlpha] = factors.map(standIn);
+  const blend = { ...wanted, src, dst, srcAlpha, dstAlpha } as BlendState;
   const pass = block("Pass", [
     'Tags { "LightMode" = "ForwardBase" }',
-    gaps(
-      ...lacking.map((name): [boolean, string] => [
-        true,
-        `${FACTORS[name].d3d}, which ShaderLab lacks. The factor ${spell(UNITY.factor, standIn(name))} stands in.`,
-      ]),
-      [blend.sampleMask !== ALL_SAMPLES, "the sample mask, which ShaderLab lacks."],
+    lacking.map((name) =>
+      cannot(`${FACTORS[name].d3d}, which ShaderLab lacks. The factor ${factor(standIn(name))} stands in.`),
     ),
+    blend.sampleMask !== ALL_SAMPLES && cannot("the sample mask, which ShaderLab lacks."),
     blend.enabled
       ? [
-          `Blend ${src} ${dst}, ${srcAlpha} ${dstAlpha}`,
+          `Blend ${factor(src)} ${factor(dst)}, ${factor(srcAlpha)} ${factor(dstAlpha)}`,
           `BlendOp ${spell(UNITY.operation, blend.op)}, ${spell(UNITY.operation, blend.opAlpha)}`,
         ]
       : "Blend Off",
@@ -61,14 +53,12 @@ function shader(lab: Settings): string {
     `ZWrite ${spell(UNITY.depthMask, writesDepth(lab) ? "on" : "off")}`,
     "ZTest Less",
     "",
-    [
-      "CGPROGRAM",
-      "#pragma vertex VS",
-      "#pragma fragment PS",
-      "#pragma target 4.0",
-      '#include "UnityCG.cginc"',
-      "",
-    ],
+    "CGPROGRAM",
+    "#pragma vertex VS",
+    "#pragma fragment PS",
+    "#pragma target 4.0",
+    '#include "UnityCG.cginc"',
+    "",
     hlslShaders({ ...lab, blend }, BINDINGS),
     "ENDCG",
   ]);

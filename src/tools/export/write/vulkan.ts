@@ -4,7 +4,7 @@ import type { Settings } from "../../../model/settings/settings";
 import { EQUATION, spellMask, spellPart } from "../../diagnosis/apis/names";
 import { ATTACHMENT_MEMBERS, VULKAN } from "../../diagnosis/apis/vulkan";
 import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
-import { glslShaders } from "./shading/glsl";
+import { glslListings } from "./shading/glsl";
 import { type CodeWriter, block, cFloats, lines } from "./text";
 
 const FORMATS: Formats = {
@@ -56,11 +56,7 @@ function states(settings: Settings): string {
   );
 }
 
-export const writeVulkan: CodeWriter = (settings) => {
-  const { vertex, fragment } = glslShaders("vulkan", settings);
-  return [
-    { title: "C or C++20 pipeline states", syntax: "cpp", code: states(settings) },
-    { title: "Vertex shader", syntax: "glsl", code: vertex },
-    { title: "Fragment shader", syntax: "glsl", code: fragment },
-  ];
-};
+export const writeVulkan: CodeWriter = (settings) => [
+  { title: "C or C++20 pipeline states", syntax: "cpp", code: states(settings) },
+  ...glslListings("vulkan", settings),
+];

@@ -1,6 +1,5 @@
 import {
   type BlendState,
-  FACTORS,
   type Factor,
   writeMaskFlags,
   withPlainFactors,
@@ -11,7 +10,7 @@ import { spell } from "../../diagnosis/apis/names";
 import { WEBGL } from "../../diagnosis/apis/opengl";
 import { canvasAdvice, keepingAlpha, needsAlphaKept } from "./canvas";
 import { ALL_SAMPLES, type Formats, preamble } from "./preamble";
-import { glslShaders } from "./shading/glsl";
+import { glslListings } from "./shading/glsl";
 import { needsOf } from "./shading/source";
 import { type CodeWriter, block, gaps, lines } from "./text";
 
@@ -22,9 +21,7 @@ const FORMATS: Formats = {
 };
 
 const factor = (name: Factor): string =>
-  FACTORS[name].reads === "source1"
-    ? `dual.${spell(WEBGL.factor, name)}_WEBGL`
-    : `gl.${spell(WEBGL.factor, name)}`;
+  name.includes("src1") ? `dual.${spell(WEBGL.factor, name)}_WEBGL` : `gl.${spell(WEBGL.factor, name)}`;
 
 function blendLines(blend: BlendState): string[] {
   if (!blend.enabled) return ["gl.disable(gl.BLEND);"];
@@ -40,7 +37,7 @@ function blendLines(blend: BlendState): string[] {
 function sampleLines(settings: Settings): string[] {
   const { sampleMask } = settings.blend;
   if (sampleMask === ALL_SAMPLES || !isAntialiased(settings))
-    return gaps([sampleMask % 2 === 0, "a sample mask on one sample. The lab draws nothing."]);
+    return gaps(sampleMask % 2 === 0 && "a sample mask on one sample. The lab draws nothing.");
   const count = sampleMask.toString(2).replaceAll("0", "").length;
   return [
     "gl.enable(gl.SAMPLE_COVERAGE); // in place of a sample mask",
@@ -51,7 +48,7 @@ function sampleLines(settings: Settings): string[] {
 function module(settings: Settings): string {
   const { blend } = settings;
   const { isDual } = needsOf(settings);
-  const { vertex, fragment } = glslShaders("webgl", settings);
+  const [vertex, fragment] = glslListings("webgl", settings).map(({ code }) => code);
   const keepsAlpha = needsAlphaKept(settings);
   const dual = isDual && 'const dual = gl.getExtension("WEBGL_blend_func_extended");';
   return lines(

@@ -6,7 +6,7 @@ import { COMPONENT_MEMBERS, WEBGPU } from "../../diagnosis/apis/webgpu";
 import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
 import { needsOf } from "./shading/source";
 import { wgslShaders } from "./shading/wgsl";
-import { type CodeWriter, block, lines } from "./text";
+import { type CodeWriter, block, indent, lines } from "./text";
 
 const FORMATS: Formats = { rgba8: "rgba8unorm", srgb8: "rgba8unorm-srgb", rgba16f: "rgba16float" };
 
@@ -41,11 +41,7 @@ function module(settings: Settings): string {
     "",
     block(`export function createPipeline(device, { ${defaults} } = {})`, [
       "const module = device.createShaderModule({ code: shader });",
-      lines(
-        "const attributes = [",
-        attributes.map((line) => `  ${line}`),
-        "];",
-      ),
+      ["const attributes = [", indent(lines(attributes)), "];"],
       colorTarget(settings),
       block(
         "return device.createRenderPipeline(",

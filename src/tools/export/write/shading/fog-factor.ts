@@ -80,17 +80,16 @@ export function fogFactorOf(language: Language, settings: Settings): FogFactor |
   if (!fog.enabled || fog.formula === "supplied") return null;
   const medium = MEDIA[fog.medium]?.(language, fog);
   const [steps, f] = formulaOf(language, fog, fog.formula);
+  const typed =
+    fog.formula === "custom"
+      ? printExpression(parseExpression(fog.expression), language.expression)
+      : undefined;
   const figures = { FOG_START: fog.start, FOG_END: fog.start + fog.range, FOG_DENSITY: fog.density };
   return {
     constants: Object.entries(figures).flatMap(([name, value]) =>
       f.includes(name) ? language.constant("float", name, float(value)) : [],
     ),
-    helpers: [
-      ...(medium ? [medium.definition] : []),
-      ...(fog.formula === "custom"
-        ? [printExpression(parseExpression(fog.expression), language.expression)]
-        : []),
-    ],
+    helpers: [medium?.definition, typed].filter((helper) => helper !== undefined),
     steps: [...distanceLines(language, settings), ...(medium ? [`d *= ${medium.call};`] : []), ...steps],
     f,
   };

@@ -1,6 +1,6 @@
 // A pair of shaders in GLSL, for WebGL2, OpenGL or Vulkan.
 import type { Settings } from "../../../../model/settings/settings";
-import { block, cannot, lines } from "../text";
+import { type Listing, block, cannot, lines } from "../text";
 import { fogFactorFunction } from "./fog-factor";
 import { GLSL } from "./languages";
 import { type Needs, needsOf, opacityRemark, shadeFunction, uniformsOf } from "./source";
@@ -33,7 +33,7 @@ function varyings(dialect: Dialect, direction: "in" | "out", { spread }: Needs):
   return all.map((line, index) => (dialect === "vulkan" ? `layout(location = ${index}) ${line}` : line));
 }
 
-export function glslShaders(dialect: Dialect, settings: Settings): { vertex: string; fragment: string } {
+export function glslListings(dialect: Dialect, settings: Settings): Listing[] {
   const needs = needsOf(settings);
   const { spread, isSupplied, isDual } = needs;
   const isWebGl = dialect === "webgl";
@@ -82,5 +82,8 @@ export function glslShaders(dialect: Dialect, settings: Settings): { vertex: str
     shade.definition,
     block("void main()", [`source = ${shade.call};`, isDual && "source1 = color1;"]),
   );
-  return { vertex, fragment };
+  return [
+    { title: "Vertex shader", syntax: "glsl", code: vertex },
+    { title: "Fragment shader", syntax: "glsl", code: fragment },
+  ];
 }

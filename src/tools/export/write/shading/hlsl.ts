@@ -6,7 +6,7 @@ import { HLSL } from "./languages";
 import { type Uniform, needsOf, opacityRemark, shadeFunction, uniformsOf } from "./source";
 
 /** How a program's shaders come by what they need. */
-export interface Bindings extends Record<Exclude<Uniform["name"], "viewProjection">, string> {
+interface Bindings extends Record<Exclude<Uniform["name"], "viewProjection">, string> {
   /** The vertex in world space, and that in clip space. */
   world: string;
   clip: string;
@@ -16,6 +16,9 @@ export interface Bindings extends Record<Exclude<Uniform["name"], "viewProjectio
 }
 
 const MODIFIERS = { perspective: "", affine: "noperspective ", flat: "nointerpolation " };
+
+const struct = (name: string, members: (string | false)[]): string =>
+  block(`struct ${name}`, members, "};\n");
 
 export function hlslShaders(
   settings: Settings,
@@ -33,25 +36,17 @@ export function hlslShaders(
     color1,
   });
   return lines(
-    block(
-      "struct VertexIn",
-      [
-        "float3 position : POSITION;",
-        `float4 litColor : COLOR0; ${opacityRemark(settings)}`,
-        isSupplied && `float4 specular : ${suppliedSemantic}; // alpha is the fog factor`,
-      ],
-      "};\n",
-    ),
-    block(
-      "struct VertexOut",
-      [
-        `float4 clipPosition : ${isModel3 ? "POSITION" : "SV_Position"};`,
-        "float3 world : TEXCOORD0;",
-        "float4 litColor : COLOR0;",
-        spread && `${isModel3 ? "" : MODIFIERS[spread]}float fog : TEXCOORD1;`,
-      ],
-      "};\n",
-    ),
+    struct("VertexIn", [
+      "float3 position : POSITION;",
+      `float4 litColor : COLOR0; ${opacityRemark(settings)}`,
+      isSupplied && `float4 specular : ${suppliedSemantic}; // alpha is the fog factor`,
+    ]),
+    struct("VertexOut", [
+      `float4 clipPosition : ${isModel3 ? "POSITION" : "SV_Position"};`,
+      "float3 world : TEXCOORD0;",
+      "float4 litColor : COLOR0;",
+      spread && `${isModel3 ? "" : MODIFIERS[spread]}float fog : TEXCOORD1;`,
+    ]),
     fogFactorFunction(HLSL, settings),
     shade.definition,
     block("VertexOut VS(VertexIn input)", [
@@ -70,47 +65,39 @@ export function hlslShaders(
   );
 }
 
-const NAMES = {
+const DIRECT3D = {
   viewProjection: "gViewProj",
   eye: "gEye",
   forward: "gForward",
   toLight: "gToLight",
   color1: "gColor1",
+  world: "input.position",
+  clip: "mul(float4(output.world, 1.0), gViewProj)",
+  suppliedSemantic: "COLOR1",
 };
 
 export function direct3DShaders(settings: Settings): string {
   const members = uniformsOf(needsOf(settings)).map(
-    ({ type, name, offset, about }) => `${HLSL.types[type]} ${NAMES[name]}; // byte ${offset}: ${about}`,
+    ({ type, name, offset, about }) => `${HLSL.types[type]} ${DIRECT3D[name]}; // byte ${offset}: ${about}`,
   );
   return lines(
     "// Transpose gViewProj before you upload it (XMMatrixTranspose): HLSL stores matrices by column.",
     "// A float3 takes 16 bytes, so pad your struct to these offsets: gForward packs at byte 80.",
     block("cbuffer Frame : register(b0)", members, "};\n"),
-    hlslShaders(settings, {
-      ...NAMES,
-      world: "input.position",
-      clip: "mul(float4(output.world, 1.0), gViewProj)",
-      suppliedSemantic: "COLOR1",
-    }),
+    hlslShaders(settings, DIRECT3D),
   );
 }
 
 export function direct3D9Shaders(settings: Settings): string {
   const uniforms = uniformsOf(needsOf(settings)).map(
     ({ type, name, offset, about }) =>
-      `${HLSL.types[type]} ${NAMES[name]} : register(c${offset / 16}); // ${about}`,
+      `${HLSL.types[type]} ${DIRECT3D[name]} : register(c${offset / 16}); // ${about}`,
   );
   return lines(
     "// In place of the fog states: compile as vs_3_0 and ps_3_0, and leave D3DRS_FOGENABLE off.",
     "// Set the constants for both shaders, and transpose gViewProj: HLSL stores matrices by column.",
     uniforms,
     "",
-    hlslShaders(settings, {
-      ...NAMES,
-      world: "input.position",
-      clip: "mul(float4(output.world, 1.0), gViewProj)",
-      suppliedSemantic: "COLOR1",
-      isModel3: true,
-    }),
+    hlslShaders(settings, { ...DIRECT3D, isModel3: true }),
   );
 }

@@ -53,7 +53,7 @@ export const targetOf = ({ fog, blend, linearLight }: Settings, color = fog.colo
   fogTarget({ ...fog, color: decoded(color, linearLight) }, blend);
 
 /** One minus a destination factor, with no colour in the source or the destination. */
-export function coverage(language: Language, { blend }: Settings): string {
+function coverage(language: Language, { blend }: Settings): string {
   const { reads } = FACTORS[blend.dst];
   if (reads === null) return blend.dst === "zero" ? "1.0" : "0.0";
   const readsAlpha = /alpha/.test(blend.dst);
@@ -76,16 +76,9 @@ export function fogColorOf(
   const constants: string[] = [];
   const target = (name: string, fogColor: Rgb): string => {
     const { color, timesCoverage, offset } = targetOf(settings, fogColor);
-    constants.push(
-      constant(
-        "vec3",
-        name,
-        vec3(
-          language,
-          color.map((channel) => significant(channel, 4)),
-        ),
-      ) + (fog.apply === "mix" ? "" : ` // for ${fog.apply} fog`),
-    );
+    const rounded = color.map((channel) => significant(channel, 4));
+    const remark = fog.apply === "mix" ? "" : ` // for ${fog.apply} fog`;
+    constants.push(constant("vec3", name, vec3(language, rounded)) + remark);
     if (!timesCoverage) return name;
     return `${offset ? `${vec3(language, offset)} + ` : ""}${name} * ${coverage(language, settings)}`;
   };
@@ -124,15 +117,7 @@ export function shadeFunction(
     fog.enabled && fog.dither && cannot("dither. Add noise of under half an 8-bit level here."),
     `return ${language.types.vec4}(rgb, color.a);`,
   ]);
-  return {
-    definition: lines(
-      fogColor && [fogColor.constants, ""],
-      "// From the lit colour to the blender's source.",
-      definition,
-      "",
-    ),
-    call: `shade(${Object.keys(parameters)
-      .map((name) => given[name as Argument])
-      .join(", ")})`,
-  };
+  const heading = [fogColor && [fogColor.constants, ""], "// From the lit colour to the blender's source."];
+  const args = Object.keys(parameters).map((name) => given[name as Argument]);
+  return { definition: lines(heading, definition, ""), call: `shade(${args.join(", ")})` };
 }
