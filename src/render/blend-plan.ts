@@ -26,12 +26,7 @@ const isConstant = (name: Factor): boolean =>
   FACTORS[name].reads === "constant" || FACTORS[name].reads === "source1";
 
 /** There is one blend constant. If both factors need it, the shader takes over the source's. */
-function replaceConstants({ src, dst }: Equation): {
-  src: Factor;
-  dst: Factor;
-  constant: Factor;
-  scale: Factor;
-} {
+function replaceConstants({ src, dst }: Equation): Record<"src" | "dst" | "constant" | "scale", Factor> {
   if (!isConstant(dst))
     return { src: isConstant(src) ? "blend-factor" : src, dst, constant: src, scale: "one" };
   if (!isConstant(src)) return { src, dst: "blend-factor", constant: dst, scale: "one" };

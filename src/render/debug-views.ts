@@ -2,7 +2,7 @@
 import type { Rgba } from "../model/math";
 import { onceEach } from "../model/objects";
 import type { Draw, Indices, View } from "../model/pipeline/frame";
-import { NO_BLEND, presetState } from "../model/settings/blend-presets";
+import { COLOR_OVER, NO_BLEND, presetState } from "../model/settings/blend-presets";
 import { type DrawCall, callsOf } from "./painter";
 
 interface DebugView {
@@ -32,7 +32,7 @@ function wireframeCall(draw: Draw): DrawCall {
   const edges = { indices: edgesOf(indices), first: 2 * first, count: 2 * count };
   const uniforms = { u_flatColor: draw.translucent ? [0.3, 0.8, 1, 0.3] : [1, 0.95, 0.7, 0.45] };
   return [
-    { ...unclipped(draw, { ...presetState("alpha"), writeMask: "rgb" }), triangles: edges },
+    { ...unclipped(draw, COLOR_OVER), triangles: edges },
     { output: "flat", depthWrite: false, lines: true, uniforms },
   ];
 }

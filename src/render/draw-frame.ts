@@ -2,14 +2,14 @@
 import { colorNeedsDestAlpha } from "../model/pipeline/blend";
 import { BOOK_PIPELINE, pipelineOnDevice, showsAsStored } from "../model/pipeline/color";
 import type { Features } from "../model/pipeline/features";
-import { type Frame, readsDepthBuffer } from "../model/pipeline/frame";
+import { type Draw, type Frame, readsDepthBuffer } from "../model/pipeline/frame";
 import { DEBUG_VIEWS } from "./debug-views";
 import { clearFor, display, drawScreenTo } from "./display";
 import type { Box, Gpu, Resources } from "./gpu/gpu";
 import type { Target } from "./gpu/targets";
 import { type DrawCall, Painter, callsOf } from "./painter";
 import { type ScreenStep, type Variant, displayVariant, screenVariant } from "./shaders/variants";
-import { splitIntoPasses } from "./transparency/passes";
+import { type Passes, splitIntoPasses } from "./transparency/passes";
 import { PEEL_COLOR, PEEL_DEPTH, paintPeeled } from "./transparency/peeling";
 import { ACCUMULATE, paintWeighted } from "./transparency/weighted";
 
@@ -23,14 +23,12 @@ export function onDevice(frame: Frame, features: Features): Frame {
   return { ...frame, pipeline, antialias: frame.antialias && canMultisample };
 }
 
+const passesOf = (frame: Frame, features: Features): Passes<Draw> =>
+  splitIntoPasses(frame, features, frame.draws, (draw) => draw);
+
 function paintPicture(painter: Painter, frame: Frame, target: Target): void {
   const { gpu } = painter;
-  const { listed, peeled, averaged, last } = splitIntoPasses(
-    frame,
-    gpu.features,
-    frame.draws,
-    (draw) => draw,
-  );
+  const { listed, peeled, averaged, last } = passesOf(frame, gpu.features);
   clearFor(gpu, frame);
   // Soft sprites read the depth of what is opaque, which is complete when the first blended draw comes.
   const opaque = listed.findIndex(({ translucent }) => translucent);
@@ -103,7 +101,7 @@ export function drawFrame(gpu: Gpu, given: Frame, destination: Target, strip?: [
 }
 
 function pictureCalls(frame: Frame, features: Features): DrawCall[] {
-  const { listed, peeled, averaged, last } = splitIntoPasses(frame, features, frame.draws, (draw) => draw);
+  const { listed, peeled, averaged, last } = passesOf(frame, features);
   return [
     ...callsOf([...listed, ...last]),
     ...callsOf(peeled, PEEL_DEPTH),

@@ -23,10 +23,11 @@ export class ContextLostError extends Error {
 export class Renderer {
   /** Called when the context is lost, and again when it is back. */
   onContextChange: (lost: boolean) => void = () => {};
+  /** The most pixels this device draws along one side. */
+  maxSide = 2048;
   private readonly gl: WebGL2RenderingContext;
   private gpu: Gpu | null = null;
   private timer: GpuTimer | null = null;
-  private largestSide = 2048;
   /** Taken early, since a lost context gives no extensions. */
   private readonly contextControl: WEBGL_lose_context | null;
 
@@ -55,11 +56,6 @@ export class Renderer {
 
   get features(): Features {
     return this.gpu?.features ?? ALL_FEATURES;
-  }
-
-  /** The most pixels this device draws along one side. */
-  get maxSide(): number {
-    return this.largestSide;
   }
 
   /** Runs `work`, and returns the GPU milliseconds of the work last timed, where the browser tells. */
@@ -135,7 +131,7 @@ export class Renderer {
     if (this.gl.isContextLost()) return;
     this.gpu = new Gpu(this.gl);
     this.timer = new GpuTimer(this.gl);
-    this.largestSide = Number(this.gl.getParameter(this.gl.MAX_TEXTURE_SIZE)) || this.largestSide;
+    this.maxSide = Number(this.gl.getParameter(this.gl.MAX_TEXTURE_SIZE)) || this.maxSide;
   }
 
   private onCanvas(work: (gpu: Gpu, canvas: Target) => void): void {

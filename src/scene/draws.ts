@@ -1,7 +1,7 @@
 // What the scenes share: the context they are built from, and draws that follow the settings.
 import type { mat4 } from "gl-matrix";
 import { writesDepth } from "../model/settings/availability";
-import { NO_BLEND } from "../model/settings/blend-presets";
+import { NO_BLEND, presetState } from "../model/settings/blend-presets";
 import type { Camera } from "../model/pipeline/camera";
 import {
   type Draw,
@@ -12,7 +12,7 @@ import {
   type Texture,
   allOf,
 } from "../model/pipeline/frame";
-import { type Rgb, type Vec3, rgbOf } from "../model/math";
+import { type Rgb, type Rgba, type Vec3, rgbOf } from "../model/math";
 import type { Settings } from "../model/settings/settings";
 import { IDENTITY } from "./shapes";
 import type { Assets } from "../model/pipeline/assets";
@@ -93,17 +93,30 @@ export const asTranslucent = ({ settings }: SceneContext, draw: Draw, blend: Dra
   depthWrite: writesDepth(settings),
 });
 
-/** A draw with the settings' blend state and opacity. `tint` is the light it lets through, as its second source. */
+export const withMaterial = (draw: Draw, changes: Partial<Material>): Draw => ({
+  ...draw,
+  material: { ...draw.material, ...changes },
+});
+
+/** Gives a draw the settings' blend state. It keeps its own alpha. `tint` is the light it lets through, as its second source. */
+export function asBlended(context: SceneContext, draw: Draw, tint: number[] = draw.material.color): Draw {
+  const { blend, premultiplied, intensity } = context.settings;
+  const alpha = draw.material.color[3];
+  const color1: Rgba = [...rgbOf((channel) => tint[channel] * (1 - alpha * alpha)), alpha];
+  const changes = { color1, premultiplied, intensity: intensity * draw.material.intensity };
+  return asTranslucent(context, withMaterial(draw, changes), blend);
+}
+
+/** A draw with the settings' blend state and opacity. */
 export function blendedDraw(context: SceneContext, thing: Thing, tint: Rgb): Draw {
-  const { blend, opacity, premultiplied, intensity } = context.settings;
-  const draw = opaqueDraw(context, thing);
-  const [red, green, blue] = draw.material.color;
-  const material: Material = {
-    ...draw.material,
-    color: [red, green, blue, opacity],
-    color1: [...rgbOf((channel) => tint[channel] * (1 - opacity * opacity)), opacity],
-    premultiplied,
-    intensity,
-  };
-  return asTranslucent(context, { ...draw, material }, blend);
+  const color: Rgba = [...(thing.look.color ?? [1, 1, 1]), context.settings.opacity];
+  return asBlended(context, withMaterial(opaqueDraw(context, thing), { color }), tint);
+}
+
+/** Cuts a draw's holes by its texture's alpha, in the way that the settings ask for. */
+export function withHoles(context: SceneContext, draw: Draw): Draw {
+  const { enabled, method, cutoff } = context.settings.cutout;
+  if (!context.settings.textures || !enabled) return draw;
+  if (method === "blend") return asTranslucent(context, draw, presetState("alpha"));
+  return withMaterial(draw, { cutout: { cutoff, coverage: method === "coverage" } });
 }

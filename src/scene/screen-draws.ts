@@ -2,7 +2,7 @@
 import { radians, rgbOf } from "../model/math";
 import type { Camera } from "../model/pipeline/camera";
 import { type Draw, PLAIN_MATERIAL, allOf } from "../model/pipeline/frame";
-import { NO_BLEND, presetState } from "../model/settings/blend-presets";
+import { COLOR_OVER, NO_BLEND } from "../model/settings/blend-presets";
 import { DEFAULTS, type Settings } from "../model/settings/settings";
 import { IDENTITY } from "./shapes";
 
@@ -50,7 +50,7 @@ export const fogPass = ({ fog }: Settings, camera: Camera, aspect: number): Draw
   ...acrossTheView("fog pass", camera, aspect),
   object: "fog pass",
   fog,
-  blend: { ...presetState("alpha"), writeMask: "rgb" },
+  blend: COLOR_OVER,
   depthTest: "off",
   fogPass: true,
 });

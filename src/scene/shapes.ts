@@ -72,11 +72,7 @@ export const evenlySpaced = (count: number, width: number): number[] =>
 /** A grid with a line at each of `lines` in x, and in −z. One unit of uv spans the book's 160 units. */
 export function grid(lines: number[], heightAt: HeightFunction): Shape {
   const count = lines.length ** 2;
-  const [positions, normals, uvs] = [
-    new Float32Array(3 * count),
-    new Float32Array(3 * count),
-    new Float32Array(2 * count),
-  ];
+  const [positions, normals, uvs] = [3, 3, 2].map((size) => new Float32Array(size * count));
   const step = 1e-5;
   let vertex = 0;
   for (const minusZ of lines) {
@@ -139,14 +135,11 @@ export const box = (size: Vec3 = [1, 1, 1]): Shape => faces(FACES, size);
 /** An upright rectangle about the origin, facing −z. */
 export const rectangle = (width: number, height: number): Shape => faces([FACES[0]], [width, height, 0]);
 
+export type Part = [shape: Shape, world: mat4];
+
 /** Many placed shapes as one, for one draw. */
-export function merge(parts: [Shape, mat4][]): Shape {
-  const merged = {
-    positions: [] as number[],
-    normals: [] as number[],
-    uvs: [] as number[],
-    indices: [] as number[],
-  };
+export function merge(parts: Part[]): Shape {
+  const merged: Record<keyof Shape, number[]> = { positions: [], normals: [], uvs: [], indices: [] };
   for (const [{ positions, normals, uvs, indices }, world] of parts) {
     const first = merged.positions.length / 3;
     const turn = mat4.getRotation(quat.create(), world);

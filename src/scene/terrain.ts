@@ -56,13 +56,9 @@ const withShore = memoize((mesh: Mesh): Mesh => {
   const colors = new Float32Array(4 * mesh.fogFactors.length).fill(1);
   for (let vertex = 0; vertex < mesh.fogFactors.length; vertex++) {
     const y = mesh.positions[3 * vertex + 1];
-    for (const channel of [0, 1, 2]) {
-      colors[4 * vertex + channel] = mix(
-        mix(DEEP[channel], SAND[channel], smoothstep(-9, 0, y)),
-        1,
-        smoothstep(0.5, 3.5, y),
-      );
-    }
+    const [shallow, dry] = [smoothstep(-9, 0, y), smoothstep(0.5, 3.5, y)];
+    for (const channel of [0, 1, 2])
+      colors[4 * vertex + channel] = mix(mix(DEEP[channel], SAND[channel], shallow), 1, dry);
   }
   return { ...mesh, colors };
 });

@@ -1,9 +1,8 @@
 import { clipsCutout } from "../model/settings/availability";
-import { presetState } from "../model/settings/blend-presets";
 import type { Bitmap, Draw, Texture } from "../model/pipeline/frame";
 import type { Rgb } from "../model/math";
 import { memoize } from "../model/objects";
-import { type SceneContext, asTranslucent, opaqueDraw } from "./draws";
+import { type SceneContext, opaqueDraw, withHoles } from "./draws";
 import { box, placement, toMesh } from "./shapes";
 import { coverageMipmaps } from "./textures/mipmaps";
 import { wireBitmap } from "./textures/wire";
@@ -21,7 +20,7 @@ const coverageTexture = memoize((bitmap: Bitmap, cutoff: number, linearLight: bo
 }));
 
 export function wireCrateDraw(context: SceneContext, color?: Rgb): Draw {
-  const { cutout, textures, linearLight } = context.settings;
+  const { cutout, linearLight } = context.settings;
   const clips = clipsCutout(context.settings);
   const texture = (): Texture => {
     const bitmap = context.assets.textures.crate ?? wireBitmap();
@@ -36,10 +35,5 @@ export function wireCrateDraw(context: SceneContext, color?: Rgb): Draw {
     look: { texture, color, gloss: [0.4, 16] },
     twoSided: true,
   });
-  if (!textures || !cutout.enabled) return draw;
-  if (cutout.method === "blend") return asTranslucent(context, draw, presetState("alpha"));
-  return {
-    ...draw,
-    material: { ...draw.material, cutout: { cutoff: cutout.cutoff, coverage: cutout.method === "coverage" } },
-  };
+  return withHoles(context, draw);
 }

@@ -39,13 +39,15 @@ export const presetPatch = (name: PresetName): Patch => ({
   premultiplied: PRESETS[name].premultiplied,
 });
 
-export const presetOf = ({ blend }: Settings): PresetName | undefined =>
+const presetOf = ({ blend }: Settings): PresetName | undefined =>
   keysOf(PRESETS).find((name) => {
     const { src, dst, op } = PRESETS[name].equation;
     return src === blend.src && dst === blend.dst && op === blend.op;
   });
 
 export const NO_BLEND: BlendState = { ...presetState("opaque"), enabled: false };
+/** Alpha blending that leaves the target's alpha as it is. */
+export const COLOR_OVER: BlendState = { ...presetState("alpha"), writeMask: "rgb" };
 
 /** The preset's label, and how the colour that the equation is given differs from the preset's. */
 export function presetLabel(settings: Settings): string {

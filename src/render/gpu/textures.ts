@@ -70,10 +70,8 @@ export class Textures {
     const key = [formula, fog.tableSize, fog.start, fog.range, fog.density, fog.expression].join();
     if (key !== this.tableKey) {
       const { entry } = fogTable(fog, formula);
-      this.fillRow(
-        this.table,
-        Float32Array.from({ length: fog.tableSize }, (_, index) => entry(index)),
-      );
+      const entries = Float32Array.from({ length: fog.tableSize }, (_, index) => entry(index));
+      this.fillRow(this.table, entries);
       this.tableKey = key;
     }
     return this.table;

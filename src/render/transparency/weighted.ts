@@ -1,7 +1,6 @@
 // Weighted blended order-independent transparency (McGuire and Bavoil, 2013): a weighted mean of the layers'
 // colours, laid over the scene with their combined coverage. Sums and products need no order.
-import type { BlendState } from "../../model/pipeline/blend";
-import { presetState } from "../../model/settings/blend-presets";
+import { COLOR_OVER, presetState } from "../../model/settings/blend-presets";
 import type { Draw } from "../../model/pipeline/frame";
 import { setBlendState } from "../blend-state";
 import type { Overrides, Painter } from "../painter";
@@ -13,7 +12,6 @@ export const ACCUMULATE: Overrides = {
   blend: { ...presetState("additive"), srcAlpha: "zero", dstAlpha: "inv-src-alpha" },
   depthWrite: false,
 };
-const RESOLVE: BlendState = { ...presetState("alpha"), writeMask: "rgb" };
 
 /** Keeps the viewport as it is, so the inspector can run this on its own small target. */
 export function paintWeighted(painter: Painter, draws: Draw[], target: Target, sumsName: string): void {
@@ -26,6 +24,6 @@ export function paintWeighted(painter: Painter, draws: Draw[], target: Target, s
   gl.clearBufferfv(gl.COLOR, 1, [0, 0, 0, 0]);
   for (const draw of draws) painter.paint(draw, ACCUMULATE);
   gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer);
-  setBlendState(gl, RESOLVE);
+  setBlendState(gl, COLOR_OVER);
   gpu.drawScreen(screenVariant("weighted"), { u_first: sums.textures[0], u_second: sums.textures[1] });
 }

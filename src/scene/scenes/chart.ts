@@ -1,9 +1,9 @@
 // A flat test chart, for colour figures that can be checked by hand. It is the same left and right of the middle,
 // so that a comparison shows all of it on both sides.
-import type { Rgb } from "../../model/math";
+import type { Rgb, Vec3 } from "../../model/math";
 import type { Mesh } from "../../model/pipeline/frame";
 import { type Scene, type Thing, blendedDraw, opaqueDraw } from "../draws";
-import { type Shape, merge, placement, rectangle, toMesh } from "../shapes";
+import { IDENTITY, type Part, type Shape, merge, placement, rectangle, toMesh } from "../shapes";
 import { LAYERS, STRIP } from "./chart-layout";
 
 const SIDES = 96;
@@ -18,10 +18,10 @@ function disc(radius: number): Shape {
   };
 }
 
-const flat = (object: string, mesh: Mesh, color: Rgb, x: number, y: number, z: number): Thing => ({
+const flat = (object: string, mesh: Mesh, color: Rgb, at: Vec3): Thing => ({
   object,
   mesh,
-  world: placement([x, y, z]),
+  world: placement(at),
   // All sort by one point, so they keep this order.
   center: [0, 0, 0],
   look: { color, unlit: true },
@@ -29,34 +29,21 @@ const flat = (object: string, mesh: Mesh, color: Rgb, x: number, y: number, z: n
 });
 
 const [LARGE, SMALL] = [11, 6.5].map((radius) => toMesh(`disc ${radius}`, disc(radius)));
-const PAPER = flat(
-  "white strip",
-  toMesh("strip", rectangle(STRIP.width, STRIP.height)),
-  [1, 1, 1],
-  0,
-  STRIP.y,
-  0.01,
-);
+const PAPER_MESH = toMesh("strip", rectangle(STRIP.width, STRIP.height));
+const PAPER = flat("white strip", PAPER_MESH, [1, 1, 1], [0, STRIP.y, 0.01]);
 
 const layers = LAYERS.flatMap((count, step) => {
   const layer = rectangle(STRIP.width * (1 - (step + 1) / (LAYERS.length + 1)), STRIP.height);
-  return Array.from({ length: count - (LAYERS[step - 1] ?? 0) }, () => layer);
+  return Array.from({ length: count - (LAYERS[step - 1] ?? 0) }, (): Part => [layer, IDENTITY]);
 });
 
 const OVERLAYS: Thing[] = [
-  flat(
-    "black layers",
-    toMesh("layers", merge(layers.map((layer) => [layer, placement([0, 0, 0])]))),
-    [0, 0, 0],
-    0,
-    STRIP.y,
-    0,
-  ),
-  flat("white disc", LARGE, [1, 1, 1], 0, 10, 0),
+  flat("black layers", toMesh("layers", merge(layers)), [0, 0, 0], [0, STRIP.y, 0]),
+  flat("white disc", LARGE, [1, 1, 1], [0, 10, 0]),
   ...[-1, 1].flatMap((side) => [
-    flat("red disc", SMALL, [1, 0.1, 0.1], 13 * side, 14.5, 0),
-    flat("green disc", SMALL, [0.1, 1, 0.2], 18.5 * side, 10, 0),
-    flat("blue disc", SMALL, [0.1, 0.3, 1], 13 * side, 5.5, 0),
+    flat("red disc", SMALL, [1, 0.1, 0.1], [13 * side, 14.5, 0]),
+    flat("green disc", SMALL, [0.1, 1, 0.2], [18.5 * side, 10, 0]),
+    flat("blue disc", SMALL, [0.1, 0.3, 1], [13 * side, 5.5, 0]),
   ]),
 ];
 

@@ -1,13 +1,19 @@
 // Camp fires at dusk, from near to deep in the fog. Each has a multiplied shadow, alpha-blended smoke, and sparks
 // that use the settings' blend state. A sprite is a function of its seed and the time, so nothing is simulated.
-import type { mat4 } from "gl-matrix";
 import { presetState } from "../../model/settings/blend-presets";
 import type { Draw, Texture } from "../../model/pipeline/frame";
 import { type Vec3, fract, mix, radians, smoothstep } from "../../model/math";
 import { memoize } from "../../model/objects";
-import { type Scene, type SceneContext, asTranslucent, blendedDraw, opaqueDraw } from "../draws";
+import {
+  type Scene,
+  type SceneContext,
+  asTranslucent,
+  blendedDraw,
+  opaqueDraw,
+  withMaterial,
+} from "../draws";
 import { Random } from "../random";
-import { type Shape, box, merge, placement, rectangle, toMesh } from "../shapes";
+import { type Part, box, merge, placement, rectangle, toMesh } from "../shapes";
 import { type Sprite, spriteBatch } from "../sprites";
 import { createTerrain, linesToTheHorizon, terrainDraw } from "../terrain";
 import { cloudTexture, shadowTexture, smokeTexture, sparkTexture } from "../textures/sprites";
@@ -31,12 +37,9 @@ const TERRAIN = createTerrain("moor terrain", linesToTheHorizon(), (x, z) => {
   return hills * smoothstep(1, 1.9, Math.hypot(x / 62, (z - 30) / 105));
 });
 
-function hearthParts([x, , z]: Vec3, fire: number): { logs: [Shape, mat4][]; stones: [Shape, mat4][] } {
+function hearthParts([x, , z]: Vec3, fire: number): { logs: Part[]; stones: Part[] } {
   const random = new Random(fire + 7);
-  const around = (
-    count: number,
-    place: (bearing: number, sin: number, cos: number) => [Shape, mat4],
-  ): [Shape, mat4][] =>
+  const around = (count: number, place: (bearing: number, sin: number, cos: number) => Part): Part[] =>
     Array.from({ length: count }, (_, index) => {
       const bearing = (360 * index) / count + random.between(-8, 8);
       return place(bearing, Math.sin(radians(bearing)), Math.cos(radians(bearing)));
@@ -152,11 +155,7 @@ function fireDraws(context: SceneContext, origin: Vec3, fire: number): Draw[] {
       [1, 0.8, 0.6],
     );
     const softness = settings.order === "blended-first" ? 0 : settings.sprites.softness;
-    return {
-      ...draw,
-      material: { ...draw.material, softness },
-      triangles: { ...draw.triangles, count: 6 * count },
-    };
+    return { ...withMaterial(draw, { softness }), triangles: { ...draw.triangles, count: 6 * count } };
   };
   const shadow = opaqueDraw(context, {
     object: `shadow ${fire + 1}`,

@@ -5,7 +5,7 @@ import type { Draw } from "../../model/pipeline/frame";
 import { type Rgb, type Vec3, rgbOf, smoothstep } from "../../model/math";
 import { memoize } from "../../model/objects";
 import { type Scene, type SceneContext, blendedDraw, opaqueDraw } from "../draws";
-import { type Shape, box, merge, placement, rectangle, toMesh } from "../shapes";
+import { type Part, box, merge, placement, rectangle, toMesh } from "../shapes";
 import { bookHills, createTerrain, linesToTheHorizon, lakesideDraw, withSurroundings } from "../terrain";
 import { woodLook } from "../textures/wood";
 import { brightWater, waterDraw } from "../water/water";
@@ -56,7 +56,7 @@ const BAR = 0.35;
 const FOOT = -9;
 
 /** Two posts that reach the lake bed, and a bar above and below the glass. */
-function frameParts({ at, width, height, heading }: Pane): [Shape, mat4][] {
+function frameParts({ at, width, height, heading }: Pane): Part[] {
   const postLength = at[1] + height / 2 - FOOT;
   const parts = [-1, 1].flatMap((side): [Vec3, Vec3][] => [
     [

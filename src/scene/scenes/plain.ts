@@ -1,11 +1,10 @@
 // A huge flat ground, a ring of posts at one range from the starting eye, and an avenue past the far plane.
-import type { mat4 } from "gl-matrix";
 import { radians } from "../../model/math";
 import { memoize } from "../../model/objects";
 import { defaultsOf } from "../../model/settings/settings";
 import { type Scene, type Thing, blendedDraw, opaqueDraw } from "../draws";
 import { orbitCamera } from "../orbit";
-import { type Shape, box, evenlySpaced, grid, merge, placement, rectangle, toMesh } from "../shapes";
+import { type Part, box, evenlySpaced, grid, merge, placement, rectangle, toMesh } from "../shapes";
 import { brightGrass, terrainDraw } from "../terrain";
 
 const GROUND_WIDTH = 2400;
@@ -22,7 +21,7 @@ const ground = memoize((cells: number) =>
 const ring = memoize(() => {
   const [x, , z] = orbitCamera(defaultsOf("plain"), 1).eye;
   const post = merge([[box([2.6, RING.height, 2.6]), placement([0, 0, 0], 1, [0, 45, 0])]]);
-  const posts = Array.from({ length: RING.posts }, (_, index): [Shape, mat4] => {
+  const posts = Array.from({ length: RING.posts }, (_, index): Part => {
     const bearing = (360 * (index + 0.5)) / RING.posts;
     const [sin, cos] = [Math.sin(radians(bearing)), Math.cos(radians(bearing))];
     return [
@@ -42,7 +41,7 @@ const avenue = memoize(() => {
     box([4, 2, 4]),
     box([2 * halfWidth + 8, 2.2, 3.4]),
   ];
-  const parts: [Shape, mat4][] = [];
+  const parts: Part[] = [];
   for (let z = first; z <= last; z += spacing) {
     for (const x of [-halfWidth, halfWidth])
       parts.push([pillar, placement([x, height / 2, z])], [plinth, placement([x, 1, z])]);

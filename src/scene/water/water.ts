@@ -1,9 +1,11 @@
 import { type Draw, type Mesh } from "../../model/pipeline/frame";
 import { type Rgb, fract } from "../../model/math";
 import { memoize } from "../../model/objects";
-import { type SceneContext, blendedDraw, withOwnTexture } from "../draws";
+import { type Look, type SceneContext, blendedDraw, withOwnTexture } from "../draws";
 import { gridIndices, mistAt } from "../shapes";
 import { waterTexture } from "../textures/water";
+
+export const WATER_TINT: Rgb = [0.55, 0.85, 0.95];
 
 /** All of the water that never changes. Its heights and normals come from the height field. */
 const stillWater = memoize((columns: number, spacing: number): Mesh => {
@@ -33,18 +35,9 @@ export function waterDraw(context: SceneContext, color?: Rgb): Draw {
   const mesh = { ...stillWater(heightField.columns, heightField.spacing), heightField };
   // Wrapped here in 64 bits, the drift keeps its precision however long the clock runs.
   const drift = [fract(0.1 * context.time), fract(0.05 * context.time)] as const;
-  return blendedDraw(
-    context,
-    {
-      object: "water",
-      mesh,
-      look: withOwnTexture(
-        { texture: waterTexture, color, gloss: [0.8, 32], uvTransform: [5, 5, ...drift] },
-        context.assets.textures.water,
-      ),
-    },
-    [0.55, 0.85, 0.95],
-  );
+  const ours: Look = { texture: waterTexture, color, gloss: [0.8, 32], uvTransform: [5, 5, ...drift] };
+  const look = withOwnTexture(ours, context.assets.textures.water);
+  return blendedDraw(context, { object: "water", mesh, look }, WATER_TINT);
 }
 
 export const brightWater = ({ settings }: SceneContext): Rgb =>

@@ -5,13 +5,12 @@ import { memoize } from "../../../model/objects";
 import type { Camera } from "../../../model/pipeline/camera";
 import type { Bitmap, Draw, Mesh, Texture } from "../../../model/pipeline/frame";
 import { clipsCutout } from "../../../model/settings/availability";
-import { presetState } from "../../../model/settings/blend-presets";
 import type { Settings } from "../../../model/settings/settings";
-import { type SceneContext, asTranslucent } from "../../draws";
+import { type SceneContext, withHoles } from "../../draws";
 import { farToNear } from "../../order";
 import { quadIndices } from "../../shapes";
 import { coverageMipmaps } from "../../textures/mipmaps";
-import { bakedLight, solidDraw, withMaterial } from "./light";
+import { bakedLight, solidDraw } from "./light";
 import { sidesBeyond } from "./scenery";
 import { type Vertex, meshOf } from "./sheets";
 import { KINDS } from "./textures/plants";
@@ -97,17 +96,10 @@ export function planting(
   );
   return (context) => {
     const { settings, camera } = context;
-    const { enabled, method, cutoff, mipmaps } = settings.cutout;
+    const { cutoff, mipmaps } = settings.cutout;
     const texture = (): Texture =>
       textureFor(clipsCutout(settings) && mipmaps === "coverage" ? cutoff : null, settings.linearLight);
-    const draw = solidDraw(context, {
-      object,
-      mesh: meshFor(camera, settings),
-      look: { texture, unlit: true },
-      twoSided: true,
-    });
-    if (!settings.textures || !enabled) return draw;
-    if (method === "blend") return asTranslucent(context, draw, presetState("alpha"));
-    return withMaterial(draw, { cutout: { cutoff, coverage: method === "coverage" } });
+    const thing = { object, mesh: meshFor(camera, settings), look: { texture, unlit: true }, twoSided: true };
+    return withHoles(context, solidDraw(context, thing));
   };
 }

@@ -2,11 +2,11 @@
 import { vec3 } from "gl-matrix";
 import { type Rgb, type Vec3, radians, rgbOf } from "../../../model/math";
 import { encodeSrgb } from "../../../model/pipeline/color";
-import type { Draw, Material } from "../../../model/pipeline/frame";
+import type { Draw } from "../../../model/pipeline/frame";
 import type { Lighting } from "../../../model/pipeline/lighting";
 import { presetState } from "../../../model/settings/blend-presets";
 import type { Settings } from "../../../model/settings/settings";
-import { type SceneContext, type Thing, opaqueDraw } from "../../draws";
+import { type SceneContext, type Thing, opaqueDraw, withMaterial } from "../../draws";
 import { mixRgb } from "./noise";
 import { onBearing } from "./sheets";
 
@@ -44,11 +44,6 @@ export function bakedLight(
     vec3.scaleAndAdd(light, light, color, Math.max(-vec3.dot(normal, travel), 0));
   return linearLight ? rgbOf((channel) => encodeSrgb(light[channel])) : light;
 }
-
-export const withMaterial = (draw: Draw, changes: Partial<Material>): Draw => ({
-  ...draw,
-  material: { ...draw.material, ...changes },
-});
 
 export const solidDraw = (context: SceneContext, thing: Thing): Draw =>
   withMaterial(opaqueDraw(context, thing), { lighting: LIGHTING });

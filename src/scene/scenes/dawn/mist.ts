@@ -2,7 +2,7 @@
 import { smoothstep } from "../../../model/math";
 import { memoize } from "../../../model/objects";
 import type { Draw } from "../../../model/pipeline/frame";
-import { presetState } from "../../../model/settings/blend-presets";
+import { COLOR_OVER } from "../../../model/settings/blend-presets";
 import { type SceneContext, asTranslucent } from "../../draws";
 import { placement } from "../../shapes";
 import { solidDraw } from "./light";
@@ -46,7 +46,7 @@ export const mistDraws = (context: SceneContext): Draw[] =>
     const alpha = smoothstep(0.5, 0.15, Math.abs(context.camera.eye[1]) / BANKS[index][0]);
     const draw = solidDraw(context, { object: `mist bank ${index + 1}`, mesh, world, look: { unlit: true } });
     return {
-      ...asTranslucent(context, draw, { ...presetState("alpha"), writeMask: "rgb" }),
+      ...asTranslucent(context, draw, COLOR_OVER),
       material: { ...draw.material, color: [1, 1, 1, alpha] },
       // Linear fog that ends before it reaches the eye leaves nothing but the fog's colour.
       fog: { ...draw.fog, formula: "linear", stage: "pixel", medium: "uniform", start: -2, range: 1 },

@@ -2,9 +2,8 @@
 import type { Vec3 } from "../../../model/math";
 import { memoize } from "../../../model/objects";
 import type { Draw, Texture } from "../../../model/pipeline/frame";
-import { type SceneContext, opaqueDraw } from "../../draws";
+import { type SceneContext, asBlended, opaqueDraw } from "../../draws";
 import { placement, rectangle, toMesh } from "../../shapes";
-import { blendedAsItIs } from "./blended";
 
 export const BOARDS_FOOT = -12.5;
 const SIDE = 13;
@@ -44,6 +43,6 @@ export const boardDraws = (context: SceneContext, texture: Texture): Draw[] =>
         look: { texture: () => texture, unlit: true },
         twoSided: true,
       });
-      return [board, blendedAsItIs(context, quad)];
+      return [board, asBlended(context, quad)];
     }),
   );

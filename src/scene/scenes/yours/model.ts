@@ -5,9 +5,8 @@ import type { ModelMaterial, ModelPart, OwnModel } from "../../../model/pipeline
 import { isOver } from "../../../model/pipeline/blend";
 import type { Draw, Mesh, Texture } from "../../../model/pipeline/frame";
 import type { Settings } from "../../../model/settings/settings";
-import { type SceneContext, opaqueDraw } from "../../draws";
+import { type SceneContext, asBlended, opaqueDraw, withMaterial } from "../../draws";
 import { mistAt, placement } from "../../shapes";
-import { blendedAsItIs } from "./blended";
 
 export type ShownModel = Pick<OwnModel, "parts" | "materials" | "foot">;
 
@@ -65,20 +64,16 @@ function partDraw(context: SceneContext, part: ModelPart, material: ModelMateria
     },
     twoSided: doubleSided,
   });
-  const draw: Draw = {
-    ...plain,
-    material: {
-      ...plain.material,
-      color,
-      // Without its texture, what should glow in places would glow all over.
-      ...(emissive && (settings.textures || !emissive.texture) && { emissive }),
-      intensity: unlit || settings.lights === 0 ? 1 : GAIN,
-      cutout: alphaMode === "MASK" ? { cutoff: alphaCutoff, coverage: false, ofMaterial: true } : null,
-      opaque: !blended,
-      litBothSides: doubleSided,
-    },
-  };
-  return blended ? blendedAsItIs(context, draw) : draw;
+  const draw = withMaterial(plain, {
+    color,
+    // Without its texture, what should glow in places would glow all over.
+    ...(emissive && (settings.textures || !emissive.texture) && { emissive }),
+    intensity: unlit || settings.lights === 0 ? 1 : GAIN,
+    cutout: alphaMode === "MASK" ? { cutoff: alphaCutoff, coverage: false, ofMaterial: true } : null,
+    opaque: !blended,
+    litBothSides: doubleSided,
+  });
+  return blended ? asBlended(context, draw) : draw;
 }
 
 export const modelDraws = (context: SceneContext, { parts, materials }: ShownModel): Draw[] =>

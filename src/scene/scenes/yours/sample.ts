@@ -1,9 +1,8 @@
 // A still life with all three alpha modes: an opaque stand, a masked fern and three blended glasses.
-import type { mat4 } from "gl-matrix";
 import type { Rgba, Vec3 } from "../../../model/math";
 import type { ModelMaterial } from "../../../model/pipeline/assets";
 import { nextTask } from "../../next-task";
-import { type Shape, merge, placement, toMesh } from "../../shapes";
+import { type Part, merge, placement, toMesh } from "../../shapes";
 import type { ShownModel } from "./model";
 import { type Profile, fernTexture, frond, lathe } from "./sample-shapes";
 
@@ -49,7 +48,7 @@ const PLAIN: Omit<ModelMaterial, "name"> = {
 /** Makes it a part to a task, so that the page keeps answering. */
 export async function buildSample(): Promise<ShownModel> {
   const model: ShownModel = { parts: [], materials: [], foot: FOOT };
-  const add = (material: ModelMaterial, center: Vec3, ...meshes: [Shape, mat4][][]): void => {
+  const add = (material: ModelMaterial, center: Vec3, ...meshes: Part[][]): void => {
     const index = model.materials.push(material) - 1;
     for (const shapes of meshes)
       model.parts.push({
@@ -76,7 +75,7 @@ export async function buildSample(): Promise<ShownModel> {
     add(
       { ...PLAIN, name, color, alphaMode: "BLEND", alpha: "smooth", specular: 2.5 },
       at,
-      ...[true, false].map((inside): [Shape, mat4][] => [[lathe(profile, inside), placement(at)]]),
+      ...[true, false].map((inside): Part[] => [[lathe(profile, inside), placement(at)]]),
     );
   }
   return model;

@@ -14,8 +14,13 @@ export const BORDER = Math.ceil(REACH / STEP + 0.5);
 /** For creases of the ground between samples. */
 export const MARGIN = 0.6;
 
-/** The mesh's own heights on a grid with a line at each of `at` in x, and in −z. */
-function sampleGrid({ positions, gridLines: lines = [] }: Mesh, at: number[]): Float32Array {
+/** The mesh's own heights on a square grid about the origin. */
+function sampleGrid(
+  { positions, gridLines: lines = [] }: Mesh,
+  columns: number,
+  spacing: number,
+): Float32Array {
+  const at = Array.from({ length: columns }, (_, index) => (index - (columns - 1) / 2) * spacing);
   const cells = at.map((value) => Math.max(lines.findIndex((line) => line >= value) - 1, 0));
   const shares = at.map(
     (value, index) => (value - lines[cells[index]]) / (lines[cells[index] + 1] - lines[cells[index]]),
@@ -41,10 +46,7 @@ function sampleGrid({ positions, gridLines: lines = [] }: Mesh, at: number[]): F
 
 /** The ground's lowest and highest within a tile's reach of each sample inside the border. */
 export const boundsOf = memoize((ground: Mesh) => {
-  const heights = sampleGrid(
-    ground,
-    Array.from({ length: SAMPLES }, (_, index) => index * STEP - HALF_WIDTH),
-  );
+  const heights = sampleGrid(ground, SAMPLES, STEP);
   const floor = new Float32Array(heights.length);
   const ceiling = new Float32Array(heights.length);
   for (let row = BORDER; row < SAMPLES - BORDER; row++) {
@@ -64,9 +66,4 @@ export const boundsOf = memoize((ground: Mesh) => {
   return { floor, ceiling };
 });
 
-export const groundUnderWater = memoize((ground: Mesh, columns: number, spacing: number) =>
-  sampleGrid(
-    ground,
-    Array.from({ length: columns }, (_, index) => (index - (columns - 1) / 2) * spacing),
-  ),
-);
+export const groundUnderWater = memoize(sampleGrid);

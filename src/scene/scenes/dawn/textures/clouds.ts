@@ -23,14 +23,9 @@ export const cloudTexture = memoize((): Texture => {
     for (let x = 0; x < WIDTH; x++, at += 4) {
       const bearing = (2 * Math.PI * (x + 0.5)) / WIDTH + 0.35;
       const [east, north] = [distance * Math.sin(bearing), distance * Math.cos(bearing)];
-      const cover =
-        band &&
-        band *
-          smoothstep(
-            0,
-            0.9,
-            0.4 * noise(0.3 * east, 0.6 * north + 3) + 0.7 * rough(0.9 * east, 2 * north, 4),
-          );
+      const thickness =
+        band && 0.4 * noise(0.3 * east, 0.6 * north + 3) + 0.7 * rough(0.9 * east, 2 * north, 4);
+      const cover = band * smoothstep(0, 0.9, thickness);
       for (let channel = 0; channel < 3; channel++)
         pixels[at + channel] = 255 * mix(CLEAR_SKY[channel], CLOUD[channel], cover);
     }

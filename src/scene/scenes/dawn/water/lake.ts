@@ -3,10 +3,11 @@ import { type Rgb, mix } from "../../../../model/math";
 import { memoize } from "../../../../model/objects";
 import type { Camera } from "../../../../model/pipeline/camera";
 import type { Draw, Mesh } from "../../../../model/pipeline/frame";
-import { presetState } from "../../../../model/settings/blend-presets";
-import { type SceneContext, blendedDraw } from "../../../draws";
+import { COLOR_OVER } from "../../../../model/settings/blend-presets";
+import { type Look, type SceneContext, blendedDraw, withMaterial } from "../../../draws";
+import { WATER_TINT } from "../../../water/water";
 import { ground } from "../land";
-import { LIGHTING, solidDraw, withMaterial } from "../light";
+import { LIGHTING, solidDraw } from "../light";
 import { keepTriangles, trianglesInView } from "../scenery";
 import { compass, cutAtWaterline, meshOf, onBearing, ringSheet } from "../sheets";
 import { pebbleTexture } from "../textures/pebbles";
@@ -55,11 +56,7 @@ export function bedDraw(context: SceneContext, overMirror: boolean): Draw {
     mesh,
     look: { texture: pebbleTexture, unlit: true, color: settings.textures ? undefined : [0.65, 0.65, 0.65] },
   });
-  return {
-    ...draw,
-    blend: { ...presetState("alpha"), enabled: overMirror, writeMask: "rgb" },
-    depthWrite: !overMirror,
-  };
+  return { ...draw, blend: { ...COLOR_OVER, enabled: overMirror }, depthWrite: !overMirror };
 }
 
 const WATER_RINGS = [0.01, 16, 32, 48, 64, 85, 110, 140, 175, 215, 260, 320];
@@ -77,19 +74,11 @@ const surface = memoize(() =>
 /** With no mirrored world beneath it, the surface itself stands for the sky, and its own alpha follows Fresnel. */
 export function waterDraw(context: SceneContext, overMirror: boolean): Draw {
   const { settings } = context;
-  const draw = blendedDraw(
-    context,
-    {
-      object: "water",
-      mesh: surface(),
-      look: {
-        color: overMirror ? [0.2, 0.3, 0.38] : [0.36, 0.42, 0.52],
-        gloss: [0.4, 16],
-        unlit: overMirror,
-      },
-      twoSided: true,
-    },
-    [0.55, 0.85, 0.95],
-  );
+  const look: Look = {
+    color: overMirror ? [0.2, 0.3, 0.38] : [0.36, 0.42, 0.52],
+    gloss: [0.4, 16],
+    unlit: overMirror,
+  };
+  const draw = blendedDraw(context, { object: "water", mesh: surface(), look, twoSided: true }, WATER_TINT);
   return withMaterial(draw, { lighting: LIGHTING, fresnel: settings.dawn.fresnel && !overMirror ? 0.9 : 0 });
 }

@@ -2,9 +2,9 @@
 import { type Rgb, type Rgba, type Vec3, rgbOf } from "../../../../model/math";
 import { memoize } from "../../../../model/objects";
 import type { Draw } from "../../../../model/pipeline/frame";
-import type { SceneContext } from "../../../draws";
+import { type SceneContext, withMaterial } from "../../../draws";
 import { quadIndices } from "../../../shapes";
-import { glowDraw, solidDraw, withMaterial } from "../light";
+import { glowDraw, solidDraw } from "../light";
 import { type Vertex, compass, joined, meshOf, onBearing, ringSheet } from "../sheets";
 import { haloTexture } from "../textures/halo";
 import { type Wake, adrift } from "./drift";
@@ -64,9 +64,8 @@ export function lanternsDraw(context: SceneContext): Draw {
   const each = unplaced().positions.length / places.length;
   const positions = unplaced().positions.map((value, at) => value + places[Math.floor(at / each)][at % 3]);
   const mesh = { ...unplaced(), positions };
-  return withMaterial(solidDraw(context, { object: "lanterns", mesh, look: { unlit: true } }), {
-    intensity: 3,
-  });
+  const draw = solidDraw(context, { object: "lanterns", mesh, look: { unlit: true } });
+  return withMaterial(draw, { intensity: 3 });
 }
 
 /** Each lantern has a halo in the mist, and a pool of light on the water. */

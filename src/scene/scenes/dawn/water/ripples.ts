@@ -3,7 +3,7 @@ import { type Rgb, fract, mix, smoothstep } from "../../../../model/math";
 import { memoize } from "../../../../model/objects";
 import type { Camera } from "../../../../model/pipeline/camera";
 import type { Draw, Mesh } from "../../../../model/pipeline/frame";
-import { presetState } from "../../../../model/settings/blend-presets";
+import { COLOR_OVER } from "../../../../model/settings/blend-presets";
 import { type SceneContext, asTranslucent } from "../../../draws";
 import { Random } from "../../../random";
 import { mistAt, quadIndices } from "../../../shapes";
@@ -152,8 +152,5 @@ export function ripplesDraw(context: SceneContext): Draw {
   );
   const mesh = sliverMesh(slivers, context.camera);
   const draw = solidDraw(context, { object: "ripples", mesh, look: { unlit: true }, twoSided: true });
-  return {
-    ...asTranslucent(context, draw, { ...presetState("alpha"), writeMask: "rgb" }),
-    depthWrite: false,
-  };
+  return { ...asTranslucent(context, draw, COLOR_OVER), depthWrite: false };
 }
