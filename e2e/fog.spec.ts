@@ -1,7 +1,8 @@
 import { createCamera } from "../src/model/pipeline/camera";
-import { fogDistance, fogFactor, isFromDepthBuffer, measureOf } from "../src/model/pipeline/fog";
+import { fogFactor, isFromDepthBuffer, measureOf } from "../src/model/pipeline/fog";
 import { DEFAULTS } from "../src/model/settings/settings";
 import { patchOf, sample } from "./support/arbitraries";
+import { fogDistance } from "./support/fog-values";
 import { integrateMedium } from "./support/integrate";
 import { SMALL, expect, test } from "./support/lab";
 import { colorCount, gap, pixel, shareDiffering } from "./support/pictures";

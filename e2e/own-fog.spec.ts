@@ -1,8 +1,9 @@
 // The fog beyond the book's: a typed formula, Direct3D's choice of distance, glow, and the sample mask.
-import { glowShare, fogFactor } from "../src/model/pipeline/fog";
+import { fogFactor } from "../src/model/pipeline/fog";
 import { sunOf } from "../src/model/pipeline/lighting";
 import { DEFAULTS } from "../src/model/settings/settings";
 import { formulas, sample } from "./support/arbitraries";
+import { glowShare } from "./support/fog-values";
 import { DESKTOP, SMALL, control, expect, press, test, openTool } from "./support/lab";
 import { gap, pixel, shareDiffering } from "./support/pictures";
 import { FLAT, fullQuad } from "./support/references";

@@ -1,6 +1,6 @@
 // The link parameters that say how a picture is presented.
 import { InputError, messageOf, refuse, shorten } from "../model/errors";
-import { significant } from "../model/math";
+import { saturate, significant } from "../model/math";
 import { SCHEMA } from "../model/settings/schema";
 import { KEYS, type Key, findName } from "../model/settings/settings";
 import { parametersOf, writePair } from "./link";
@@ -56,7 +56,7 @@ export function readPresentation(query: string): Presentation & { problems: stri
 
 /** What to add to the end of a link. */
 export function writePresentation({ inspect, embed, controls = [] }: Partial<Presentation>): string {
-  const shares = inspect?.map((share) => significant(Math.min(Math.max(share, 0), 1), 5));
+  const shares = inspect?.map((share) => significant(saturate(share), 5));
   const texts = { inspect: shares?.join(), embed: embed ? "1" : "", controls: controls.join() };
   return Object.entries(texts)
     .map(([name, text]) => (text ? `&${writePair(name, text)}` : ""))

@@ -46,7 +46,7 @@ const EXTRAS = {
   leftover: SCHEMA.paused,
 };
 
-export function writeValue(field: Field, value: Value): string {
+function writeValue(field: Field, value: Value): string {
   const isExactInHex =
     field.kind === "color" &&
     Array.isArray(value) &&

@@ -1,5 +1,5 @@
 import { InputError, refuse, shorten } from "../model/errors";
-import { numberField } from "../model/settings/field";
+import { type Field, type Value, numberField } from "../model/settings/field";
 import { isRecord } from "../model/objects";
 import { DEFAULTS, type Settings, applyChanges, findName, readPatch } from "../model/settings/settings";
 import {
@@ -58,19 +58,17 @@ function readSettings(node: unknown, prefix = ""): Settings {
   return withFogEnd(applyChanges(DEFAULTS, changes), fogEnd, changes, prefix);
 }
 
+/** A member that is read as a field's value, and has that field's default if it is left out. */
+const valueOf = (node: Record<string, unknown>, name: string, field: Field, prefix = ""): Value =>
+  readTyped(prefix + name, field, memberOf(node, name, field.default));
+
 function readComparison(node: unknown): Comparison {
   if (!isRecord(node)) refuse("comparison", "an object", node);
   checkMembers(node, ["a", "show", "divider"], "comparison.");
   return {
     a: readSettings(memberOf(node, "a"), "comparison.a."),
-    show: readTyped(
-      "comparison.show",
-      SHOW_FIELD,
-      memberOf(node, "show", SHOW_FIELD.default),
-    ) as Comparison["show"],
-    divider: Number(
-      readTyped("comparison.divider", DIVIDER_FIELD, memberOf(node, "divider", DIVIDER_FIELD.default)),
-    ),
+    show: valueOf(node, "show", SHOW_FIELD, "comparison.") as Comparison["show"],
+    divider: Number(valueOf(node, "divider", DIVIDER_FIELD, "comparison.")),
   };
 }
 
@@ -97,6 +95,6 @@ export function readSettingsFile(file: Record<string, unknown>): Moment {
     ...(caption && { caption }),
     settings: readSettings(settings),
     comparison: comparison === null ? null : readComparison(comparison),
-    time: Number(readTyped("time", TIME_FIELD, memberOf(file, "time", 0))),
+    time: Number(valueOf(file, "time", TIME_FIELD)),
   };
 }

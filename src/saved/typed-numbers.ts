@@ -29,7 +29,7 @@ export function readBits(text: string, kept: number): number | undefined {
 const isNumberLike = (text: string): boolean => /^[^,].*[^,]$|^[^,]$/.test(text.trim());
 
 /** Commas are decimal only where something else parts the numbers. */
-export const splitList = (text: string, length: number): string[] | undefined =>
+const splitList = (text: string, length: number): string[] | undefined =>
   [/;/, /,\s+/, /\s+/, /,/, /\s*[,/]\s*|\s+/]
     .map((gap) => text.split(gap).map((part) => part.trim()))
     .find((parts) => parts.length === length && parts.every(isNumberLike));

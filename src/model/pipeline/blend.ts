@@ -27,11 +27,8 @@ const colorOf = (reads: keyof BlendInputs, d3d: string, gl: string, maths: strin
   reads,
   value: (inputs, channel) => inputs[reads][channel],
 });
-const alphaOf = (reads: keyof BlendInputs, d3d: string, gl: string, maths: string): FactorSpec => ({
-  d3d,
-  gl,
-  maths,
-  reads,
+const alphaOf: typeof colorOf = (reads, ...names) => ({
+  ...colorOf(reads, ...names),
   value: (inputs) => inputs[reads][3],
 });
 

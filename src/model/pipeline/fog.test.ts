@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SEED, anySettings, patchOf } from "../../../e2e/support/arbitraries";
+import { fogDistance } from "../../../e2e/support/fog-values";
 import { integrateMedium } from "../../../e2e/support/integrate";
 import { blendPixel } from "./blend";
 import { PRESETS, presetState } from "../settings/blend-presets";
 import { createCamera, depthToDistance, projectionOf } from "./camera";
-import { fogDistance, fogFactor } from "./fog";
+import { fogFactor } from "./fog";
 import { applyFog, fogTargetColor } from "./fog-target";
 import { switchDistance } from "../settings/fog-units";
 import { meanDensity } from "./medium";

@@ -1,11 +1,10 @@
 // The fog vocabulary, and the TypeScript version of shaders/fog.glsl.
-import { vec3 } from "gl-matrix";
-import { type Rgb, type Vec3, saturate, smoothstep } from "../math";
+import { type Rgb, type Vec3, clamp, saturate, smoothstep } from "../math";
 import { memoize } from "../objects";
-import { type Camera, type Projection, depthTerms } from "./camera";
+import { type Projection, depthTerms } from "./camera";
 import { parseExpression } from "./expression/parse";
 import { evaluate } from "./expression/tree";
-import { type Medium, meanDensity } from "./medium";
+import type { Medium } from "./medium";
 
 interface Curve {
   start: number;
@@ -16,8 +15,6 @@ interface Curve {
 
 interface FormulaSpec {
   label: string;
-  /** After `D3DFOG_`, if Direct3D 9 has it. */
-  d3d: string | null;
   /** f before clamping. */
   factor(distance: number, curve: Curve): number;
   /** The distances between which f changes visibly. */
@@ -53,28 +50,24 @@ const typedReach = memoize((expression: string, start: number, range: number, de
 export const CURVES = {
   linear: {
     label: "Linear",
-    d3d: "LINEAR",
     factor: (d, { start, range }) => (range === 0 ? Number(d < start) : 1 - (d - start) / range),
     span: between,
     write: ({ start, range }, show, d) => `(${show(start + range)} − ${d}) / ${show(range)}`,
   },
   exp: {
     label: "Exp",
-    d3d: "EXP",
     factor: (d, { density }) => Math.exp(-density * d),
     span: ({ density }) => [0, reach(OPAQUE_EXPONENT, density)],
     write: ({ density }, show, d) => `e^−${show(density)} · ${d}`,
   },
   exp2: {
     label: "Exp2",
-    d3d: "EXP2",
     factor: (d, { density }) => Math.exp(-((density * d) ** 2)),
     span: ({ density }) => [0, reach(Math.sqrt(OPAQUE_EXPONENT), density)],
     write: ({ density }, show, d) => `e^−(${show(density)} · ${d})²`,
   },
   smoothstep: {
     label: "Smoothstep",
-    d3d: null,
     factor: (d, { start, range }) =>
       range === 0 ? Number(d < start) : 1 - smoothstep(0, 1, (d - start) / range),
     span: between,
@@ -82,7 +75,6 @@ export const CURVES = {
   },
   custom: {
     label: "Custom",
-    d3d: null,
     factor: typedFactor,
     span: ({ expression, start, range, density }) => [0, typedReach(expression, start, range, density)],
     write: ({ expression }) => expression,
@@ -161,19 +153,6 @@ export function measureAt(fog: FogState, projection: Projection, z: number): num
   return Math.max(offset + perZ * z + perInverseZ / Math.max(z, 1e-6), 0);
 }
 
-/** How far the fog's colour has turned to its glow, looking along `ray`. `travel` is the first light's direction. */
-export function glowShare({ glow }: FogState, ray: Vec3, travel: Vec3): number {
-  const toward = Math.max(-vec3.dot(ray, travel) / Math.max(vec3.length(ray), 1e-6), 0);
-  return glow * (0.55 * toward ** 6 + 0.45 * toward ** 64);
-}
-
-/** What the formula is given for the surface point at `camera.eye + ray`. */
-export function fogDistance(fog: FogState, camera: Camera, ray: Vec3): number {
-  const z = Math.abs(vec3.dot(ray, camera.forward));
-  const distance = fog.distance === "range" ? vec3.length(ray) : measureAt(fog, camera.projection, z);
-  return distance * meanDensity(fog, camera.eye, ray);
-}
-
 export interface FogTable {
   from: number;
   entriesPerUnit: number;
@@ -198,7 +177,7 @@ export function fogTable(fog: FogState, formula: CurveName): FogTable {
 export function fogFactor(fog: FogState, formula: CurveName, distance: number): number {
   if (fog.stage === "table") {
     const { from, entriesPerUnit, entry } = fogTable(fog, formula);
-    return entry(Math.round(Math.min(Math.max((distance - from) * entriesPerUnit, 0), fog.tableSize - 1)));
+    return entry(Math.round(clamp((distance - from) * entriesPerUnit, 0, fog.tableSize - 1)));
   }
   // Windows drivers fog every vertex fully when start equals end.
   if (fog.stage === "vertex" && formula === "linear" && fog.range === 0) return 0;

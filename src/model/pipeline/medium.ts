@@ -47,11 +47,7 @@ export function meanDensity(fog: Medium, eye: Vec3, ray: Vec3): number {
     case "height":
       return meanOfHeight(from, from + ray[1], fog.falloff);
     case "volume":
-      return meanOfSphere(
-        ray,
-        rgbOf((axis) => fog.center[axis] - eye[axis]),
-        fog.radius,
-      );
+      return meanOfSphere(ray, vec3.subtract([0, 0, 0], fog.center, eye) as Vec3, fog.radius);
   }
 }
 

@@ -28,6 +28,9 @@ export const clipsCutout = (settings: Settings): boolean =>
 const lacks = ({ fog }: Settings, names: RegExp): boolean =>
   fog.formula === "custom" && !names.test(fog.expression);
 
+const hasDensity = ({ fog }: Settings): boolean => fog.formula === "exp" || fog.formula === "exp2";
+const hasEnds = ({ fog }: Settings): boolean => fog.formula === "linear" || fog.formula === "smoothstep";
+
 const RULES: Rule[] = [
   [/^fog\.(?!enabled|color$)|dawn.mist/, ({ fog }) => !fog.enabled, "Fog is off."],
   [
@@ -40,16 +43,8 @@ const RULES: Rule[] = [
     ({ fog }) => fog.formula === "supplied",
     "The fog factor comes with the vertices.",
   ],
-  [
-    ["fog.start", "fog.range"],
-    ({ fog }) => fog.formula === "exp" || fog.formula === "exp2",
-    "Exp and exp2 fog have no start and no range.",
-  ],
-  [
-    ["fog.density"],
-    ({ fog }) => fog.formula === "linear" || fog.formula === "smoothstep",
-    "Only exp and exp2 fog have a density.",
-  ],
+  [["fog.start", "fog.range"], hasDensity, "Exp and exp2 fog have no start and no range."],
+  [["fog.density"], hasEnds, "Only exp and exp2 fog have a density."],
   [["fog.expression"], ({ fog }) => fog.formula !== "custom", "The formula is not a custom one."],
   [["fog.start"], (settings) => lacks(settings, /start|end/), "Your formula uses neither start nor end."],
   [["fog.range"], (settings) => lacks(settings, /range|end/), "Your formula uses neither range nor end."],
@@ -102,8 +97,7 @@ const RULES: Rule[] = [
     ({ blend }) => !readsInput(blend, "constant"),
     "No factor is BLEND_FACTOR or its inverse.",
   ],
-  [["depthWrite"], isOrderIndependent, "This order never writes depth for blended draws."],
-  [["depthPrepass"], isOrderIndependent, "This order never writes depth for blended draws."],
+  [["depthWrite", "depthPrepass"], isOrderIndependent, "This order never writes depth for blended draws."],
   [
     ["depthPrepass"],
     (settings) => !allowsPrepass(settings),
@@ -145,8 +139,7 @@ export function whyUnavailable(key: Key, settings: Settings, features = ALL_FEAT
 }
 
 /** The formula that reads this slider's value, if the present one is of the other family. */
-export function formulaToRead(key: Key, { fog: { formula } }: Settings): "linear" | "exp" | null {
-  if (key === "fog.density") return formula === "linear" || formula === "smoothstep" ? "exp" : null;
-  const hasEnds = key === "fog.start" || key === "fog.range";
-  return hasEnds && (formula === "exp" || formula === "exp2") ? "linear" : null;
+export function formulaToRead(key: Key, settings: Settings): "linear" | "exp" | null {
+  if (key === "fog.density") return hasEnds(settings) ? "exp" : null;
+  return (key === "fog.start" || key === "fog.range") && hasDensity(settings) ? "linear" : null;
 }

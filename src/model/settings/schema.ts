@@ -14,24 +14,17 @@ import type { ChoiceField, MaskField, PointField, TextField } from "./field";
 const FACTOR_NAMES = mapValues(FACTORS, ({ d3d }) => d3d);
 const OPERATION_NAMES = mapValues(OPERATIONS, ({ d3d }) => d3d);
 
+const ALPHA_NAMES = Object.fromEntries(ALPHA_FACTORS.map((name) => [name, FACTOR_NAMES[name]]));
+const NOT_FOR_ALPHA = keysOf(FACTORS)
+  .filter((name) => !(name in ALPHA_NAMES))
+  .map(
+    (name) =>
+      [name, `Direct3D forbids colour factors for alpha. Use ${name.replace("-color", "-alpha")}.`] as const,
+  );
+
 const alphaFactor = (label: string, value: AlphaFactor, help: string): ChoiceField<AlphaFactor> => ({
-  ...choice(
-    label,
-    value,
-    Object.fromEntries(ALPHA_FACTORS.map((name) => [name, FACTOR_NAMES[name]])) as Record<
-      AlphaFactor,
-      string
-    >,
-    help,
-  ),
-  forbidden: Object.fromEntries(
-    keysOf(FACTORS)
-      .filter((name) => name.endsWith("-color"))
-      .map((name) => [
-        name,
-        `Direct3D forbids colour factors for alpha. Use ${name.replace("-color", "-alpha")}.`,
-      ]),
-  ),
+  ...choice(label, value, ALPHA_NAMES as Record<AlphaFactor, string>, help),
+  forbidden: Object.fromEntries(NOT_FOR_ALPHA),
 });
 
 const SCENES = {

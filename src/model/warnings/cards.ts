@@ -81,30 +81,26 @@ function stateWarnings({ fog, blend }: Draw, subject: Subject, { camera }: Frame
   });
 }
 
-function orderWarnings(shape: Shape, subject: Subject, later: Shape[]): Warning[] {
+function orderWarning(shape: Shape, subject: Subject, later: Shape[]): Warning | null {
   const { blend, depthWrite, translucent } = shape.draw;
   const behind = later.find((other) => other.spans[2][0] > shape.spans[2][1] && overlap(shape, other));
-  if (!translucent || !behind || hidesDest(blend, subject)) return [];
+  if (!translucent || !behind || hidesDest(blend, subject)) return null;
   const { object } = behind.draw;
   if (depthWrite)
-    return [
-      {
-        id: "depth-write-wrong-order",
-        title: "Depth writes in the wrong order",
-        cause: `It is blended and writes depth, so it hides ${object}, which comes later and lies behind it. Draw that first.`,
-        keys: ["depthWrite"],
-      },
-    ];
+    return {
+      id: "depth-write-wrong-order",
+      title: "Depth writes in the wrong order",
+      cause: `It is blended and writes depth, so it hides ${object}, which comes later and lies behind it. Draw that first.`,
+      keys: ["depthWrite"],
+    };
   const sameState = JSON.stringify(blend) === JSON.stringify(behind.draw.blend);
-  if (sameState && !dependsOnOrder(blend, subject)) return [];
-  return [
-    {
-      id: behind.draw.translucent ? "order-matters" : "blended-before-opaque",
-      title: "A farther draw is laid over it",
-      cause: `It writes no depth, and ${object} comes later though it lies behind. Draw that first.`,
-      keys: [],
-    },
-  ];
+  if (sameState && !dependsOnOrder(blend, subject)) return null;
+  return {
+    id: behind.draw.translucent ? "order-matters" : "blended-before-opaque",
+    title: "A farther draw is laid over it",
+    cause: `It writes no depth, and ${object} comes later though it lies behind. Draw that first.`,
+    keys: [],
+  };
 }
 
 const FACTOR_MISSING: Warning = {
@@ -135,9 +131,11 @@ export function diagnoseCard(
     const subject = subjectOf(shape, [Math.min(...met), Math.max(...met)], frame);
     left.push(alphasLeft(blend, subject));
     return [
-      ...(fog.enabled && fog.formula === "supplied" && lacksFogFactor[index] ? [FACTOR_MISSING] : []),
-      ...orderWarnings(shape, subject, shapes.slice(index + 1)),
+      fog.enabled && fog.formula === "supplied" && lacksFogFactor[index] && FACTOR_MISSING,
+      orderWarning(shape, subject, shapes.slice(index + 1)),
       ...stateWarnings(shape.draw, subject, frame),
-    ].map((warning) => ({ ...warning, draw: index, title: `${object}: ${warning.title}` }));
+    ].flatMap((warning) =>
+      warning ? { ...warning, draw: index, title: `${object}: ${warning.title}` } : [],
+    );
   });
 }

@@ -47,6 +47,10 @@ const lowersAlpha = (settings: Settings, subject: Subject): boolean =>
     settings.scene === "yours" ||
     Math.min(...alphasLeft(settings.blend, subject)) < 0.99);
 
+const ALPHA_OVER = fix("Use ONE, INV_SRC_ALPHA for alpha", {
+  blend: { srcAlpha: "one", dstAlpha: "inv-src-alpha", opAlpha: "add" },
+});
+
 export const backdropShows: Check = (settings, subject) =>
   settings.display.alpha !== "ignored" &&
   lowersAlpha(settings, subject) && {
@@ -54,12 +58,7 @@ export const backdropShows: Check = (settings, subject) =>
     title: "The backdrop shows through",
     cause: "Blended and clipped draws leave the target's alpha under 1.",
     keys: ["blend.srcAlpha", "blend.dstAlpha", "display.alpha"],
-    fixes: [
-      fix("Use ONE, INV_SRC_ALPHA for alpha", {
-        blend: { srcAlpha: "one", dstAlpha: "inv-src-alpha", opAlpha: "add" },
-      }),
-      fix("Keep alpha at 1", { target: { keepAlpha: true }, background: { alpha: 1 } }),
-    ],
+    fixes: [ALPHA_OVER, fix("Keep alpha at 1", { target: { keepAlpha: true }, background: { alpha: 1 } })],
   };
 
 /** Over solid things, a draw that lowers alpha is `backdropShows`'s to report. */
@@ -90,9 +89,7 @@ export const colorAboveAlpha: Check = ({ display, background, fog, blend, target
         "The target is shown as premultiplied, and blended draws add more colour to it than alpha, so they glow over the page.",
       keys: ["blend.srcAlpha", "blend.dstAlpha", "background.alpha", "display.alpha"],
       fixes: [
-        fix("Use ONE, INV_SRC_ALPHA for alpha", {
-          blend: { srcAlpha: "one", dstAlpha: "inv-src-alpha", opAlpha: "add" },
-        }),
+        ALPHA_OVER,
         fix("Use ONE, ONE for alpha", { blend: { srcAlpha: "one", dstAlpha: "one", opAlpha: "add" } }),
         opaque,
       ],

@@ -7,6 +7,7 @@ import type { Key, Settings } from "../settings/settings";
 import { type Check, fix } from "./warning";
 
 const PLAIN_WIDTH = 2400;
+const USE_CAMERA_Z = fix("Measure in world units", { fog: { distance: "eye" } });
 
 /** f straight ahead, at camera z. Fog that depends on more than distance counts as clear. */
 function factorAt({ fog, camera }: Settings, z: number): number {
@@ -49,10 +50,7 @@ export const notWFriendly: Check = (settings) =>
     title: "The projection is not w-friendly",
     cause: "A scaled matrix draws the same picture, but this fog reads its w.",
     keys: ["camera.wScale", "fog.distance"],
-    fixes: [
-      fix("Set the scale to 1", { camera: { wScale: 1 } }),
-      fix("Measure in world units", { fog: { distance: "eye" } }),
-    ],
+    fixes: [fix("Set the scale to 1", { camera: { wScale: 1 } }), USE_CAMERA_Z],
   };
 
 export const worldUnitsInDeviceZ: Check = (settings) => {
@@ -65,10 +63,7 @@ export const worldUnitsInDeviceZ: Check = (settings) => {
     cause: `Device z never passes 1, so ${hasRange(settings) ? "it does not reach this fog's start or end" : "this density makes almost no fog"}.`,
     keys: ["fog.distance", ...figuresOf(settings)],
     // Perspective crowds device z toward 1, so no density tells near from far.
-    fixes: [
-      ...(hasRange(settings) ? [fix("Convert to 0..1", { fog: figures })] : []),
-      fix("Measure in world units", { fog: { distance: "eye" } }),
-    ],
+    fixes: [...(hasRange(settings) ? [fix("Convert to 0..1", { fog: figures })] : []), USE_CAMERA_Z],
   };
 };
 

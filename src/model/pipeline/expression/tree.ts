@@ -1,5 +1,5 @@
 // A typed fog formula as a tree. The shader, the CPU's value and the exported code all come from it.
-import { fract, mix, saturate, smoothstep } from "../../math";
+import { clamp, fract, mix, saturate, smoothstep } from "../../math";
 
 export const NAMES = ["d", "start", "end", "range", "density"] as const;
 export type Name = (typeof NAMES)[number];
@@ -31,7 +31,7 @@ export const FUNCTIONS = {
   abs: Math.abs,
   min: Math.min,
   max: Math.max,
-  clamp: (x: number, low: number, high: number) => Math.min(Math.max(x, low), high),
+  clamp,
   saturate,
   lerp: mix,
   mix,
