@@ -3,6 +3,7 @@ import { type AlphaMode, type ModelMaterial, type OwnModel, wholeAlphaOf } from 
 import { compareWith } from "../../model/settings/setup";
 import { button, el, swatch } from "../../ui/dom";
 import type { Lab } from "../../ui/lab";
+import { counted } from "../../ui/widgets/history-rows";
 import { fileTitle } from "./file-title";
 import { showModel, withModel } from "./slots";
 
@@ -15,9 +16,6 @@ const ALPHA_WORDS = {
   smooth: "smooth alpha",
   clear: "wholly clear",
 };
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 function materialRow(lab: Lab, opened: ModelMaterial, index: number): HTMLElement {
   let material = opened;
@@ -149,7 +147,6 @@ export function modelSection(
     el(
       "div",
       { class: "buttons" },
-
       button("Compare with peeling", () => compareWithPeeling(lab), {
         title: "Depth peeling is the true picture",
       }),

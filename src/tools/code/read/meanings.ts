@@ -1,5 +1,5 @@
 // What each line of a text came to, in a few words.
-import { toHex } from "../../../model/math";
+import { significant, toHex } from "../../../model/math";
 import { keysOf } from "../../../model/objects";
 import { FACTORS, type Factor, OPERATIONS, type Operation } from "../../../model/pipeline/blend";
 import type { Value } from "../../../model/settings/field";
@@ -28,7 +28,7 @@ const onOff = (subject: string) => (value: Value) => `${subject} ${value ? "on" 
 const times = (term: string) => (value: Value) => `${term} × ${FACTORS[value as Factor].maths}`;
 const joins = (source: string, dest: string) => (value: Value) =>
   OPERATIONS[value as Operation].write(source, dest);
-const figure = (value: Value): string => String(Number(Number(value).toPrecision(6)));
+const figure = (value: Value): string => String(significant(Number(value), 6));
 
 const PHRASES: Partial<Record<Key, (value: Value, changes: Changes) => string>> = {
   "blend.enabled": onOff("blending"),

@@ -21,20 +21,14 @@ const IS_OFF = /^(?:0|false|(?:VK|GL)_FALSE|off|no)$/i;
 /** Whether the name at `at` is a constant or an enumerator that is being used. */
 function isApiValue(items: Item[], at: number): boolean {
   const [before = "", text, next = "", member = ""] = [-1, 0, 1, 2].map((step) => items[at + step]?.text);
+  if (!/^[A-Z]/.test(text)) return false;
   // As in Enable(EnableCap.Blend).
-  if (
-    /^[A-Z]/.test(text) &&
-    /(?:blend|fog|enable)$/i.test(text) &&
-    /^(?:\.|::)$/.test(before) &&
-    /^,?$/.test(next)
-  )
-    return true;
+  if (/(?:blend|fog|enable)$/i.test(text) && /^(?:\.|::)$/.test(before) && /^,?$/.test(next)) return true;
   // As in GL_FOG, unless it is the type in a declaration.
   if (/^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text))
     return items[at + 1]?.kind !== "name" || items[at + 1].line > items[at].line;
   // As in BlendMode.Additive.
   return (
-    /^[A-Z]/.test(text) &&
     /^(?:\.|::)$/.test(next) &&
     /^(?!RenderTarget|Independent|AlphaTo)[A-Z]/.test(member) &&
     /^[=,:.]?$|^::$/.test(before)

@@ -1,12 +1,12 @@
 // Looks a text's words up in an API's tables, and says what is wrong with those that are not there.
 import { distance } from "fastest-levenshtein";
 import { shorten } from "../../../model/errors";
-import { keysOf } from "../../../model/objects";
+import { keysOf, mapValues, onceEach } from "../../../model/objects";
 import { type Enum, spell } from "../../diagnosis/apis/names";
 import type { ProblemKind } from "../../../model/code-reading";
 import { type Value, structOf, whyUnknown } from "./evaluate/values";
 
-export const FAMILIES = {
+const FAMILIES = {
   factor: "a blend factor",
   operation: "a blend operation",
   mask: "a write mask",
@@ -30,7 +30,7 @@ export interface Vocabulary {
   /** Whether its words are strings, and not names. */
   isQuoted?: boolean;
   /** Takes off what does not change a word's meaning, such as a suffix or its case. */
-  plain?(word: string): string;
+  plain?: (word: string) => string;
   /** Real names of families that the lab does not read. */
   others?: RegExp;
   /** Real names of the right family, for what the lab cannot draw. */
@@ -67,31 +67,27 @@ export const spellings = (family: Enum): string[] =>
 export const wordsOf = (value: Value): string[] =>
   value.kind === "name" ? value.path : value.kind === "text" ? [value.text] : [];
 
-/** A family's meanings by number, by plain spelling, and by folded word after "::". */
-type Index = Map<string | number, string>;
-const indices = new WeakMap<Vocabulary, Partial<Record<Family, Index>>>();
-
-function indexOf(vocabulary: Vocabulary, name: Family, family: Enum): Index {
-  const known = indices.get(vocabulary) ?? {};
-  indices.set(vocabulary, known);
-  return (known[name] ??= new Map(
-    Object.entries(family.words).flatMap(([meaning, word = ""]) => {
+/** Each family's meanings by number, by plain spelling, and by folded word after "::". */
+const indicesOf = onceEach(({ families, plain }: Vocabulary) =>
+  mapValues(families as Record<Family, Enum>, (family) => {
+    const entries = Object.entries(family.words).flatMap(([meaning, word = ""]) => {
       const spelling = spell(family, meaning);
       const keys = [
         family.numbers?.[meaning] ?? NaN,
-        vocabulary.plain?.(spelling) ?? spelling,
+        plain?.(spelling) ?? spelling,
         `::${fold(word.replace(/_BIT$/, ""))}`,
       ];
       return keys.map((key) => [key, meaning] as const);
-    }),
-  ));
-}
+    });
+    return new Map(entries);
+  }),
+);
 
 /** What a name, a string or a number means in one family. */
 export function meaningOf(vocabulary: Vocabulary, name: Family, value: Value): string | undefined {
   const family = vocabulary.families[name];
   if (!family) return undefined;
-  const index = indexOf(vocabulary, name, family);
+  const index = indicesOf(vocabulary)[name];
   if (value.kind === "number") return index.get(value.number);
   const path = wordsOf(value);
   const written = path.at(-1) ?? "";

@@ -73,12 +73,8 @@ function setPart({ blend }: Settings, part: EquationPart): string {
     );
   // The state is set all the same, or whatever was there before would stay in force.
   const standIn = spell(DIRECT3D_9.factor, name.replace("src1", "src") as Factor);
-  return lines(
-    cannot(
-      `${spell(DIRECT3D_9.state, part)}. Direct3D 9 has no ${FACTORS[name].d3d}, and ${standIn} stands in.`,
-    ),
-    set(part, standIn),
-  );
+  const reason = `Direct3D 9 has no ${FACTORS[name].d3d}, and ${standIn} stands in.`;
+  return lines(cannot(`${spell(DIRECT3D_9.state, part)}. ${reason}`), set(part, standIn));
 }
 
 function blendStates(settings: Settings): string {
@@ -94,11 +90,9 @@ function blendStates(settings: Settings): string {
       set("constant", color(blend.constant)),
     ],
     set("writeMask", spellMask(DIRECT3D_9, blend.writeMask)),
-    gaps(
-      !isAntialiased(settings) &&
-        blend.sampleMask % 2 === 0 &&
-        "a sample mask on one sample, which Direct3D 9 ignores.",
-    ),
+    !isAntialiased(settings) &&
+      blend.sampleMask % 2 === 0 &&
+      cannot("a sample mask on one sample, which Direct3D 9 ignores."),
     set("sampleMask", sampleMaskLiteral(blend)),
     `device->SetRenderState(D3DRS_SRGBWRITEENABLE, ${cppBool(settings.target.format === "srgb8")});`,
     settings.target.format === "srgb8" &&

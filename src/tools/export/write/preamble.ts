@@ -56,14 +56,13 @@ function passGaps(settings: Settings): string[] {
 
 export function preamble(settings: Settings, formats: Formats): string {
   const { order, sortKey, blend, target, linearLight } = settings;
+  const clear = clearColorOf(settings).map((channel) => significant(channel, 4));
   return lines(
     `// Target: ${formats[target.format]}, with ${isAntialiased(settings) ? "4 samples" : "1 sample"} a pixel.`,
     linearLight
       ? "// Decode textures and colours from sRGB before lighting. The fog's colour here is decoded."
       : "// Textures and colours are used as they are, with no decoding from sRGB.",
-    `// Clear to ${clearColorOf(settings)
-      .map((channel) => significant(channel, 4))
-      .join(", ")}.`,
+    `// Clear to ${clear.join(", ")}.`,
     target.keepAlpha && "// The target keeps that alpha: mask alpha in every other draw too.",
     displaySteps(settings),
     isOrderIndependent(settings)

@@ -96,11 +96,8 @@ async function isStrayJson({ name, file, kind }: KnownFile): Promise<boolean> {
 
 function mention(topic: string, [first, ...rest]: DroppedFile[], what: string): void {
   if (!first) return;
-  notify(
-    topic,
-    "info",
-    `${nameOf(first)}${rest.length > 0 ? ` and ${rest.length} more were` : " was"} ${what}`,
-  );
+  const others = rest.length > 0 ? ` and ${rest.length} more were` : " was";
+  notify(topic, "info", `${nameOf(first)}${others} ${what}`);
 }
 
 /** Shows a refusal, and rejects with it too. */

@@ -35,6 +35,8 @@ export function bytesOfView(gltf: Gltf, buffers: Buffers, index: number): Blob {
   return bytes.slice(byteOffset, byteOffset + byteLength);
 }
 
+type Place = Pick<Gltf["accessors"][number], "bufferView" | "byteOffset">;
+
 function checkRanges(gltf: Gltf, buffers: Buffers): void {
   let unpacked = 0;
   const lengths = gltf.bufferViews.map(({ extensions: { EXT_meshopt_compression: packed } }, index) => {
@@ -43,11 +45,7 @@ function checkRanges(gltf: Gltf, buffers: Buffers): void {
     return packed ? packed.count * packed.byteStride : stored;
   });
   for (const [index, accessor] of gltf.accessors.entries()) {
-    const checkFits = (
-      at: { bufferView?: number; byteOffset: number },
-      count: number,
-      bytes: number,
-    ): void => {
+    const checkFits = (at: Place, count: number, bytes: number): void => {
       if (at.bufferView === undefined) return;
       const stride = itemOf(gltf, "bufferViews", at.bufferView).byteStride ?? bytes;
       if (at.byteOffset + (count - 1) * stride + bytes > lengths[at.bufferView])

@@ -38,29 +38,17 @@ export function placementsOf(gltf: Gltf): Placement[] {
     .map((index) => ({ index, parent: identity() }))
     .reverse();
   for (let next = waiting.pop(); next; next = waiting.pop()) {
-    if (nodeWorlds.has(next.index))
-      refuseDamaged(`nodes[${next.index}] is its own ancestor, or has two parents`);
-    const { matrix, rotation, translation, scale, mesh, skin, children, extensions } = itemOf(
-      gltf,
-      "nodes",
-      next.index,
-    );
+    const { index, parent } = next;
+    if (nodeWorlds.has(index)) refuseDamaged(`nodes[${index}] is its own ancestor, or has two parents`);
+    const node = itemOf(gltf, "nodes", index);
+    const { rotation, translation, scale, mesh, skin } = node;
+    const local = node.matrix ?? mat4.fromRotationTranslationScale(identity(), rotation, translation, scale);
     const world = identity();
-    nodeWorlds.set(next.index, world);
-    mat4.multiply(
-      world,
-      next.parent,
-      matrix ?? mat4.fromRotationTranslationScale(world, rotation, translation, scale),
-    );
-    if (mesh !== undefined)
-      placements.push({
-        mesh,
-        world,
-        skin,
-        nodeWorlds,
-        instances: extensions.EXT_mesh_gpu_instancing?.attributes,
-      });
-    for (const index of children.toReversed()) waiting.push({ index, parent: world });
+    mat4.multiply(world, parent, local);
+    nodeWorlds.set(index, world);
+    const instances = node.extensions.EXT_mesh_gpu_instancing?.attributes;
+    if (mesh !== undefined) placements.push({ mesh, world, skin, nodeWorlds, instances });
+    for (const child of node.children.toReversed()) waiting.push({ index: child, parent: world });
   }
   return placements;
 }

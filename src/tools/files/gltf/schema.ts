@@ -8,6 +8,11 @@ const numbers = (length: number): v.GenericSchema<number[]> => v.pipe(v.array(fi
 const list = <Item extends v.GenericSchema>(
   item: Item,
 ): v.OptionalSchema<v.ArraySchema<Item, undefined>, []> => v.optional(v.array(item), []);
+/** An object that may be left out, and then has its members' defaults. */
+const group = <Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.GenericSchema<unknown, v.InferOutput<v.ObjectSchema<Entries, undefined>>> =>
+  v.optional(v.object(entries), {} as never);
 const indexByName = v.record(v.string(), whole);
 const name = v.optional(v.string(), "");
 const offset = v.optional(whole, 0);
@@ -50,13 +55,10 @@ const bufferView = v.object({
   byteStride: v.optional(v.pipe(whole, v.minValue(1))),
   // The Khronos extension only adds to the older one, and one decoder reads both.
   extensions: v.pipe(
-    v.optional(
-      v.object({
-        EXT_meshopt_compression: v.optional(meshopt),
-        KHR_meshopt_compression: v.optional(meshopt),
-      }),
-      {},
-    ),
+    group({
+      EXT_meshopt_compression: v.optional(meshopt),
+      KHR_meshopt_compression: v.optional(meshopt),
+    }),
     v.transform((both) => ({
       EXT_meshopt_compression: both.EXT_meshopt_compression ?? both.KHR_meshopt_compression,
     })),
@@ -68,16 +70,13 @@ const primitive = v.object({
   indices: v.optional(whole),
   material: v.optional(whole),
   mode: v.optional(v.picklist([0, 1, 2, 3, 4, 5, 6]), 4),
-  extensions: v.optional(
-    v.object({
-      KHR_draco_mesh_compression: v.optional(v.object({ bufferView: whole, attributes: indexByName })),
-    }),
-    {},
-  ),
+  extensions: group({
+    KHR_draco_mesh_compression: v.optional(v.object({ bufferView: whole, attributes: indexByName })),
+  }),
   targets: anything,
 });
 
-const transform = v.object({
+const transform = group({
   offset: v.optional(numbers(2), [0, 0]),
   rotation: v.optional(finite, 0),
   scale: v.optional(numbers(2), [1, 1]),
@@ -86,7 +85,7 @@ const transform = v.object({
 const textureUse = v.object({
   index: whole,
   texCoord: offset,
-  extensions: v.optional(v.object({ KHR_texture_transform: v.optional(transform, {}) }), {}),
+  extensions: group({ KHR_texture_transform: transform }),
 });
 
 const material = v.object({
@@ -94,42 +93,37 @@ const material = v.object({
   alphaMode: v.optional(v.picklist(["OPAQUE", "MASK", "BLEND"]), "OPAQUE"),
   alphaCutoff: v.optional(finite, 0.5),
   doubleSided: v.optional(v.boolean(), false),
-  pbrMetallicRoughness: v.optional(
-    v.object({
-      baseColorFactor: color,
-      baseColorTexture: v.optional(textureUse),
-      roughnessFactor: v.optional(finite, 1),
-      metallicFactor: v.optional(finite, 1),
-      metallicRoughnessTexture: v.optional(textureUse),
-    }),
-    {},
-  ),
+  pbrMetallicRoughness: group({
+    baseColorFactor: color,
+    baseColorTexture: v.optional(textureUse),
+    roughnessFactor: v.optional(finite, 1),
+    metallicFactor: v.optional(finite, 1),
+    metallicRoughnessTexture: v.optional(textureUse),
+  }),
   normalTexture: anything,
   occlusionTexture: anything,
   emissiveFactor: v.optional(numbers(3), [0, 0, 0]),
   emissiveTexture: v.optional(textureUse),
-  extensions: v.optional(
-    v.object({
-      KHR_materials_unlit: anything,
-      KHR_materials_pbrSpecularGlossiness: v.optional(
-        v.object({
-          diffuseFactor: color,
-          diffuseTexture: v.optional(textureUse),
-          specularFactor: v.optional(numbers(3), [1, 1, 1]),
-          specularGlossinessTexture: v.optional(textureUse),
-        }),
-      ),
-      KHR_materials_transmission: v.optional(
-        v.object({ transmissionFactor: v.optional(finite, 0), transmissionTexture: v.optional(textureUse) }),
-      ),
-      KHR_materials_emissive_strength: v.optional(v.object({ emissiveStrength: v.optional(finite, 1) }), {}),
-    }),
-    {},
-  ),
+  extensions: group({
+    KHR_materials_unlit: anything,
+    KHR_materials_pbrSpecularGlossiness: v.optional(
+      v.object({
+        diffuseFactor: color,
+        diffuseTexture: v.optional(textureUse),
+        specularFactor: v.optional(numbers(3), [1, 1, 1]),
+        specularGlossinessTexture: v.optional(textureUse),
+      }),
+    ),
+    KHR_materials_transmission: v.optional(
+      v.object({ transmissionFactor: v.optional(finite, 0), transmissionTexture: v.optional(textureUse) }),
+    ),
+    KHR_materials_emissive_strength: group({ emissiveStrength: v.optional(finite, 1) }),
+  }),
 });
 
 const otherSource = v.optional(v.object({ source: v.optional(whole) }));
 const wrap = v.optional(v.picklist([10497, 33071, 33648]), 10497);
+const sampler = v.object({ magFilter: v.optional(whole), wrapS: wrap, wrapT: wrap });
 
 const node = v.object({
   children: list(whole),
@@ -139,10 +133,7 @@ const node = v.object({
   translation: v.optional(numbers(3), [0, 0, 0]),
   rotation: v.optional(numbers(4), [0, 0, 0, 1]),
   scale: v.optional(numbers(3), [1, 1, 1]),
-  extensions: v.optional(
-    v.object({ EXT_mesh_gpu_instancing: v.optional(v.object({ attributes: indexByName })) }),
-    {},
-  ),
+  extensions: group({ EXT_mesh_gpu_instancing: v.optional(v.object({ attributes: indexByName })) }),
 });
 
 const GLTF = v.object({
@@ -158,10 +149,10 @@ const GLTF = v.object({
     v.object({
       source: v.optional(whole),
       sampler: v.optional(whole),
-      extensions: v.optional(v.object({ EXT_texture_webp: otherSource, EXT_texture_avif: otherSource }), {}),
+      extensions: group({ EXT_texture_webp: otherSource, EXT_texture_avif: otherSource }),
     }),
   ),
-  samplers: list(v.object({ magFilter: v.optional(whole), wrapS: wrap, wrapT: wrap })),
+  samplers: list(sampler),
   images: list(v.object({ name, uri: v.optional(v.string()), bufferView: v.optional(whole) })),
   nodes: list(node),
   scene: offset,
@@ -176,6 +167,7 @@ export type GltfMaterial = v.InferOutput<typeof material>;
 export type TextureUse = v.InferOutput<typeof textureUse>;
 
 export const DEFAULT_MATERIAL = v.parse(material, {});
+export const DEFAULT_SAMPLER = v.parse(sampler, {});
 
 export function refuseDamaged(fault: string): never {
   throw new InputError(`The model is damaged: ${fault}.`);

@@ -80,11 +80,8 @@ export function readInstances(
       // Draco may unpack to more than the JSON declared.
       checkCount((contents.triangles += triangles), LIMITS.modelTriangles, "triangles or more");
       if (prepared) {
-        const drawn = {
-          ...prepared,
-          shape: posed(prepared.shape, skeleton),
-          unposed: prepared.shape.positions,
-        };
+        const { shape, material } = prepared;
+        const drawn = { material, shape: posed(shape, skeleton), unposed: shape.positions };
         for (const world of worlds) contents.instances.push({ ...drawn, world });
       }
 

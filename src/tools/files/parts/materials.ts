@@ -4,13 +4,20 @@ import { keysOf } from "../../../model/objects";
 import type { ModelMaterial, OwnTexture } from "../../../model/pipeline/assets";
 import { encodeSrgb } from "../../../model/pipeline/color";
 import type { Bitmap, Texture, Wrap } from "../../../model/pipeline/frame";
-import { DEFAULT_MATERIAL, type Gltf, type GltfMaterial, type TextureUse, itemOf } from "../gltf/schema";
+import {
+  DEFAULT_MATERIAL,
+  DEFAULT_SAMPLER,
+  type Gltf,
+  type GltfMaterial,
+  type TextureUse,
+  itemOf,
+} from "../gltf/schema";
 import { alphaKindOf } from "../images/alpha";
 import { baseColorOf, glassAlpha, transmissionOf } from "./base-color";
 import { type TextureRole, coordinatesOf, imageOf, leadingUseOf, textureUsesOf } from "./texture-uses";
 
 const WRAPS = { 10497: "repeat", 33071: "clamp", 33648: "mirror" } satisfies Record<number, Wrap>;
-const [REPEAT, NEAREST] = [10497, 9728] as const;
+const NEAREST = 9728;
 
 export const materialAt = (gltf: Gltf, index: number | undefined): GltfMaterial =>
   index === undefined ? DEFAULT_MATERIAL : itemOf(gltf, "materials", index);
@@ -78,11 +85,8 @@ export class MaterialReader {
   private textureOf(bitmap: Bitmap | undefined, use: TextureUse | undefined): Texture | null {
     if (!bitmap || !use) return null;
     const { sampler } = itemOf(this.gltf, "textures", use.index);
-    const {
-      wrapS = REPEAT,
-      wrapT = REPEAT,
-      magFilter,
-    } = sampler === undefined ? {} : itemOf(this.gltf, "samplers", sampler);
+    const { wrapS, wrapT, magFilter } =
+      sampler === undefined ? DEFAULT_SAMPLER : itemOf(this.gltf, "samplers", sampler);
     const sampling = { wrap: WRAPS[wrapS], wrapV: WRAPS[wrapT], nearest: magFilter === NEAREST };
     const key = Object.values(sampling).join();
     const known = this.textures.get(bitmap) ?? new Map<string, Texture>();

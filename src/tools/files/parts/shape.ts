@@ -121,11 +121,8 @@ export function readShape(
   if (!("POSITION" in attributes)) return null;
   const positionData = read(attributes.POSITION, 3);
   const vertices = positionData.count;
-  const indices = cornersOf(
-    mode,
-    primitive.indices === undefined ? null : read(primitive.indices, 1),
-    vertices,
-  );
+  const stored = primitive.indices === undefined ? null : read(primitive.indices, 1);
+  const indices = cornersOf(mode, stored, vertices);
   if (indices.length === 0) return null;
 
   const kept = "NORMAL" in attributes ? compact(indices, vertices) : unweld(indices);

@@ -37,10 +37,6 @@ function takeWorker(): Worker {
   return worker;
 }
 
-function keepWorker(worker: Worker): void {
-  spare = { worker, timer: window.setTimeout(() => takeWorker().terminate(), IDLE) };
-}
-
 /** One job at a time: callers queue through `enqueue`. Large arrays in `input` move to the worker. */
 export async function inWorker<Name extends JobName>(
   title: string,
@@ -68,7 +64,7 @@ export async function inWorker<Name extends JobName>(
       };
       worker.postMessage({ name, input }, [...transferablesIn(input)]);
     });
-    keepWorker(worker);
+    spare = { worker, timer: window.setTimeout(() => takeWorker().terminate(), IDLE) };
     return result as Output<Name>;
   } catch (error) {
     worker.terminate();

@@ -2,7 +2,7 @@
 // There an <img> on the page gives exact texels, but holds the page up, so PNG and JPEG have ways of their own.
 import type { Decoders } from "../images/image";
 import { decodeTrueColorPng, writePng } from "../images/png";
-import { kindOf } from "../drop/kinds";
+import { type Kind, kindOf } from "../drop/kinds";
 import { InputError } from "../../../model/errors";
 import type { Bitmap } from "../../../model/pipeline/frame";
 import { GpuDecoder, SAFE_SIDE } from "./gpu-decoder";
@@ -37,6 +37,8 @@ async function decodeJpeg(file: Blob): Promise<Bitmap | null> {
   }
 }
 
+const OWN_DECODERS: Partial<Record<Kind, typeof decodeJpeg>> = { PNG: decodeTrueColorPng, JPEG: decodeJpeg };
+
 function askPage<Result>(decoder: keyof Decoders, ...args: unknown[]): Promise<Result> {
   const { port1, port2 } = new MessageChannel();
   postMessage({ decoder, args } satisfies DecodeRequest, { transfer: [port2] });
@@ -49,12 +51,7 @@ function askPage<Result>(decoder: keyof Decoders, ...args: unknown[]): Promise<R
 export const DECODERS: Decoders = {
   async image(file) {
     if (await isExactHere()) return here.image(file);
-    const kind = await kindOf(file);
-    const decoded = await (kind === "PNG"
-      ? decodeTrueColorPng(file)
-      : kind === "JPEG"
-        ? decodeJpeg(file)
-        : null);
+    const decoded = await OWN_DECODERS[await kindOf(file)]?.(file);
     return decoded ?? askPage<Bitmap>("image", file);
   },
   // A copy of the blocks, or the message would hold the whole file that they lie in.
@@ -62,8 +59,7 @@ export const DECODERS: Decoders = {
     (await isExactHere()) ? here.bc7(blocks, size) : askPage("bc7", blocks.slice(), size),
   async checkFits({ width, height }) {
     if (Math.max(width, height) <= SAFE_SIDE) return;
-    await ((await isExactHere())
-      ? here.checkFits({ width, height })
-      : askPage("checkFits", { width, height }));
+    const size = { width, height };
+    await ((await isExactHere()) ? here.checkFits(size) : askPage("checkFits", size));
   },
 };

@@ -10,14 +10,9 @@ const STEPS = 2 ** 24 - 1;
 
 /** `found` is in the order of the frame's draws. */
 export function depthFoundBy(reader: Draw, found: Probed[], { antialias }: Frame): DepthRead {
+  const pass = found.findIndex(({ draw }) => draw.fogPass);
   const earlier = reader.fogPass
-    ? found.slice(
-        0,
-        Math.max(
-          found.findIndex(({ draw }) => draw.fogPass),
-          0,
-        ),
-      )
+    ? found.slice(0, Math.max(pass, 0))
     : found.filter(({ draw }) => !draw.translucent);
   let read: DepthRead = { object: null, depth: 1 };
   for (const { draw, clipped, depth } of earlier) {

@@ -19,31 +19,23 @@ import { PROBE, type Probed, probe } from "./probe";
 import { STAMP, replay } from "./replay";
 import type { Pending } from "./sheet";
 
-function caveatsOn(frame: Frame, fragments: Fragment[]): string[] {
-  const notes: [boolean, string][] = [
-    [
-      frame.antialias,
+function caveatsOn({ antialias, draws, view }: Frame, fragments: Fragment[]): string[] {
+  return [
+    antialias &&
       "Antialiasing is on. This is the pixel's centre alone; on an edge the picture averages four samples.",
-    ],
-    [
-      frame.antialias && frame.draws.some(({ material }) => material.cutout?.coverage),
+    antialias &&
+      draws.some(({ material }) => material.cutout?.coverage) &&
       "Alpha to coverage needs those samples, so here the cut-out is clipped instead.",
-    ],
-    [
-      fragments.some(({ weight }) => weight !== null),
+    fragments.some(({ weight }) => weight !== null) &&
       "Weighted blending has no order. Its fragments are averaged by weight × alpha, and laid on together after the last.",
-    ],
-    [
-      frame.antialias && fragments.some(({ blend }) => sampleShare(blend, true) % 1 > 0),
+    antialias &&
+      fragments.some(({ blend }) => sampleShare(blend, true) % 1 > 0) &&
       "The sample mask keeps blended draws from some samples. This is one that they reach.",
-    ],
-    [
-      frame.antialias && fragments.some(({ depthRead }) => depthRead),
+    antialias &&
+      fragments.some(({ depthRead }) => depthRead) &&
       "The depth that is read is one sample's, and serves all four. So an edge takes the distance of one of its sides.",
-    ],
-    [frame.view !== "color", "This explains the colour, not the view on screen."],
-  ];
-  return notes.filter(([applies]) => applies).map(([, note]) => note);
+    view !== "color" && "This explains the colour, not the view on screen.",
+  ].filter((note) => note !== false);
 }
 
 /** The shaders and textures that `inspectPixel` uses. */
@@ -60,12 +52,9 @@ export function resourcesToInspect(gpu: Gpu, given: Frame): Resources {
 /** The waves move on while the GPU is waited for, and their heights are the one array that is reused. */
 function withStillWaves(draw: Draw): Draw {
   const { heightField } = draw.mesh;
-  return heightField
-    ? {
-        ...draw,
-        mesh: { ...draw.mesh, heightField: { ...heightField, heights: heightField.heights.slice() } },
-      }
-    : draw;
+  if (!heightField) return draw;
+  const heights = heightField.heights.slice();
+  return { ...draw, mesh: { ...draw.mesh, heightField: { ...heightField, heights } } };
 }
 
 async function ask<Answer>(renderer: Renderer, question: (gpu: Gpu) => Pending<Answer>): Promise<Answer> {
@@ -93,16 +82,9 @@ export async function inspectPixel(
   );
   // A shader that reads the depth buffer is measured again, now that it is known what the others wrote there.
   const depthFor = (draw: Draw): number => depthFoundBy(draw, covering, frame).depth;
-  const found = covering.some(({ draw }) => readsDepthBuffer(draw))
-    ? await ask(renderer, (gpu) =>
-        probe(
-          gpu,
-          frame,
-          pixel,
-          covering.map(({ draw }) => draw),
-          depthFor,
-        ),
-      )
+  const draws = covering.map(({ draw }) => draw);
+  const found = draws.some(readsDepthBuffer)
+    ? await ask(renderer, (gpu) => probe(gpu, frame, pixel, draws, depthFor))
     : covering;
   const { listed, peeled, averaged, last } = splitIntoPasses(frame, features, found, ({ draw }) => draw);
   const inOrder = [...listed, ...peelOrder(peeled, frame.peelLayers)];

@@ -210,12 +210,8 @@ class GlReader implements Reader {
       else if (isOn(state, "enabled"))
         timeline.implyDefaults(state, DEFAULT_EQUATION, timeline.isWhole(candidate));
       const isTinted = isOn(state, "fog") && state.has("fogColor");
-      if (isTinted || hasFigures(state))
-        timeline.implyDefaults(
-          state,
-          { formula: "exp" },
-          setsFogUp(candidate, timeline) || state.has("density"),
-        );
+      const isSetUp = setsFogUp(candidate, timeline) || state.has("density");
+      if (isTinted || hasFigures(state)) timeline.implyDefaults(state, { formula: "exp" }, isSetUp);
       implyFogDefaults(candidate, timeline);
       if (state.has("formula")) imply(state, { distance: "eye" });
     }

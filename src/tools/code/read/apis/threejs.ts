@@ -78,6 +78,8 @@ export const THREE_READER: ApiReader = {
   open({ names, text }, log) {
     const clears: Value[] = [];
     const writer = new StateWriter(VOCABULARY, log);
+    const hasOwnFog = /\bmix\s*\(.{0,200}fog/i.test(text);
+    const lines = text.split("\n");
     const hasClasses = names.some((name) => /^THREE$|[a-z]Material$/.test(name));
     const isSurely = hasClasses || names.some((name) => name.endsWith("Blending"));
     return {
@@ -130,13 +132,7 @@ export const THREE_READER: ApiReader = {
         if (names.includes("BackSide")) surroundings.coverClear();
 
         const fog: State = fogStates.at(-1)?.state ?? new Map();
-        const hasOwnFog = /\bmix\s*\(.{0,200}fog/i.test(text);
-        const materials = readMaterials(structs, writer, {
-          isSurely,
-          fog,
-          hasOwnFog,
-          lines: text.split("\n"),
-        });
+        const materials = readMaterials(structs, writer, { isSurely, fog, hasOwnFog, lines });
         return [...fogStates.slice(0, materials.length > 0 ? -1 : undefined), ...materials];
       },
     };

@@ -1,4 +1,5 @@
 // Vulkan, in the names of C, of vulkan.hpp, and of bindings that chain setters.
+import { DEFAULT_EQUATION } from "../../../diagnosis/apis/names";
 import { ATTACHMENT_MEMBERS, VULKAN } from "../../../diagnosis/apis/vulkan";
 import type { Call } from "../evaluate/builtins";
 import { Struct, type Value, structAt, structOf } from "../evaluate/values";
@@ -35,15 +36,7 @@ const PIPELINE: Layout = {
 const MEMBERS = new Map(
   [ATTACHMENT, PIPELINE].flatMap(({ params }) => Object.values(params).map((name) => [fold(name), name])),
 );
-const ZEROS = {
-  src: "zero",
-  dst: "zero",
-  op: "add",
-  srcAlpha: "zero",
-  dstAlpha: "zero",
-  opAlpha: "add",
-  writeMask: "",
-};
+const ZEROS = { ...DEFAULT_EQUATION, src: "zero", srcAlpha: "zero", writeMask: "" };
 
 const isPipelinePart = ({ type, members }: Struct): boolean =>
   type.includes("Pipeline") || [...members.keys()].some((member) => MEMBERS.has(fold(member)));

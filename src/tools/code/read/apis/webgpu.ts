@@ -1,4 +1,5 @@
 // WebGPU in JavaScript, and wgpu in Rust.
+import { EQUATION } from "../../../diagnosis/apis/names";
 import { COMPONENT_MEMBERS, WEBGPU } from "../../../diagnosis/apis/webgpu";
 import { Struct, type Value, isIndex, numberAt, structAt, structOf } from "../evaluate/values";
 import type { Param } from "../states/params";
@@ -80,16 +81,14 @@ function readBlend(writer: StateWriter, blend: Value): State {
   const parts = struct ? [struct.members.get("color"), struct.members.get("alpha")] : [blend];
   if (parts.every((part) => part && wordsOf(part).at(-1) === "REPLACE"))
     state.set("enabled", { line, datum: false });
-  if (preset)
-    for (const [index, params] of [PARTS.color, PARTS.alpha].entries())
-      give(state, params, preset[index], line);
+  if (preset) give(state, EQUATION, preset.flat(), line);
   else if (struct) {
     for (const [member, value] of struct.members) {
       if (member === "color" || member === "alpha") readComponent(writer, state, PARTS[member], value);
       else if (struct.start && !isIndex(member))
         writer.report(value.line, unknownName("A blend state", member, ["color", "alpha"]));
     }
-  } else if (blend.kind !== "null") refuse(writer, state, "enabled", blend, "BlendState", [...BLENDS.keys()]);
+  } else if (blend.kind !== "null") state.set("enabled", refused(writer, blend, "BlendState", BLENDS));
   return state;
 }
 
@@ -97,7 +96,7 @@ function readComponent(writer: StateWriter, state: State, params: Param[], value
   const struct = structOf(value);
   const preset = COMPONENTS.get(wordsOf(value).at(-1) ?? "");
   if (preset) return give(state, params, preset, value.line);
-  if (!struct) return refuse(writer, state, params[0], value, "BlendComponent", [...COMPONENTS.keys()]);
+  if (!struct) return void state.set(params[0], refused(writer, value, "BlendComponent", COMPONENTS));
   const own = readMembers(struct, COMPONENT, writer, fold);
   if (struct.start) imply(own, { src: "one", dst: "zero", op: "add" });
   const [src, dst, op] = PARTS.color.map((param): Fact => own.get(param) ?? {});
@@ -111,22 +110,16 @@ function readComponent(writer: StateWriter, state: State, params: Param[], value
     );
 }
 
-function give(state: State, params: Param[], equation: Equation, line: number): void {
-  for (const [index, param] of params.entries()) state.set(param, { line, datum: equation[index] });
+function give(state: State, params: readonly Param[], data: string[], line: number): void {
+  for (const [index, param] of params.entries()) state.set(param, { line, datum: data[index] });
 }
 
-function refuse(
-  writer: StateWriter,
-  state: State,
-  param: Param,
-  value: Value,
-  type: string,
-  names: string[],
-): void {
+/** The fact for a value that is none of a type's constants. One that is misspelt is reported. */
+function refused(writer: StateWriter, value: Value, type: string, constants: Map<string, unknown>): Fact {
   const path = wordsOf(value);
-  const isMisspelt = path.at(-2) === type;
-  if (isMisspelt) writer.report(value.line, unknownName(type, path[path.length - 1], names));
-  state.set(param, { line: value.line, doubt: isMisspelt ? undefined : notConstant(value) });
+  if (path.at(-2) !== type) return { line: value.line, doubt: notConstant(value) };
+  writer.report(value.line, unknownName(type, path[path.length - 1], [...constants.keys()]));
+  return { line: value.line };
 }
 
 export const WEBGPU_READER: ApiReader = {
@@ -200,10 +193,8 @@ export const WEBGPU_READER: ApiReader = {
         const depths = [memory.variables, ...structs]
           .filter((struct) => !used.has(struct))
           .map((struct) => ({ state: readMembers(struct, DEPTH, writer, fold), name: struct.name }));
-        const [whole, parts] = [
-          pipelines.filter(isSet),
-          paired(loose.filter(isSet), depths.filter(isSet), log),
-        ];
+        const whole = pipelines.filter(isSet);
+        const parts = paired(loose.filter(isSet), depths.filter(isSet), log);
         // One pipeline whose target or depth state is written apart from it.
         const isSplit =
           whole.length === 1 &&
@@ -212,10 +203,8 @@ export const WEBGPU_READER: ApiReader = {
         const all = isSplit
           ? [{ ...whole[0], state: merge(whole[0].state, parts[0].state) }]
           : [...parts, ...whole];
-        return (all.length > 0 ? all : [{ state: pass }]).map((each) => ({
-          ...each,
-          state: merge(each.state, pass),
-        }));
+        if (all.length === 0) return [{ state: pass }];
+        return all.map((each) => ({ ...each, state: merge(each.state, pass) }));
       },
     };
   },

@@ -3,7 +3,7 @@ import { NAMED } from "../guesses";
 import { SCALAR_TYPE } from "../syntax/expressions";
 import type { Memory } from "./memory";
 import { asBits, converted } from "./operators";
-import { type Struct, type Value, listAt, numberAt, pointee, structAt, structOf } from "./values";
+import { type Struct, type Value, listAt, numberAt, pointee, structAt, structOf, unknownAt } from "./values";
 
 export interface Call {
   name: string;
@@ -87,12 +87,7 @@ const itself: Builtin = (call) => {
 /** `GLboolean was = glIsEnabled(GL_BLEND);` saves state, and a later line that uses `was` restores it. */
 function readBack(call: Call, { log }: Memory): Value {
   if (/blend|fog|mask|write/i.test(call.name + call.argNames.join())) log.remark(call.line, "readsBack");
-  const saved: Value = {
-    kind: "unknown",
-    line: call.line,
-    why: "it is read back from the API",
-    isSaved: true,
-  };
+  const saved = { ...unknownAt(call.line, "it is read back from the API"), isSaved: true };
   for (const index of call.args.keys())
     if (index > 0 || call.name.startsWith("OM")) call.assignTo(index, saved);
   return saved;

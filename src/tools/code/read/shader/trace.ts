@@ -150,11 +150,7 @@ class Tracer {
           return this.write(node.target, this.value(node.value, locals), locals);
         case "declare":
           if (node.value)
-            return this.write(
-              { kind: "name", name: node.name, line },
-              this.value(node.value, locals),
-              locals,
-            );
+            return this.write({ ...node, kind: "name" }, this.value(node.value, locals), locals);
           locals.delete(node.name);
       }
       return apply("a statement");

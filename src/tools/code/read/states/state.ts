@@ -163,13 +163,10 @@ export class StateWriter {
   hasArguments({ name, args, line, cutOff, mayExpand }: Call, count: number): boolean {
     for (const arg of args) this.log.use(arg.line, line);
     if (args.length === count) return true;
+    const wanted = `${count} argument${count > 1 ? "s" : ""}`;
     if (cutOff || args.length === 0 || (args.length < count && (mayExpand || this.log.isUnfinished(line))))
       this.log.leave(line, "omittedArguments", name);
-    else
-      this.report(
-        line,
-        wrongArgument(`${name} takes ${count} argument${count > 1 ? "s" : ""}, not ${args.length}.`),
-      );
+    else this.report(line, wrongArgument(`${name} takes ${wanted}, not ${args.length}.`));
     return false;
   }
 }

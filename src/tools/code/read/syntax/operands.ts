@@ -80,13 +80,8 @@ function call(parser: Parser, callee: Node, brackets: Group, typeArguments: stri
   const { line } = callee;
   if (isSignature(brackets)) return unreadable(parser, line);
   const [name, args] = [lastName(callee), parser.values(brackets.items)];
-  if (name.endsWith("_cast") && args.length === 1)
-    return {
-      kind: "cast",
-      line,
-      type: name === "bit_cast" ? "&" : typeArguments.slice(1, -1),
-      operand: args[0],
-    };
+  const type = name === "bit_cast" ? "&" : typeArguments.slice(1, -1);
+  if (name.endsWith("_cast") && args.length === 1) return { kind: "cast", line, type, operand: args[0] };
   return { kind: "call", line, callee, args, isNew, cutOff: brackets.cutOff || hasGap(brackets.items) };
 }
 
@@ -108,13 +103,10 @@ function primary(parser: Parser): Node {
   const { line, text } = item;
   if (text === "." && parser.peek(1)?.kind === "name") return { kind: "self", line };
   // An effect file writes a variable as <name>.
-  if (text === "<" && parser.textAt(2) === ">")
-    return {
-      kind: "cast",
-      line,
-      type: "<>",
-      operand: { kind: "name", line, name: parser.advance(3)[1].text },
-    };
+  if (text === "<" && parser.textAt(2) === ">") {
+    const name = parser.advance(3)[1].text;
+    return { kind: "cast", line, type: "<>", operand: { kind: "name", line, name } };
+  }
   if (item.kind === "mark" || item.kind === "directive") return unreadable(parser, line);
   parser.at++;
   if (parser.take("=>")) return arrowFunction(parser, item);

@@ -33,12 +33,10 @@ function statement(parser: Parser): Node | null {
     const { line, text } = item;
     if (isGroup(item, "{") && !isLiteral(item))
       return { kind: "block", line, isScope: true, body: body(parser, item) };
-    if (parser.take("return"))
-      return {
-        kind: "return",
-        line,
-        value: (parser.textAt() !== ";" && statement(parser)) || unreadable(parser, line),
-      };
+    if (parser.take("return")) {
+      const result = parser.textAt() === ";" ? null : statement(parser);
+      return { kind: "return", line, value: result ?? unreadable(parser, line) };
+    }
     if (isStray(parser, item) && parser.take(text)) return { kind: "stray", line };
     const cases = text === "case" && looseCases(parser, item);
     if (cases) return cases;

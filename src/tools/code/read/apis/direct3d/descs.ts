@@ -22,9 +22,8 @@ function versionOf(names: string[]): Direct3DVersion {
   const clues = [/BLEND_DESC/, /_DESC/, /_(?:BLEND|DEPTH_WRITE)_/, /./];
   const versioned = names.filter((name) => /^[CI]?D3DX?1[012]/.test(name));
   const clue = clues.map((pattern) => versioned.find((name) => pattern.test(name))).find(Boolean);
-  return Number(
-    /1[012]/.exec(clue ?? "")?.[0] ?? (names.includes("OMSetBlendFactor") ? 12 : 11),
-  ) as Direct3DVersion;
+  const usual = names.includes("OMSetBlendFactor") ? 12 : 11;
+  return Number(/1[012]/.exec(clue ?? "")?.[0] ?? usual) as Direct3DVersion;
 }
 
 const vocabularyOf = (version: Direct3DVersion): Vocabulary => ({

@@ -63,11 +63,8 @@ function settleAlpha(state: State, log: Log): void {
   for (const param of ["dst", "srcAlpha", "dstAlpha"] as const) {
     const { datum, line } = state.get(param) ?? {};
     if (!String(datum).startsWith("both-")) continue;
-    log.problem(
-      line,
-      "wrong-argument",
-      "The BOTH factors are for SRCBLEND alone. Use SRCALPHA or INVSRCALPHA.",
-    );
+    const message = "The BOTH factors are for SRCBLEND alone. Use SRCALPHA or INVSRCALPHA.";
+    log.problem(line, "wrong-argument", message);
     state.set(param, { line });
   }
   if (state.has("src") || state.has("dst")) imply(state, { op: "add" });
@@ -89,9 +86,7 @@ function settleFog(state: State, log: Log): void {
   const param = (["tableMode", "vertexMode"] as const).find(
     (mode) => state.has(mode) && state.get(mode)?.datum !== "none",
   );
-  const [table, vertex, range] = (["tableMode", "vertexMode", "rangeFog"] as const).map((name) =>
-    state.get(name),
-  );
+  const [table, vertex, range] = [state.get("tableMode"), state.get("vertexMode"), state.get("rangeFog")];
   const fact = param && state.get(param);
   if (!fact) {
     const none = table ?? vertex;
