@@ -1,4 +1,4 @@
-// How each API writes a change to one piece of state.
+// How each API sets one piece of state. The exports and the fixes both write from here.
 import { toByte, toHex } from "../../../model/math";
 import { type BlendState, writeMaskFlags } from "../../../model/pipeline/blend";
 import type { FogState } from "../../../model/pipeline/fog";
@@ -8,7 +8,7 @@ import { type BlendNames, EQUATION, type EquationPart, spell, spellMask, spellPa
 import { OPENGL, WEBGL } from "./opengl";
 import { ATTACHMENT_MEMBERS, VULKAN } from "./vulkan";
 import { COMPONENT_MEMBERS, WEBGPU } from "./webgpu";
-import type { Api } from "../../../model/code-reading";
+import type { Api, ExportApi } from "../../../model/code-reading";
 import { GLSL, HLSL, type Language, WGSL } from "../../export/write/shading/languages";
 import { cFloats, float } from "../../export/write/text";
 
@@ -23,7 +23,8 @@ export interface Dialect {
   names?: Omit<BlendNames, "mask">;
   /** Finds what a line sets state on, such as `device->`, and gives the usual one. */
   owner?: [pattern: RegExp, usual: string];
-  blend?(blend: BlendState, owner: string): Statement[];
+  /** With `inFull`, a call names alpha's factors even where they are the colour's. */
+  blend?(blend: BlendState, owner: string, inFull?: boolean): Statement[];
   depthWrite?(isOn: boolean, owner: string): string;
   clear?(color: number[], owner: string): string;
   /** Only for APIs that have fog of their own. */
@@ -34,7 +35,14 @@ export interface Dialect {
 const modeOf = ({ formula }: FogState): "linear" | "exp" | "exp2" =>
   formula === "exp" || formula === "exp2" ? formula : "linear";
 const cFloat = (value: number): string => cFloats([value]);
-const bool = (isOn: boolean, prefix = ""): string => prefix + (isOn ? "TRUE" : "FALSE");
+export const bool = (isOn: boolean, prefix = ""): string => prefix + (isOn ? "TRUE" : "FALSE");
+
+/** Each part's value. `truth` is the prefix of TRUE and FALSE. */
+export const memberValues = (names: BlendNames, blend: BlendState, truth: string): [BlendPart, string][] => [
+  ["enabled", bool(blend.enabled, truth)],
+  ...EQUATION.map((part): [BlendPart, string] => [part, spellPart(names, blend, part)]),
+  ["writeMask", spellMask(names, blend.writeMask)],
+];
 
 /** One statement for each member. */
 const byMember = (
@@ -42,11 +50,7 @@ const byMember = (
   blend: BlendState,
   truth: string,
   write: (part: BlendPart, value: string) => string,
-): Statement[] => [
-  [write("enabled", bool(blend.enabled, truth)), ["enabled"]],
-  ...EQUATION.map((part): Statement => [write(part, spellPart(names, blend, part)), [part]]),
-  [write("writeMask", spellMask(names, blend.writeMask)), ["writeMask"]],
-];
+): Statement[] => memberValues(names, blend, truth).map(([part, value]) => [write(part, value), [part]]);
 
 function direct3D(version: Direct3DVersion): Dialect {
   const names = direct3DNames(version);
@@ -68,8 +72,11 @@ function direct3D(version: Direct3DVersion): Dialect {
 }
 
 const packed = (color: number[]): string => `D3DCOLOR_XRGB(${color.slice(0, 3).map(toByte).join(", ")})`;
-const renderState = (owner: string, state: keyof typeof DIRECT3D_9.state.words, value: string): string =>
-  `${owner}SetRenderState(${spell(DIRECT3D_9.state, state)}, ${value});`;
+export const renderState = (
+  owner: string,
+  state: keyof typeof DIRECT3D_9.state.words,
+  value: string,
+): string => `${owner}SetRenderState(${spell(DIRECT3D_9.state, state)}, ${value});`;
 
 const DIRECT3D_9_DIALECT: Dialect = {
   language: HLSL,
@@ -83,7 +90,7 @@ const DIRECT3D_9_DIALECT: Dialect = {
   clear: (color, owner) =>
     `${owner}Clear(0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, ${packed(color)}, 1.0f, 0);`,
   fog(fog, owner) {
-    const bits = (state: "start" | "end" | "density", value: number): string =>
+    const bits = (state: Exclude<Figure, "formula">, value: number): string =>
       renderState(owner, state, `std::bit_cast<DWORD>(${cFloat(value)})`);
     return {
       formula: renderState(
@@ -105,6 +112,7 @@ function glStatements(
   call: (name: string, args: string[]) => string,
   word: (name: string) => string,
   truth: (isOn: boolean) => string,
+  inFull = false,
 ): Statement[] {
   const [src, dst, op, srcAlpha, dstAlpha, opAlpha] = EQUATION.map((part) =>
     word(spellPart(WEBGL, blend, part)),
@@ -112,13 +120,13 @@ function glStatements(
   return [
     [call(blend.enabled ? "Enable" : "Disable", [word("BLEND")]), ["enabled"]],
     [
-      src === srcAlpha && dst === dstAlpha
+      !inFull && src === srcAlpha && dst === dstAlpha
         ? call("BlendFunc", [src, dst])
         : call("BlendFuncSeparate", [src, dst, srcAlpha, dstAlpha]),
       ["src", "dst", "srcAlpha", "dstAlpha"],
     ],
     [
-      op === opAlpha ? call("BlendEquation", [op]) : call("BlendEquationSeparate", [op, opAlpha]),
+      !inFull && op === opAlpha ? call("BlendEquation", [op]) : call("BlendEquationSeparate", [op, opAlpha]),
       ["op", "opAlpha"],
     ],
     [call("ColorMask", writeMaskFlags(blend.writeMask).map(truth)), ["writeMask"]],
@@ -128,12 +136,13 @@ function glStatements(
 const OPENGL_DIALECT: Dialect = {
   language: GLSL,
   names: OPENGL,
-  blend: (blend) =>
+  blend: (blend, _, inFull) =>
     glStatements(
       blend,
       (name, args) => `gl${name}(${args.join(", ")});`,
       (name) => `GL_${name}`,
       (isOn) => bool(isOn, "GL_"),
+      inFull,
     ),
   depthWrite: (isOn) => `glDepthMask(${bool(isOn, "GL_")}); // and put it back before glClear`,
   clear: (color) => `glClearColor(${cFloats(color)});`,
@@ -153,12 +162,14 @@ const WEBGL_DIALECT: Dialect = {
   language: GLSL,
   names: WEBGL,
   owner: [/([\w.$#]+\.)(?:blend[A-Z]|enable\b|clearColor|depthMask)/, "gl."],
-  blend: (blend, gl) =>
+  blend: (blend, gl, inFull) =>
     glStatements(
       blend,
       (name, args) => `${gl}${name[0].toLowerCase()}${name.slice(1)}(${args.join(", ")});`,
-      (name) => gl + name,
+      // The second source's factors belong to an extension.
+      (name) => (name.includes("SRC1") ? `dual.${name}_WEBGL` : gl + name),
       String,
+      inFull,
     ),
   depthWrite: (isOn, gl) => `${gl}depthMask(${isOn}); // and put it back before ${gl}clear`,
   clear: (color, gl) => `${gl}clearColor(${color.join(", ")});`,
@@ -197,9 +208,9 @@ const WEBGPU_DIALECT: Dialect = {
 const UNITY_DIALECT: Dialect = {
   language: HLSL,
   names: UNITY,
-  blend(blend) {
+  blend(blend, _, inFull) {
     const [src, dst, op, srcAlpha, dstAlpha, opAlpha] = EQUATION.map((part) => spellPart(UNITY, blend, part));
-    const alpha = src === srcAlpha && dst === dstAlpha ? "" : `, ${srcAlpha} ${dstAlpha}`;
+    const alpha = !inFull && src === srcAlpha && dst === dstAlpha ? "" : `, ${srcAlpha} ${dstAlpha}`;
     return [
       [`Blend ${src} ${dst}${alpha}`, ["enabled", "src", "dst", "srcAlpha", "dstAlpha"]],
       [`BlendOp ${op}, ${opAlpha}`, ["op", "opAlpha"]],
@@ -295,3 +306,7 @@ export const DIALECTS: Record<Api, Dialect> = {
   hlsl: { language: HLSL },
   wgsl: { language: WGSL },
 };
+
+/** The statements that set a whole blend state, in the order of its parts. */
+export const blendStatements = (api: ExportApi, blend: BlendState, owner = ""): string[] =>
+  DIALECTS[api].blend!(blend, owner, true).map(([code]) => code);

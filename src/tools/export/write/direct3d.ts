@@ -1,8 +1,9 @@
 // Direct3D 11 and 12.
 import { writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
-import { TARGET_MEMBERS, direct3DNames } from "../../diagnosis/apis/direct3d";
-import { EQUATION, spell, spellMask, spellPart } from "../../diagnosis/apis/names";
+import { direct3DNames } from "../../diagnosis/apis/direct3d";
+import { spell } from "../../diagnosis/apis/names";
+import { blendStatements } from "../../diagnosis/apis/statements";
 import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
 import { direct3DShaders } from "./shading/hlsl";
 import { type CodeWriter, type Listing, block, cFloats, lines } from "./text";
@@ -13,17 +14,10 @@ const FORMATS: Formats = {
   rgba16f: "DXGI_FORMAT_R16G16B16A16_FLOAT",
 };
 
-export const cppBool = (value: boolean): string => (value ? "TRUE" : "FALSE");
-
-function targetLines(version: 11 | 12, desc: string, { blend }: Settings): string[] {
-  const names = direct3DNames(version);
-  return [
-    `D3D${version}_RENDER_TARGET_BLEND_DESC& target = ${desc}.RenderTarget[0];`,
-    `target.${TARGET_MEMBERS.enabled} = ${cppBool(blend.enabled)};`,
-    ...EQUATION.map((part) => `target.${TARGET_MEMBERS[part]} = ${spellPart(names, blend, part)};`),
-    `target.${TARGET_MEMBERS.writeMask} = ${spellMask(names, blend.writeMask)};`,
-  ];
-}
+const targetLines = (version: 11 | 12, desc: string, { blend }: Settings): string[] => [
+  `D3D${version}_RENDER_TARGET_BLEND_DESC& target = ${desc}.RenderTarget[0];`,
+  ...blendStatements(`d3d${version}`, blend, "target."),
+];
 
 const depthLines = (version: 11 | 12, desc: string, settings: Settings): string[] => [
   `${desc}.DepthEnable = TRUE;`,

@@ -4,12 +4,12 @@ import { isAntialiased, writesDepth } from "../../../model/settings/availability
 import type { Settings } from "../../../model/settings/settings";
 import { DIRECT3D_9 } from "../../diagnosis/apis/direct3d";
 import { EQUATION, type EquationPart, has, spell, spellMask, spellPart } from "../../diagnosis/apis/names";
-import { cppBool } from "./direct3d";
+import { DIALECTS, bool, renderState } from "../../diagnosis/apis/statements";
 import { colorDuties, fixedFogColor, fixedFogGaps, fixedFogMode } from "./fixed-fog";
 import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
 import { direct3D9Shaders } from "./shading/hlsl";
 import { needsOf } from "./shading/source";
-import { type CodeWriter, block, cannot, float, gaps, lines } from "./text";
+import { type CodeWriter, block, cannot, gaps, lines } from "./text";
 
 const FORMATS: Formats = {
   rgba8: "D3DFMT_A8R8G8B8",
@@ -17,12 +17,8 @@ const FORMATS: Formats = {
   rgba16f: "D3DFMT_A16B16G16R16F",
 };
 
-type StateName = keyof typeof DIRECT3D_9.state.words;
-
-const set = (state: StateName, value: string): string =>
-  `device->SetRenderState(${spell(DIRECT3D_9.state, state)}, ${value});`;
-const setFloat = (state: StateName, value: number): string =>
-  set(state, `std::bit_cast<DWORD>(${float(value)}f)`);
+const set = (state: keyof typeof DIRECT3D_9.state.words, value: string): string =>
+  renderState("device->", state, value);
 const color = ([red, green, blue, alpha = 1]: readonly number[]): string =>
   `D3DCOLOR_RGBA(${[red, green, blue, alpha].map(toByte).join(", ")})`;
 
@@ -44,6 +40,7 @@ function fogStates(settings: Settings): string {
   if (!fog.enabled) return set("fog", "FALSE");
   const isSupplied = fog.formula === "supplied";
   const mode = isSupplied ? "none" : fixedFogMode(settings);
+  const { start, end, density } = DIALECTS.d3d9.fog!(fog, "device->");
   const perVertex = fog.stage === "vertex";
   return lines(
     gaps(...distanceGaps(settings), ...fixedFogGaps(settings)),
@@ -59,9 +56,9 @@ function fogStates(settings: Settings): string {
     isSupplied && "// With both modes NONE, the factor is each vertex's specular alpha.",
     set("vertexMode", spell(DIRECT3D_9.fogMode, perVertex ? mode : "none")),
     set("tableMode", spell(DIRECT3D_9.fogMode, perVertex ? "none" : mode)),
-    set("rangeFog", cppBool(perVertex && fog.distance === "range")),
-    mode === "linear" && [setFloat("start", fog.start), setFloat("end", fog.start + fog.range)],
-    (mode === "exp" || mode === "exp2") && setFloat("density", fog.density),
+    set("rangeFog", bool(perVertex && fog.distance === "range")),
+    mode === "linear" && [start, end],
+    (mode === "exp" || mode === "exp2") && density,
   );
 }
 
@@ -83,7 +80,7 @@ function blendStates(settings: Settings): string {
     colorDuties(settings),
     needsOf(settings).isDual &&
       "// Dual source needs a pixel shader, which writes the second source to COLOR1.",
-    set("enabled", cppBool(blend.enabled)),
+    set("enabled", bool(blend.enabled)),
     blend.enabled && [
       set("separateAlpha", "TRUE"),
       EQUATION.map((part) => setPart(settings, part)),
@@ -94,12 +91,12 @@ function blendStates(settings: Settings): string {
       blend.sampleMask % 2 === 0 &&
       cannot("a sample mask on one sample, which Direct3D 9 ignores."),
     set("sampleMask", sampleMaskLiteral(blend)),
-    `device->SetRenderState(D3DRS_SRGBWRITEENABLE, ${cppBool(settings.target.format === "srgb8")});`,
+    `device->SetRenderState(D3DRS_SRGBWRITEENABLE, ${bool(settings.target.format === "srgb8")});`,
     settings.target.format === "srgb8" &&
       "// Some Direct3D 9 hardware blends the encoded values, unlike the lab.",
     "device->SetRenderState(D3DRS_ZENABLE, D3DZB_TRUE);",
     "device->SetRenderState(D3DRS_ZFUNC, D3DCMP_LESS);",
-    set("depthWrite", cppBool(writesDepth(settings))),
+    set("depthWrite", bool(writesDepth(settings))),
   );
 }
 

@@ -1,8 +1,8 @@
-import { writeMaskFlags } from "../../../model/pipeline/blend";
 import { writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
 import { spell } from "../../diagnosis/apis/names";
 import { OPENGL } from "../../diagnosis/apis/opengl";
+import { blendStatements, bool } from "../../diagnosis/apis/statements";
 import { colorDuties, fixedFogColor, fixedFogGaps, fixedFogMode } from "./fixed-fog";
 import { ALL_SAMPLES, type Formats, preamble, sampleMaskLiteral } from "./preamble";
 import { glslListings } from "./shading/glsl";
@@ -20,21 +20,17 @@ const ONLY_IN_SHADERS = "// WARNING: only the shaders have ";
 
 const toggle = (capability: string, isOn: boolean): string =>
   `gl${isOn ? "Enable" : "Disable"}(${capability});`;
-const glBool = (value: boolean): string => (value ? "GL_TRUE" : "GL_FALSE");
 
 function states(settings: Settings): string {
   const { blend, target } = settings;
-  const factors = [blend.src, blend.dst, blend.srcAlpha, blend.dstAlpha].map((name) =>
-    spell(OPENGL.factor, name),
-  );
-  const operations = [blend.op, blend.opAlpha].map((name) => spell(OPENGL.operation, name));
+  const [enabled, factors, operations, writeMask] = blendStatements("opengl", blend);
   const isMasked = blend.sampleMask !== ALL_SAMPLES;
   return block("void applyState(void)", [
-    toggle("GL_BLEND", blend.enabled),
-    `glBlendFuncSeparate(${factors.join(", ")});`,
-    `glBlendEquationSeparate(${operations.join(", ")});`,
+    enabled,
+    factors,
+    operations,
     `glBlendColor(${cFloats(blend.constant)});`,
-    `glColorMask(${writeMaskFlags(blend.writeMask).map(glBool).join(", ")});`,
+    writeMask,
     toggle("GL_SAMPLE_MASK", isMasked),
     isMasked && `glSampleMaski(0, ${sampleMaskLiteral(blend)}); // only on a multisampled target`,
     toggle("GL_FRAMEBUFFER_SRGB", target.format === "srgb8"),
@@ -42,7 +38,7 @@ function states(settings: Settings): string {
     needsOf(settings).spread === "flat" && "glProvokingVertex(GL_FIRST_VERTEX_CONVENTION);",
     "glEnable(GL_DEPTH_TEST);",
     "glDepthFunc(GL_LESS);",
-    `glDepthMask(${glBool(writesDepth(settings))}); // glClear obeys both masks`,
+    `glDepthMask(${bool(writesDepth(settings), "GL_")}); // glClear obeys both masks`,
   ]);
 }
 

@@ -3,6 +3,7 @@ import { writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
 import { UNITY } from "../../diagnosis/apis/engines";
 import { has, spell } from "../../diagnosis/apis/names";
+import { DIALECTS, blendStatements } from "../../diagnosis/apis/statements";
 import { ALL_SAMPLES, type Formats, preamble } from "./preamble";
 import { hlslShaders } from "./shading/hlsl";
 import { type CodeWriter, block, cannot, lines } from "./text";
@@ -37,20 +38,16 @@ function shader(lab: Settings): string {
   const lacking = [...new Set(factors.filter((name) => wanted.enabled && !has(UNITY.factor, name)))];
   const [src, dst, srcAlpha, dstAlpha] = factors.map(standIn);
   const blend = { ...wanted, src, dst, srcAlpha, dstAlpha } as BlendState;
+  const [equation, operations, writeMask] = blendStatements("unity", blend);
   const pass = block("Pass", [
     'Tags { "LightMode" = "ForwardBase" }',
     lacking.map((name) =>
       cannot(`${FACTORS[name].d3d}, which ShaderLab lacks. The factor ${factor(standIn(name))} stands in.`),
     ),
     blend.sampleMask !== ALL_SAMPLES && cannot("the sample mask, which ShaderLab lacks."),
-    blend.enabled
-      ? [
-          `Blend ${factor(src)} ${factor(dst)}, ${factor(srcAlpha)} ${factor(dstAlpha)}`,
-          `BlendOp ${spell(UNITY.operation, blend.op)}, ${spell(UNITY.operation, blend.opAlpha)}`,
-        ]
-      : "Blend Off",
-    `ColorMask ${blend.writeMask.toUpperCase() || "0"}`,
-    `ZWrite ${spell(UNITY.depthMask, writesDepth(lab) ? "on" : "off")}`,
+    blend.enabled ? [equation, operations] : "Blend Off",
+    writeMask,
+    DIALECTS.unity.depthWrite!(writesDepth(lab), ""),
     "ZTest Less",
     "",
     "CGPROGRAM",

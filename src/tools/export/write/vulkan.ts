@@ -1,7 +1,7 @@
 import { readsInput } from "../../../model/pipeline/blend";
 import { isAntialiased, writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
-import { EQUATION, spellMask, spellPart } from "../../diagnosis/apis/names";
+import { bool, memberValues } from "../../diagnosis/apis/statements";
 import { ATTACHMENT_MEMBERS, VULKAN } from "../../diagnosis/apis/vulkan";
 import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
 import { glslListings } from "./shading/glsl";
@@ -13,8 +13,6 @@ const FORMATS: Formats = {
   rgba16f: "VK_FORMAT_R16G16B16A16_SFLOAT",
 };
 
-const vkBool = (value: boolean): string => (value ? "VK_TRUE" : "VK_FALSE");
-
 /** A designated initialiser, which C99 and C++20 both take. */
 const constant = (type: string, name: string, members: [string, string][]): string =>
   block(
@@ -25,16 +23,16 @@ const constant = (type: string, name: string, members: [string, string][]): stri
 
 function states(settings: Settings): string {
   const { blend } = settings;
+  const attachment = memberValues(VULKAN, blend, "VK_").map(([part, value]): [string, string] => [
+    ATTACHMENT_MEMBERS[part],
+    value.replace(/(_G_BIT) \| /, "$1 |\n  "),
+  ]);
   return lines(
     preamble(settings, FORMATS),
     readsInput(blend, "source1") && "// Create the device with the dualSrcBlend feature.",
     "#include <vulkan/vulkan.h>",
     "",
-    constant("VkPipelineColorBlendAttachmentState", "attachment", [
-      [ATTACHMENT_MEMBERS.enabled, vkBool(blend.enabled)],
-      ...EQUATION.map((part): [string, string] => [ATTACHMENT_MEMBERS[part], spellPart(VULKAN, blend, part)]),
-      [ATTACHMENT_MEMBERS.writeMask, spellMask(VULKAN, blend.writeMask).replace(/(_G_BIT) \| /, "$1 |\n  ")],
-    ]),
+    constant("VkPipelineColorBlendAttachmentState", "attachment", attachment),
     constant("VkPipelineColorBlendStateCreateInfo", "colorBlendState", [
       ["sType", "VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO"],
       ["attachmentCount", "1"],
@@ -44,7 +42,7 @@ function states(settings: Settings): string {
     constant("VkPipelineDepthStencilStateCreateInfo", "depthStencilState", [
       ["sType", "VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO"],
       ["depthTestEnable", "VK_TRUE"],
-      ["depthWriteEnable", vkBool(writesDepth(settings))],
+      ["depthWriteEnable", bool(writesDepth(settings), "VK_")],
       ["depthCompareOp", "VK_COMPARE_OP_LESS"],
     ]),
     `const VkSampleMask sampleMask = ${sampleMaskLiteral(blend)};`,

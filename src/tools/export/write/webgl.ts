@@ -1,13 +1,7 @@
-import {
-  type BlendState,
-  type Factor,
-  writeMaskFlags,
-  withPlainFactors,
-} from "../../../model/pipeline/blend";
+import { type BlendState, withPlainFactors } from "../../../model/pipeline/blend";
 import { isAntialiased, writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
-import { spell } from "../../diagnosis/apis/names";
-import { WEBGL } from "../../diagnosis/apis/opengl";
+import { blendStatements } from "../../diagnosis/apis/statements";
 import { canvasAdvice, keepingAlpha, needsAlphaKept } from "./canvas";
 import { ALL_SAMPLES, type Formats, preamble } from "./preamble";
 import { glslListings } from "./shading/glsl";
@@ -20,18 +14,9 @@ const FORMATS: Formats = {
   rgba16f: "a texture of RGBA16F (EXT_color_buffer_float)",
 };
 
-const factor = (name: Factor): string =>
-  name.includes("src1") ? `dual.${spell(WEBGL.factor, name)}_WEBGL` : `gl.${spell(WEBGL.factor, name)}`;
-
-function blendLines(blend: BlendState): string[] {
-  if (!blend.enabled) return ["gl.disable(gl.BLEND);"];
-  const { src, dst, op, srcAlpha, dstAlpha, opAlpha } = withPlainFactors(blend);
-  return [
-    "gl.enable(gl.BLEND);",
-    `gl.blendFuncSeparate(${[src, dst, srcAlpha, dstAlpha].map(factor).join(", ")});`,
-    `gl.blendEquationSeparate(gl.${spell(WEBGL.operation, op)}, gl.${spell(WEBGL.operation, opAlpha)});`,
-  ];
-}
+/** All but the write mask. */
+const blendLines = (blend: BlendState): string[] =>
+  blendStatements("webgl", withPlainFactors(blend), "gl.").slice(0, blend.enabled ? 3 : 1);
 
 /** WebGL has no sample mask, but a coverage reaches as many samples. */
 function sampleLines(settings: Settings): string[] {
@@ -61,7 +46,7 @@ function module(settings: Settings): string {
       dual && [dual, 'if (!dual) throw new Error("This browser has no dual-source blending.");'],
       blendLines(blend),
       blend.enabled && `gl.blendColor(${blend.constant.join(", ")});`,
-      `gl.colorMask(${writeMaskFlags(blend.writeMask).join(", ")});`,
+      blendStatements("webgl", blend, "gl.")[3],
       sampleLines(settings),
       "gl.disable(gl.DITHER);",
       "gl.enable(gl.DEPTH_TEST);",

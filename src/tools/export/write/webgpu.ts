@@ -1,8 +1,7 @@
 import { withPlainFactors } from "../../../model/pipeline/blend";
 import { isAntialiased, writesDepth } from "../../../model/settings/availability";
 import type { Settings } from "../../../model/settings/settings";
-import { type EquationPart, spellMask, spellPart } from "../../diagnosis/apis/names";
-import { COMPONENT_MEMBERS, WEBGPU } from "../../diagnosis/apis/webgpu";
+import { blendStatements } from "../../diagnosis/apis/statements";
 import { type Formats, preamble, sampleMaskLiteral } from "./preamble";
 import { needsOf } from "./shading/source";
 import { wgslShaders } from "./shading/wgsl";
@@ -12,16 +11,8 @@ const FORMATS: Formats = { rgba8: "rgba8unorm", srgb8: "rgba8unorm-srgb", rgba16
 
 function colorTarget(settings: Settings): string {
   const blend = withPlainFactors(settings.blend);
-  const component = (suffix: "" | "Alpha"): string =>
-    Object.entries(COMPONENT_MEMBERS)
-      .map(([part, member]) => `${member}: "${spellPart(WEBGPU, blend, (part + suffix) as EquationPart)}"`)
-      .join(", ");
-  const members = [
-    "format,",
-    blend.enabled &&
-      block("blend:", [`color: { ${component("")} },`, `alpha: { ${component("Alpha")} },`], "},"),
-    `writeMask: ${spellMask(WEBGPU, blend.writeMask)},`,
-  ];
+  const [color, alpha, writeMask] = blendStatements("webgpu", blend);
+  const members = ["format,", blend.enabled && block("blend:", [color, alpha], "},"), writeMask];
   return block("const target =", members, "};");
 }
 
