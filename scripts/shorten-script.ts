@@ -30,7 +30,7 @@ function renameMembers(code: string, foreign: string): string {
   return minifySync("script.js", code, { mangleProps: { include } }).code;
 }
 
-/** Writes `gl.BLEND` as its number, and a long name that recurs, such as `gl.getParameter`, as `gl[$a]`. */
+/** Writes `gl.BLEND` as its number, and a long name that recurs, such as `gl.getParameter`, as `gl[$a]`. So too a string. */
 function shortenAccesses(code: string, declarations: string): string {
   const contexts = declarations.match(/interface WebGL2?RenderingContextBase \{[^]*?\n\}/g)!.join();
   const constants = new Map(
@@ -38,7 +38,13 @@ function shortenAccesses(code: string, declarations: string): string {
   );
   const edits: [start: number, end: number, text: string][] = [];
   const accesses = new Map<string, ESTree.StaticMemberExpression[]>();
+  const strings = new Map<string, ESTree.TemplateLiteral[]>();
   visit(code, {
+    // The minifier writes each string value as a template. The script has no tagged ones.
+    TemplateLiteral(node) {
+      const text = code.slice(node.start, node.end);
+      if (node.expressions.length === 0) strings.set(text, [...(strings.get(text) ?? []), node]);
+    },
     MemberExpression(node) {
       if (node.computed || node.property.type !== "Identifier") return;
       const { name } = node.property;
@@ -55,6 +61,12 @@ function shortenAccesses(code: string, declarations: string): string {
     variables.push(`${variable}="${name}"`);
     for (const { property, optional } of nodes)
       edits.push([property.start - (optional ? 0 : 1), property.end, `[${variable}]`]);
+  }
+  for (const [text, nodes] of strings) {
+    if (nodes.length * (text.length - 2) <= text.length + 4) continue;
+    const variable = `$$${variables.length}`;
+    variables.push(`${variable}=${text}`);
+    for (const { start, end } of nodes) edits.push([start, end, `(${variable})`]);
   }
   const edited = edits
     .sort(([a], [b]) => b - a)
