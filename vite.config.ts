@@ -72,6 +72,16 @@ const DEMO: EnvironmentOptions = {
   build: { emptyOutDir: false, copyPublicDir: false, rolldownOptions: { input: "demo.html" } },
 };
 
+/** `blend-lab/diagnose`, as one module with no imports. */
+const DIAGNOSE: EnvironmentOptions = {
+  consumer: "client",
+  build: {
+    emptyOutDir: false,
+    copyPublicDir: false,
+    lib: { entry: "src/tools/recorder/findings/public.ts", formats: ["es"], fileName: () => "diagnose.js" },
+  },
+};
+
 export default defineConfig(({ command, mode }) => {
   const singleFile = mode === "single-file";
   return {
@@ -99,7 +109,8 @@ export default defineConfig(({ command, mode }) => {
       },
     },
     // The plain demo is built on its own, or the lab would load all that the two share of each library.
-    ...(command === "build" && !singleFile && { builder: {}, environments: { client: {}, demo: DEMO } }),
+    ...(command === "build" &&
+      !singleFile && { builder: {}, environments: { client: {}, demo: DEMO, diagnose: DIAGNOSE } }),
     test: { include: ["{src,scripts}/**/*.test.ts"], isolate: false, maxWorkers: 2, testTimeout: 60_000 },
   };
 });

@@ -26,7 +26,7 @@ test("a recording shows its picture, findings, history and states, until a reset
   );
   const dock = page.locator("#dock");
   await expect(page.getByRole("img", { name: /recorded picture/ })).toBeVisible();
-  await expect(dock.locator(".finding")).toContainText("material.fog = false");
+  await expect(dock.locator(".finding")).toContainText("#define fogColor vec3(0.0)");
   await expect(dock.locator("details[open]")).toContainText([markup]);
   await expect(dock.locator("details[open]")).toContainText(["× SRC_ALPHA"]);
   await expect(dock.locator("img")).toHaveCount(0);

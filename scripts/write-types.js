@@ -1,4 +1,4 @@
-// Writes dist/types/: the declarations of window.blendLab, of the recorder, and of all that they mention.
+// Writes dist/types/: the declarations of window.blendLab, of the recorder, of diagnose, and of all that they mention.
 import { execSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -31,3 +31,4 @@ execSync(`tsc --noEmit false --declaration --emitDeclarationOnly --noCheck --roo
 });
 ship("src/ui/api-types");
 ship("src/tools/recorder/page/public");
+ship("src/tools/recorder/findings/public");

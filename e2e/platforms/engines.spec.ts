@@ -80,7 +80,7 @@ const SCENES = {
   pixi: [
     { fault: "color-above-alpha" },
     { fault: "color-above-alpha", webgl: 1 },
-    { fault: "backdrop-shows-through" },
+    { fault: "backdrop-shows-through", also: ["alpha-ignored"] },
     { fault: "backdrop-shows-through", post: true },
   ],
 };
@@ -91,7 +91,7 @@ for (const [engine, scenes] of Object.entries(SCENES))
       for (const cured of [false, true]) {
         await page.goto(`${pages}/${engine}`);
         const recorded = await recordScene(page, { ...scene, cured });
-        expect(ids(recorded)).toEqual(cured ? [] : [scene.fault]);
+        expect(ids(recorded)).toEqual(cured ? [] : [...(scene.also ?? []), scene.fault]);
         if (!cured) await checkHold(page, recorded.recording);
       }
     });

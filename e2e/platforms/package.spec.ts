@@ -4,8 +4,12 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, wri
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
+import { stripVTControlCharacters } from "node:util";
+import { launchOptions } from "../../scripts/browser.js";
 import { drive, dropFile, expect, press, test } from "../support/lab";
+import { servePages } from "../support/recorder";
 import { BOOK, bookMisses } from "../support/references";
 
 let scratch;
@@ -67,6 +71,31 @@ function checkTypes(installed, project) {
   expect(complaints('window.blendLab.setSettings({ fog: { formula: "cubic" } });')).toContain("cubic");
 }
 
+/** Runs the docs' Playwright test in that project, on a page with a fault and on its twin. */
+async function checkDiagnose(project) {
+  const [, example] = /```ts\n(.*?)```/s.exec(readFileSync("docs/findings.md", "utf8"));
+  writeFileSync(join(project, "example.mts"), example);
+  expect(spawnSync(resolve("node_modules/.bin/tsc"), { cwd: project, encoding: "utf8" }).stdout).toBe("");
+  const { origin, close } = await servePages();
+  const projects = [false, true].map((healthy) => ({
+    name: healthy ? "healthy" : "faulty",
+    use: {
+      baseURL: `${origin}/faulty?${new URLSearchParams({ api: "webgl", name: "blending is off", ...(healthy && { healthy }) })}`,
+      launchOptions: launchOptions("swiftshader"),
+    },
+  }));
+  const config = { testMatch: "example.mts", workers: 1, reporter: "list", projects };
+  writeFileSync(join(project, "playwright.config.mjs"), `export default ${JSON.stringify(config)};`);
+  const { PATH, HOME } = process.env;
+  const child = spawn(resolve("node_modules/.bin/playwright"), ["test"], {
+    cwd: project,
+    env: { PATH, HOME },
+  });
+  const report = stripVTControlCharacters(await text(child.stdout));
+  close();
+  expect(report).toMatch(/"id": "alpha-ignored".*1 failed\s+\[faulty].*1 passed/s);
+}
+
 async function checkIconsAndPreview(page, address) {
   const linked = (selector, attribute = "href") => page.locator(selector).getAttribute(attribute);
   const served = (path) => page.request.get(new URL(path, address).href, { failOnStatusCode: true });
@@ -84,7 +113,9 @@ for (const [name, install] of Object.entries(INSTALLS)) {
   test(`installed ${name}, it has types, serves a frame, and so does its single file`, async ({ page }) => {
     const folder = mkdtempSync(join(scratch, "with a space "));
     const [command, installed] = install(join(scratch, "source"), folder).map((path) => join(folder, path));
-    checkTypes(installed, mkdtempSync(join(scratch, "project-")));
+    const project = mkdtempSync(join(scratch, "project-"));
+    checkTypes(installed, project);
+    await checkDiagnose(project);
     expect(run(command, ["--help"])).toContain("--port N");
     expect(spawnSync(command, ["--port", "http"], { encoding: "utf8" })).toMatchObject({
       status: 1,

@@ -23,7 +23,7 @@ window.show = async ({ fault, cured, webgl = 2, post }) => {
   if (fault === "additive-under-mix")
     pane(0, [0.5, 0.2, 0], { alpha: 0.5, alphaMode: Engine.ALPHA_ADD, fogEnabled: !cured });
   if (fault === "depth-write-hides") {
-    pane(-1, [1, 0, 0], { alpha: 0.5, forceDepthWrite: !cured }, { alphaIndex: 0 });
+    pane(-1, [1, 0, 0], { alpha: 0.5, forceDepthWrite: !cured }, { alphaIndex: cured ? 2 : 0 });
     pane(0, [0, 1, 0], { alpha: 0.5 }, { alphaIndex: 1 });
   }
   if (post)

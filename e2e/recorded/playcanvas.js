@@ -32,7 +32,9 @@ window.show = async ({ fault, cured, post }) => {
     pane(0, [0.5, 0.2, 0], { blendType: pc.BLEND_ADDITIVE, depthWrite: false, useFog: !cured });
   if (fault === "depth-write-hides") {
     app.scene.layers.getLayerByName("World").transparentSortMode = pc.SORTMODE_MANUAL;
-    pane(1, [1, 0, 0], { blendType: pc.BLEND_NORMAL, opacity: 0.5, depthWrite: !cured }).drawOrder = 0;
+    pane(1, [1, 0, 0], { blendType: pc.BLEND_NORMAL, opacity: 0.5, depthWrite: !cured }).drawOrder = cured
+      ? 2
+      : 0;
     pane(0, [0, 1, 0], { blendType: pc.BLEND_NORMAL, opacity: 0.5, depthWrite: false }).drawOrder = 1;
   }
   if (post) {

@@ -93,8 +93,9 @@ window.show = ({ fault, cure = "", addOn }) => {
     scene.background = scene.fog.color;
     scene.add(pane(-2, { color: 0x3060a0 }, THREE.MeshStandardMaterial));
   }
+  const names = { THREE, object: meshes[0], material: meshes[0].material, scene, renderer };
   // oxlint-disable-next-line typescript/no-implied-eval -- the printed fix itself is under test
-  new Function("THREE", "material", "renderer", cure)(THREE, meshes[0].material, renderer);
+  new Function(...Object.keys(names), cure)(...Object.values(names));
 
   renderer.setAnimationLoop(
     ADD_ONS[addOn]?.(renderer, scene, camera) ?? (() => renderer.render(scene, camera)),

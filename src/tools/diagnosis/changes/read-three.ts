@@ -1,5 +1,6 @@
 // Reads the facts of a draw from the page's own three.js objects.
-import type { Color, Fog, FogExp2, Material, ShaderMaterial, Texture } from "three";
+import type { Box3, Camera, Color, Fog, FogExp2, Material, Mesh, ShaderMaterial, Texture } from "three";
+import type { Rgb } from "../../../model/math";
 import type { ThreeObjects } from "./apply-three";
 import type { MaterialKind, ThreeFacts } from "./three-facts";
 
@@ -44,6 +45,29 @@ function kindOf({ material, renderer }: ThreeObjects): MaterialKind {
   return "isSpriteMaterial" in material ? "sprite" : "isPointsMaterial" in material ? "points" : "mesh";
 }
 
+function hasHook(material: Material): boolean {
+  // The inherited hook has an empty body.
+  const hook = String(Reflect.get(material, "onBeforeCompile") ?? "{}");
+  const nodes = ["outputNode", "fragmentNode", "opacityNode"];
+  return (
+    !/\{\s*\}$/.test(hook) ||
+    Object.hasOwn(material, "setupFog") ||
+    nodes.some((node) => Reflect.get(material, node))
+  );
+}
+
+export function surroundsCamera(drawn: { object: object; camera?: object }): boolean | undefined {
+  const { object, camera } = drawn as { object: Mesh; camera?: Camera };
+  if (!camera) return undefined;
+  // On a stand-in, since the page's raycasts would trust a box that was left on its geometry.
+  const geometry = Object.assign(Object.create(object.geometry) as Mesh["geometry"], {
+    boundingBox: null as Box3 | null,
+  });
+  geometry.computeBoundingBox();
+  const toLocal = object.matrixWorld.clone().invert().multiply(camera.matrixWorld);
+  return geometry.boundingBox?.containsPoint(camera.position.clone().setFromMatrixPosition(toLocal));
+}
+
 export function threeFactsOf(objects: ThreeObjects): ThreeFacts {
   const { material, scene } = objects;
   const { transparent, premultipliedAlpha, opacity, alphaTest, side } = material;
@@ -60,8 +84,11 @@ export function threeFactsOf(objects: ThreeObjects): ThreeFacts {
     alphaTest: Number(alphaTest) || 0,
     doubleSided: side === 2,
     fog: Boolean(fog),
-    ...(fragmentShader && { hasFogCode: /fog/i.test(fragmentShader) }),
-    hasHook: !/\{\s*\}$/.test(String(Reflect.get(material, "onBeforeCompile") ?? "{}")),
+    ...(fragmentShader && {
+      hasFogCode: /fog/i.test(fragmentShader),
+      hasFogChunks: fragmentShader.includes("<fog_fragment>"),
+    }),
+    hasHook: hasHook(material),
     map: map?.isTexture
       ? {
           premultiplyAlpha: Boolean(map.premultiplyAlpha),
@@ -70,7 +97,9 @@ export function threeFactsOf(objects: ThreeObjects): ThreeFacts {
           ...(cutOut !== undefined && { isCutOut: cutOut }),
         }
       : null,
-    sceneFog: scene.fog ? (density === undefined ? { near, far } : { density }) : null,
+    sceneFog: scene.fog
+      ? { color: scene.fog.color.toArray() as Rgb, ...(density === undefined ? { near, far } : { density }) }
+      : null,
     background: scene.background ? ((scene.background as Color).isColor ? "color" : "texture") : null,
   };
 }

@@ -16,10 +16,14 @@ export interface ThreeFacts {
   fog?: boolean;
   /** Of a ShaderMaterial: whether its source speaks of fog. */
   hasFogCode?: boolean;
-  /** Whether it has an `onBeforeCompile` of its own. */
+  hasFogChunks?: boolean;
+  /** Whether the program changes its shader: by `onBeforeCompile`, or by nodes that replace its output or its fog. */
   hasHook?: boolean;
   /** A cut-out's texels are nearly all solid or clear. */
   map?: { premultiplyAlpha: boolean; isSrgb: boolean; isRendered: boolean; isCutOut?: boolean } | null;
-  sceneFog?: { near?: number; far?: number; density?: number } | null;
+  /** The colour is linear. */
+  sceneFog?: { color?: [number, number, number]; near?: number; far?: number; density?: number } | null;
+  /** Whether its geometry's box holds the camera, as a sky's does. Known where the scene has fog and it has none. */
+  surroundsCamera?: boolean;
   background?: "color" | "texture" | null;
 }

@@ -8,7 +8,7 @@ import type { StateChange } from "../changes/gl-change";
 import { printState } from "../changes/print-state";
 import type { ThreeStep } from "../changes/three-change";
 import type { ThreeFacts } from "../changes/three-facts";
-import { type Facts, type FixRule, addsLight, byApi, mayBlend, setMaterial } from "./fix";
+import { type Facts, type FixRule, addsLight, atEndOfShader, byApi, mayBlend, setMaterial } from "./fix";
 
 type Equation = Pick<BlendState, EquationPart>;
 
@@ -76,7 +76,9 @@ export const BLENDING_FIXES = {
       api === "threejs"
         ? "scene.attach(object); // scene is the one that the layer is laid over"
         : lines(
-            "// Draw into the layer with alpha blending. Then lay the layer over the scene with:",
+            "// For the draw in the layer:",
+            printState(alphaBlending({}), api),
+            "// For the draw that lays the layer over the scene:",
             printState({ blend: { enabled: true, ...PREMULTIPLIED, src: "dest-color" } }, api),
           ),
   },
@@ -105,15 +107,13 @@ export const BLENDING_FIXES = {
     label: "Leave the canvas's alpha alone",
     patch: { target: { keepAlpha: true } },
     fits: ({ blend, source }) => blend?.writeMask !== "rgb" && source?.[3] !== 1,
-    // three.js cannot mask alpha alone, but factors can keep it.
-    three: ({ blend }) => [
-      customBlending({
-        ...(blend?.enabled ? blend : { src: "one", dst: "zero", op: "add" }),
-        srcAlpha: "zero",
-        dstAlpha: "one",
-        opAlpha: "add",
-      }),
-    ],
+    // three.js cannot mask alpha alone, but a shader can give 1, and factors can keep it.
+    three({ blend }, { kind }) {
+      if (!blend?.enabled && kind !== "node" && kind !== "raw")
+        return [atEndOfShader("gl_FragColor.a = 1.0;")];
+      const color = blend?.enabled ? blend : ({ src: "one", dst: "zero", op: "add" } as const);
+      return [customBlending({ ...color, srcAlpha: "zero", dstAlpha: "one", opAlpha: "add" })];
+    },
     state: () => ({ blend: { writeMask: "rgb" } }),
   },
   "premultiply-clear": {

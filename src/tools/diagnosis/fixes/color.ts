@@ -4,7 +4,7 @@ import { printState } from "../changes/print-state";
 import type { ThreeChange, ThreeStep } from "../changes/three-change";
 import type { ThreeFacts } from "../changes/three-facts";
 import { PREMULTIPLIED, customBlending } from "./blending";
-import { END_OF_MAIN, type FixRule, byApi, isBuiltIn, mayBlend, setMaterial } from "./fix";
+import { type FixRule, atEndOfShader, byApi, isBuiltIn, mayBlend, setMaterial } from "./fix";
 import { shaderFunction, withRgb } from "./shader-functions";
 
 const DECODE = "diffuseColor.rgb = pow((diffuseColor.rgb + 0.055) / 1.055, vec3(2.4)); ";
@@ -18,7 +18,7 @@ function unpremultiplyMap(decode = ""): ThreeStep {
   );
   return {
     do: "edit-shaders",
-    edits: [{ stage: "fragmentShader", find: "#include <map_\\w*fragment>", put }],
+    edits: [{ stage: "fragmentShader", find: "#include <map_(particle_)?fragment>", put }],
   };
 }
 
@@ -71,12 +71,7 @@ export const COLOR_FIXES = {
       // The shaders of sprites and ShaderMaterials ignore `premultipliedAlpha`.
       if (kind === "mesh" || kind === "points" || kind === "node")
         return !premultipliedAlpha && [setMaterial({ premultipliedAlpha: true })];
-      const put = "\ngl_FragColor.rgb *= gl_FragColor.a;\n}";
-      return (
-        kind !== "raw" && [
-          { do: "edit-shaders", edits: [{ stage: "fragmentShader", find: END_OF_MAIN, put }] },
-        ]
-      );
+      return kind !== "raw" && [atEndOfShader("gl_FragColor.rgb *= gl_FragColor.a;")];
     },
     written: (api) =>
       shaderFunction(api, {

@@ -1,9 +1,9 @@
 // Fixes to what hides what: depth, order, the alpha test and culling.
-import type { Api } from "../../../model/code-reading";
 import { lines } from "../../export/write/text";
 import { printState } from "../changes/print-state";
 import { type Facts, type FixRule, addsLight, byApi, isBuiltIn, mayBlend, setMaterial } from "./fix";
 import { discardIf, shaderFunction } from "./shader-functions";
+import { sortedDraws } from "./sorting";
 
 const DOUBLE_SIDE = 2;
 const LESS_EQUAL_DEPTH = 3;
@@ -15,24 +15,6 @@ export function isCutOut(facts: Facts): boolean {
     !addsLight(facts) && opacity > 0.99 && (map?.isCutOut ?? (kind === "points" && facts.source?.[3] === 0))
   );
 }
-
-const sorting = byApi({
-  webgl: lines(
-    "const distance = ({ center }) => Math.hypot(...center.map((value, axis) => value - eye[axis]));",
-    "opaque.forEach(draw);",
-    "gl.depthMask(false);",
-    "blended.sort((a, b) => distance(b) - distance(a)).forEach(draw);",
-    "gl.depthMask(true);",
-  ),
-  unity: lines('Tags { "Queue" = "Transparent" }', "ZWrite Off"),
-});
-
-const sortedDraws = (api: Api): string =>
-  sorting(api) ??
-  lines(
-    "// Draw all opaque things first. Then draw the blended ones from far to near, with:",
-    printState({ depthWrite: false }, api),
-  );
 
 const prepass = byApi({
   webgl: lines(
@@ -78,6 +60,11 @@ export const DEPTH_FIXES = {
       ...(transparent === false ? [] : [{ do: "reorder", place: "last" } as const]),
     ],
     written: sortedDraws,
+  },
+  "draw-over": {
+    label: "Draw it last, with no depth write",
+    patch: { order: "back-to-front", depthWrite: false },
+    three: () => [setMaterial({ depthWrite: false }), { do: "reorder", place: "last" }],
   },
   "sort-by-depth": {
     label: "Sort the blended draws from far to near",

@@ -22,6 +22,8 @@ export interface Facts {
   fragments?: number;
   /** Whether its depth hid an opaque draw. */
   hidesOpaque?: boolean;
+  /** Whether its depth hid a see-through draw, which would look wrong if it were drawn over this one. */
+  hidesGlass?: boolean;
   /** Whether it lays an earlier target over the picture. */
   isPass?: boolean;
   /** Its uniforms with "fog" in their name. */
@@ -70,6 +72,13 @@ export const byApi =
   (api: Api): string | undefined =>
     texts[api];
 
+/** A program's own logic, which is the same in every API of its language. */
+export const byLanguage =
+  (texts: { javascript: string; cpp: string } & Partial<Record<Api, string>>) =>
+  (api: Api): string | undefined =>
+    texts[api] ??
+    (/^web/.test(api) ? texts.javascript : /^(d3d|opengl|vulkan)/.test(api) ? texts.cpp : undefined);
+
 /** Whether the order of its draws does not matter, since it only adds. */
 export const addsLight = ({ blend }: Facts): boolean =>
   Boolean(blend?.enabled) && blend?.dst === "one" && blend.op === "add";
@@ -81,3 +90,8 @@ export const isBuiltIn = ({ kind }: ThreeFacts): boolean => kind !== "shader" &&
 
 /** The last brace of a shader, which closes `main`. */
 export const END_OF_MAIN = "}[^}]*$";
+
+export const atEndOfShader = (statement: string): ThreeStep => ({
+  do: "edit-shaders",
+  edits: [{ stage: "fragmentShader", find: END_OF_MAIN, put: `\n${statement}\n}` }],
+});

@@ -71,6 +71,7 @@ const againstHiding = (facts: Facts): Candidates => [
   isCutOut(facts) && "alpha-test",
   // With depth write off alone, an opaque draw would cover it.
   facts.hidesOpaque && "draw-later",
+  facts.hidesGlass && "draw-over",
   "no-depth-write",
   "draw-last",
 ];
@@ -132,6 +133,7 @@ function forDrawn(facts: Facts): Candidates {
     isBlended && isCutOut(facts) && "alpha-test",
     "blend",
     isBlended && "no-depth-write",
+    isBlended && facts.depthWrite && "draw-over",
     "fog-on",
     "neutral-fog",
     "straight-upload",

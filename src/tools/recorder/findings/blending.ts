@@ -1,34 +1,11 @@
 // Faults of one draw by itself.
 import { ANY_FRAGMENT, changesNothing, replacesDest } from "../../../model/warnings/blend-facts";
-import type { Rgba } from "../../../model/math";
 import { readsInput } from "../../../model/pipeline/blend";
 import { blendOnto } from "../recording/arithmetic";
 import { writesDepth, writtenChannels } from "../recording/measures";
+import { CANVAS } from "../recording/format";
 import { type DrawStep, isDraw, isPass } from "../recording/history";
-import { type Detector, inWords, keptOfDest, writesColor } from "./finding";
-
-const BLACK: Rgba = [0, 0, 0, 1];
-
-/** The draw was repeated with its fog colour made black. A pass that adds mist means to add that colour. */
-export const additiveUnderMix: Detector = (steps) =>
-  steps.filter(isDraw).flatMap((step) => {
-    const { draw, pixel, format, index } = step;
-    const { source, sourceInBlackFog, outcome } = pixel;
-    if (!source || !sourceInBlackFog || outcome !== "drawn" || isPass(step)) return [];
-    const [light, ownLight] = [source, sourceInBlackFog].map((color) =>
-      blendOnto(draw.blend, format, color, BLACK),
-    );
-    const added = [0, 1, 2].map((channel) => light[channel] - ownLight[channel]);
-    // By the fragment and not the factors, since premultiplied blending adds where alpha is 0.
-    const adds = keptOfDest(step, source).every((share) => Math.abs(share - 1) < 1e-3);
-    if (!adds || Math.max(...added) < 1.5 / 255) return [];
-    return {
-      id: "additive-under-mix",
-      title: "Additive blending adds the fog colour",
-      cause: `The shader mixes toward a fog colour that is not black, and the blender then adds the result. Here the fog alone adds ${inWords(added)}.`,
-      draw: index,
-    };
-  });
+import { type Detector, writesColor } from "./finding";
 
 /** Why no fragment of this draw could change its target's colour or alpha. */
 function whyInvisible(step: DrawStep): string | undefined {
@@ -71,18 +48,49 @@ export const drawInvisible: Detector = (steps) => {
   });
 };
 
+/** Why a draw that is given an alpha under 1 is opaque, unless that may be meant. */
+function whyOpaque({ draw, pixel, format, target }: DrawStep): string | undefined {
+  const { blend, three } = draw;
+  const alpha = pixel.source?.[3] ?? 1;
+  const given = `the shader gives alpha ${alpha.toFixed(2)}`;
+  if (blend.enabled && alpha <= 0.98)
+    return replacesDest(blend, ANY_FRAGMENT)
+      ? `Blending is on and ${given}, but these factors replace the destination whatever the alpha.`
+      : undefined;
+
+  const isBuiltIn = three?.kind !== undefined && three.kind !== "shader" && three.kind !== "raw";
+  if (draw.cutsOut !== false || format.multiple || (pixel.coverage ?? 1) < 1) return undefined;
+  const opacity = isBuiltIn && !three.hasHook ? (three.opacity ?? 1) : 1;
+  if (opacity <= 0.98 && alpha > 0.98)
+    return three?.transparent
+      ? `Its opacity is ${opacity.toFixed(2)}, but its shader was built while the material was opaque, and gives alpha 1.`
+      : `Its opacity is ${opacity.toFixed(2)}, but the material is not transparent.`;
+  // Off the canvas alpha may be data, alpha 0 is often left unset, and a mask on alpha says that it is not wanted.
+  const isMeant = opacity <= 0.98 || (target === CANVAS && alpha > 0.02 && blend.writeMask.includes("a"));
+  return !blend.enabled && alpha <= 0.98 && isMeant ? `Blending is off, though ${given}.` : undefined;
+}
+
 /** A pass, or a draw into an empty target, may well mean to copy its alpha. */
 export const alphaIgnored: Detector = (steps) =>
   steps.filter(isDraw).flatMap((step) => {
-    const { draw, pixel, index } = step;
-    const alpha = pixel.source?.[3] ?? 1;
+    const { pixel, index } = step;
     const isOverSolid = pixel.outcome === "drawn" && pixel.before[3] > 0.99 && !isPass(step);
-    if (!draw.blend.enabled || alpha > 0.98 || !isOverSolid || !writesColor(step)) return [];
-    if (!replacesDest(draw.blend, ANY_FRAGMENT)) return [];
+    const cause = isOverSolid && writesColor(step) && whyOpaque(step);
+    return cause ? { id: "alpha-ignored", title: "Alpha is ignored", cause, draw: index } : [];
+  });
+
+/** Where the target stays empty, as round a sprite that is shaded in its own layer, nothing is wrong. */
+export const emptyTarget: Detector = (steps) =>
+  steps.filter(isDraw).flatMap(({ draw: { blend }, pixel: { before, after, source }, index }) => {
+    const multiplies = blend.src === "dest-color" || (blend.src === "zero" && blend.dst === "src-color");
+    const isEmpty = before.every((value) => value === 0);
+    if (!blend.enabled || blend.op !== "add" || !multiplies || !isEmpty || after[3] < 0.02) return [];
+    if (!source || Math.max(...source.slice(0, 3)) < 0.02) return [];
     return {
-      id: "alpha-ignored",
-      title: "Alpha is ignored",
-      cause: `Blending is on and the shader gives alpha ${alpha.toFixed(2)}, but these factors replace the destination whatever the alpha.`,
+      id: "empty-target",
+      title: "It multiplies an empty target",
+      cause:
+        "Its target still holds 0, 0, 0, 0 here, and not the picture that shows behind it, so the product is black.",
       draw: index,
     };
   });

@@ -3,7 +3,7 @@ import type { Rgb, Rgba } from "../../../model/math";
 import type { Fix } from "../../../model/warnings/warning";
 import type { MaterialKind, ThreeFacts } from "../../diagnosis/changes/three-facts";
 import { type Facts, type StockFix, fixesFor } from "../../diagnosis/fixes";
-import type { Recording } from "../recording/format";
+import type { RecordedDraw, Recording } from "../recording/format";
 
 const KINDS: Record<string, MaterialKind> = {
   PointsMaterial: "points",
@@ -34,19 +34,24 @@ function clearColorBefore({ draws, transfers }: Recording, index: number): Rgba 
   return clear?.kind === "clear" ? clear.color : undefined;
 }
 
+/** As the shader has it. A node material does not name its uniform, and works in linear light. */
+export const fogColorOf = ({ fog, three }: RecordedDraw): Rgb | undefined =>
+  three?.kind === "node"
+    ? three.sceneFog?.color
+    : (fog?.find(({ isColor, value }) => isColor && value.length >= 3)?.value.slice(0, 3) as Rgb | undefined);
+
 export function factsOf(recording: Recording, index: number): Facts {
-  const { blend, depthWrite, depthTest, fog = [], pixel } = recording.draws[index];
+  const { blend, depthWrite, depthTest, fog = [], pixel, missed } = recording.draws[index];
   return {
     blend,
     depthWrite,
     depthTest,
     source: pixel?.source,
     fragments: pixel?.fragments,
-    missed: pixel?.outcome === "depth-failed" ? "hidden" : undefined,
+    missed: pixel?.outcome === "depth-failed" ? "hidden" : missed,
     isPass: pixel?.inputs?.some(({ followed }) => followed),
     fogUniforms: fog,
-    fogColor: fog.find(({ isColor, value }) => isColor && value.length >= 3)?.value.slice(0, 3) as
-      Rgb | undefined,
+    fogColor: fogColorOf(recording.draws[index]),
     background: clearColorBefore(recording, index),
     three: threeFactsOfDraw(recording, index),
   };

@@ -1,44 +1,71 @@
 // A recording's findings. Each rests on what was measured at the pixel, and none on the lab's scene.
 import type { Warning } from "../../../model/warnings/warning";
 import type { Recording } from "../recording/format";
-import { historyOf } from "../recording/history";
+import { type Step, historyOf, isDraw } from "../recording/history";
 import { objectName } from "../recording/names";
-import { additiveUnderMix, alphaIgnored, drawInvisible } from "./blending";
+import { alphaIgnored, drawInvisible, emptyTarget } from "./blending";
 import { canvasAlpha } from "./canvas";
 import { cureFor, factsOf } from "./facts";
-import type { Detector } from "./finding";
-import { blendedBeforeOpaque, depthWriteHides } from "./order";
+import { type Detector, type Finding, isSeeThrough, writesColor } from "./finding";
+import { additiveUnderMix, fogSkipped, fogUnlikeBackground } from "./fog";
+import { blendedBeforeOpaque, depthWriteHides, orderMatters } from "./order";
 
 /** What is missing comes before what looks wrong. */
-const CHECKS: Detector[] = [
+const DETECTORS: Detector[] = [
   drawInvisible,
+  emptyTarget,
   alphaIgnored,
   depthWriteHides,
   blendedBeforeOpaque,
+  orderMatters,
   additiveUnderMix,
+  fogSkipped,
+  fogUnlikeBackground,
   canvasAlpha,
 ];
 
+/** The draws that a later, opaque draw into the same target covers. */
+function coveredDraws(steps: Step[]): Set<number | undefined> {
+  const [covered, coveredTargets] = [new Set<number | undefined>(), new Set<number>()];
+  for (const step of steps.filter(isDraw).reverse()) {
+    const { pixel, target, index } = step;
+    if (coveredTargets.has(target)) covered.add(index);
+    const isWhole = pixel.outcome === "drawn" && (pixel.coverage ?? 1) === 1 && !pixel.inputs?.length;
+    if (isWhole && writesColor(step) && !isSeeThrough(step)) coveredTargets.add(target);
+  }
+  return covered;
+}
+
+/** A hundred sprites with one fault are one warning, which counts the `others`. */
+function warningOf(
+  { id, title, cause, draw, facts }: Finding,
+  others: number,
+  recording: Recording,
+): Warning {
+  const cure = cureFor(id, { ...(draw !== undefined && factsOf(recording, draw)), ...facts });
+  // That finding may be about a clear, and point to the innocent draw after it.
+  const name = draw !== undefined && id !== "color-above-alpha" && objectName(recording.draws[draw]);
+  const sentences = [
+    cause,
+    name && `The object is ${name}.`,
+    others > 0 && `The same goes for ${others > 1 ? `${others} more draws` : "one more draw"} here.`,
+  ];
+  return {
+    id,
+    title,
+    cause: sentences.filter(Boolean).join(" "),
+    ...(draw !== undefined && { draw }),
+    ...(cure && { cure }),
+  };
+}
+
+/** Those that change what the pixel shows come first. */
 export function findingsOf(recording: Recording): Warning[] {
   const steps = historyOf(recording);
-  return CHECKS.flatMap((check) => {
-    // A hundred sprites with one fault are one finding.
-    const [first, ...others] = check(steps, recording);
-    if (!first) return [];
-    const { facts, ...warning } = first;
-    const own = warning.draw === undefined ? {} : factsOf(recording, warning.draw);
-    const cure = cureFor(warning.id, { ...own, ...facts });
-    const more = others.length > 1 ? `${others.length} more draws` : "one more draw";
-    const draw = recording.draws.at(warning.draw ?? Infinity);
-    // That finding may be about a clear, and point to the innocent draw after it.
-    const name = draw && warning.id !== "color-above-alpha" && objectName(draw);
-    const cause = [
-      warning.cause,
-      name && `The object is ${name}.`,
-      others.length > 0 && `The same goes for ${more} here.`,
-    ]
-      .filter(Boolean)
-      .join(" ");
-    return { ...warning, cause, ...(cure && { cure }) };
-  });
+  const covered = coveredDraws(steps);
+  const shows = (finding: Finding): boolean => finding.shows ?? !covered.has(finding.draw);
+  return DETECTORS.map((detect) => detect(steps, recording))
+    .filter((all) => all.length > 0)
+    .sort((a, b) => Number(b.some(shows)) - Number(a.some(shows)))
+    .map((all) => warningOf(all.find(shows) ?? all[0], all.length - 1, recording));
 }

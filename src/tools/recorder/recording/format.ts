@@ -74,6 +74,8 @@ export interface RecordedPixel {
   fragments?: number;
   /** Of a blended draw that writes depth: how many of its fragments fail against its own earlier ones. */
   selfHidden?: number;
+  /** Of a blended draw that writes no depth: the fragment that it drew last, where that is not its nearest. */
+  last?: { source: Rgba; depth: number };
   /** The share of the pixel's samples that it covers. */
   coverage?: number;
   inputs?: RecordedInput[];
@@ -118,7 +120,9 @@ export interface RecordedDraw {
   stencilTest: boolean;
   /** The uniforms with "fog" in their name. */
   fog?: RecordedUniform[];
-  /** Of a draw of three.js whose object is known: what its material and its scene say. */
+  /** For a draw on the pixel: whether its shader may discard, or its alpha goes to coverage. */
+  cutsOut?: boolean;
+  /** For a draw of three.js on the pixel: what its material and its scene say. */
   three?: ThreeFacts;
   /** Why it was not repeated. It then has a `pixel` only if it changed it. */
   inside?: "query" | "feedback";
@@ -172,7 +176,13 @@ export interface Recording {
     picture: string;
   };
   /** In the canvas's own pixels from its top left, and what it holds when the frame ends. */
-  pixel: { x: number; y: number; final: Rgba };
+  pixel: {
+    x: number;
+    y: number;
+    final: Rgba;
+    /** The picture's first other colour above, left of, right of and below it, where there is one. */
+    beside?: Rgb[];
+  };
   targets: RecordedTarget[];
   shaders: { name?: string; engine?: "threejs" }[];
   /** In order, to every target. */

@@ -13,6 +13,7 @@ const number = v.pipe(v.number(), v.minValue(-HUGE), v.maxValue(HUGE));
 const whole = (min: number, max: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
 const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+const rgb = v.strictTuple([number, number, number]);
 const rgba = v.strictTuple([number, number, number, number]);
 const name = v.pipe(v.string(), v.transform(shorten));
 const sentence = v.pipe(v.string(), v.maxLength(400));
@@ -45,6 +46,7 @@ const three = v.partial(
     doubleSided: flag,
     fog: flag,
     hasFogCode: flag,
+    hasFogChunks: flag,
     hasHook: flag,
     map: v.nullable(
       v.object({
@@ -54,7 +56,8 @@ const three = v.partial(
         isCutOut: flag,
       }),
     ),
-    sceneFog: v.nullable(v.partial(v.object({ near: number, far: number, density: number }))),
+    sceneFog: v.nullable(v.partial(v.object({ color: rgb, near: number, far: number, density: number }))),
+    surroundsCamera: flag,
     background: v.nullable(v.picklist(["color", "texture"])),
   }),
 );
@@ -130,6 +133,7 @@ function bodySchema(
     distance: v.optional(number),
     fragments: v.optional(whole(1, 2 ** 16)),
     selfHidden: v.optional(whole(0, 2 ** 16)),
+    last: v.optional(v.object({ source: rgba, depth: share })),
     coverage: v.optional(share),
     inputs: v.optional(v.array(v.object({ target, sampler: name, followed: v.boolean() }))),
   });
@@ -148,6 +152,7 @@ function bodySchema(
     depthTest: v.nullable(v.picklist(DEPTH_TESTS)),
     stencilTest: v.boolean(),
     fog: v.optional(v.array(uniform)),
+    cutsOut: flag,
     three: v.optional(three),
     inside: v.optional(v.picklist(["query", "feedback"])),
     pixel: v.optional(pixel),
@@ -177,7 +182,12 @@ function bodySchema(
     ends: v.optional(v.array(name)),
   });
   return v.object({
-    pixel: v.object({ x: whole(0, head.canvas.width - 1), y: whole(0, head.canvas.height - 1), final: rgba }),
+    pixel: v.object({
+      x: whole(0, head.canvas.width - 1),
+      y: whole(0, head.canvas.height - 1),
+      final: rgba,
+      beside: v.optional(v.pipe(v.array(rgb), v.maxLength(4))),
+    }),
     draws: v.array(draw),
     transfers: v.array(transfer),
     trials: v.optional(v.array(trial)),

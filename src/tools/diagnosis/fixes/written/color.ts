@@ -1,9 +1,8 @@
 // Fixes to a target's precision and colour space, and those that hide few levels with noise.
 import { HLSL, type Language } from "../../../export/write/shading/languages";
 import { lines } from "../../../export/write/text";
-import { type FixRule, byApi } from "../fix";
+import { type FixRule, byApi, byLanguage } from "../fix";
 import { discardIf, shaderFunction, withRgb } from "../shader-functions";
-import { byLanguage } from "./order";
 
 /** Interleaved gradient noise, in 0..1. */
 function noise(language: Language): string {
@@ -138,6 +137,7 @@ export const TARGET_FIXES = {
       javascript: "const clearValue = [...fogColor.map(toneMap), 1]; // the shader's own tone map",
       webgl: "gl.clearColor(...fogColor.map(toneMap), 1); // the shader's own tone map",
       cpp: "const float clearColor[4] = { toneMap(fogColor[0]), toneMap(fogColor[1]), toneMap(fogColor[2]), 1.0f }; // the shader's own tone map",
+      d3d9: "const D3DCOLOR clearColor = toneMap(fogColor); // the shader's own tone map, on each channel",
       opengl:
         "glClearColor(toneMap(fogColor[0]), toneMap(fogColor[1]), toneMap(fogColor[2]), 1.0f); // the shader's own tone map",
       threejs: lines(

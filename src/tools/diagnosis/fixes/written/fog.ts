@@ -1,9 +1,8 @@
 // Fixes to how a whole scene's fog is measured.
 import type { Api } from "../../../../model/code-reading";
 import { lines } from "../../../export/write/text";
-import { type FixRule, byApi } from "../fix";
+import { type FixRule, byApi, byLanguage } from "../fix";
 import { fogFunction } from "../shader-functions";
-import { byLanguage } from "./order";
 
 const renderStates = (states: Record<string, string>): string =>
   lines(Object.entries(states).map(([state, value]) => `device->SetRenderState(D3DRS_${state}, ${value});`));

@@ -1,35 +1,15 @@
 // Fixes to the order of a frame's draws, and to what they read of its depth.
-import type { Api } from "../../../../model/code-reading";
 import { lines } from "../../../export/write/text";
-import { printState } from "../../changes/print-state";
-import { DEPTH_FIXES } from "../depth";
-import { type FixRule, setMaterial } from "../fix";
+import { type FixRule, byLanguage, setMaterial } from "../fix";
 import { shaderFunction } from "../shader-functions";
+import { farToNear, sortedDraws } from "../sorting";
 
-/** A program's own logic, which is the same in every API of its language. */
-export const byLanguage =
-  (texts: { javascript: string; cpp: string } & Partial<Record<Api, string>>) =>
-  (api: Api): string | undefined =>
-    texts[api] ??
-    (/^web/.test(api) ? texts.javascript : /^(d3d|opengl|vulkan)/.test(api) ? texts.cpp : undefined);
-
-const sorted = byLanguage({
-  javascript: lines(
-    "const distance = ({ center }) => Math.hypot(...center.map((value, axis) => value - eye[axis]));",
-    "blended.sort((a, b) => distance(b) - distance(a)).forEach(draw);",
-  ),
-  cpp: lines(
-    "std::ranges::sort(blended, std::greater{}, [&](auto& thing) { return distance(thing.center, eye); });",
-    "for (auto& thing : blended) draw(thing);",
-  ),
-  unity: "camera.transparencySortMode = TransparencySortMode.Perspective;",
-  threejs: lines(
-    "const eye = new THREE.Vector3();",
-    "scene.onBeforeRender = (renderer, scene, camera) => camera.getWorldPosition(eye);",
-    "const distance = ({ object }) => object.getWorldPosition(new THREE.Vector3()).distanceTo(eye);",
-    "renderer.setTransparentSort((a, b) => a.renderOrder - b.renderOrder || distance(b) - distance(a));",
-  ),
-});
+const BY_DISTANCE_THREE = lines(
+  "const eye = new THREE.Vector3();",
+  "scene.onBeforeRender = (renderer, scene, camera) => camera.getWorldPosition(eye);",
+  "const distance = ({ object }) => object.getWorldPosition(new THREE.Vector3()).distanceTo(eye);",
+  "renderer.setTransparentSort((a, b) => a.renderOrder - b.renderOrder || distance(b) - distance(a));",
+);
 
 const SOFT_THREE = `const size = renderer.getDrawingBufferSize(new THREE.Vector2());
 const solid = new THREE.WebGLRenderTarget(size.x, size.y, { depthTexture: new THREE.DepthTexture(size.x, size.y) });
@@ -62,18 +42,12 @@ export const ORDER_FIXES = {
       setMaterial({ transparent: true, depthWrite: false }),
       { do: "reorder", place: "by-depth" },
     ],
-    written(api) {
-      if (api === "webgl" || api === "unity") return DEPTH_FIXES["draw-later"].written(api);
-      return lines(
-        api === "webgpu" ? "opaque.forEach(draw);" : "for (auto& thing : opaque) draw(thing);",
-        api === "webgpu"
-          ? "// The blended draws' pipeline has depthWriteEnabled: false."
-          : printState({ depthWrite: false }, api),
-        sorted(api)!,
-      );
-    },
+    written: sortedDraws,
   },
-  "sort-by-distance": { label: "Sort by the distance to the eye", written: sorted },
+  "sort-by-distance": {
+    label: "Sort by the distance to the eye",
+    written: (api) => (api === "threejs" ? BY_DISTANCE_THREE : farToNear(api)),
+  },
   "split-at-water": {
     label: "Draw what is beyond the water, then the water, then the rest",
     written: byLanguage({

@@ -1,6 +1,6 @@
 // Measures one pixel through the calls of a frame, whether the page is making them or they are replayed.
 import { type Rgba, saturate } from "../../../../model/math";
-import { threeFactsOf } from "../../../diagnosis/changes/read-three";
+import { surroundsCamera, threeFactsOf } from "../../../diagnosis/changes/read-three";
 import {
   DEPTH_TESTS,
   RECORDING_FORMAT,
@@ -127,6 +127,9 @@ export class FrameRecorder {
     const { draw, shader } = subject;
     draw.callers = callersOf(call);
     if (call.three) draw.object!.path = pathOf(call.three);
+    if (draw.three?.sceneFog && !draw.three.fog) draw.three.surroundsCamera = surroundsCamera(call.three!);
+    if (shader.hasOutput)
+      draw.cutsOut = shader.mayDiscard || this.gl.isEnabled(this.gl.SAMPLE_ALPHA_TO_COVERAGE);
     if (draw.inside || frame.options.isBrief) return;
     if (shader.hasOutput === false) frame.programs.useTwin(state);
     const outline = (): RecordedDraw["outline"] =>
@@ -180,13 +183,14 @@ export class FrameRecorder {
     // Its other samples were drawn, though the one at the centre was not.
     delete draw.missed;
     if (!draw.blend.enabled && !draw.depthTest) this.noteOverwrite(target);
-    const { source, sourceInBlackFog } = fragment ?? {};
+    const { source, sourceInBlackFog, last } = fragment ?? {};
     const distance = call.three && fragment?.depth !== undefined && distanceOf(call.three, fragment.depth);
     const measured = {
       ...fragment,
       ...(distance && { distance }),
       ...(source && { source: plain(source) }),
       ...(sourceInBlackFog && { sourceInBlackFog: plain(sourceInBlackFog) }),
+      ...(last && { last: { ...last, source: plain(last.source) } }),
       ...(![...(source ?? []), ...after].every(Number.isFinite) && { notFinite: true }),
       before: plain(before),
       after: plain(after),
@@ -267,10 +271,11 @@ export class FrameRecorder {
     const { final } = this.shown!;
     const { alpha, premultipliedAlpha, antialias, depth, stencil, preserveDrawingBuffer } =
       gl.getContextAttributes() as Required<WebGLContextAttributes>;
+    const isFogged = this.draws.some(({ pixel, fog, three }) => pixel && (fog ?? three?.sceneFog));
     const recording: Recording = {
       format: RECORDING_FORMAT,
       version: 1,
-      pixel: { x: at[0], y: at[1], final },
+      pixel: { x: at[0], y: at[1], final, ...(isFogged && { beside: this.frame.snapshot!.beside(at) }) },
       targets: this.targets.all.map(({ type, bits, channels, samples, multiple }) => ({
         type,
         bits,

@@ -1,6 +1,7 @@
 // The canvas as the page shows it.
-import { rgbOf } from "../../../../model/math";
+import { type Rgb, rgbOf } from "../../../../model/math";
 import { RECORDING_LIMITS, type Recording } from "../../recording/format";
+import { TOLERANCE } from "../../recording/measures";
 import { parentOf } from "../canvases";
 import type { Gl, Point } from "../gl/state";
 
@@ -63,6 +64,32 @@ export class Snapshot {
     for (const pixel of new Uint32Array(this.bytes().buffer))
       hash = Math.imul(hash ^ pixel ^ (hash >>> 15), 0x1000193);
     return hash;
+  }
+
+  /** The first colour that differs from the one at `at`, in each of four directions. */
+  beside([x, y]: Point): Rgb[] {
+    const { context } = this;
+    const { width, height } = context.canvas;
+    const [column, row] = [x, y].map((place) => Math.floor((place * width) / this.rest.width));
+    const [across, down] = [
+      context.getImageData(0, row, width, 1),
+      context.getImageData(column, 0, 1, height),
+    ];
+    const walk = ({ data }: ImageData, from: number, step: number): Rgb[] => {
+      const colorAt = (place: number): Rgb => rgbOf((channel) => data[4 * place + channel] / 255);
+      const own = colorAt(from);
+      // Two pixels on, an antialiased edge has ended.
+      for (let place = from; data[4 * (place + 2 * step)] !== undefined; place += step)
+        if (colorAt(place).some((value, channel) => Math.abs(value - own[channel]) > TOLERANCE))
+          return [colorAt(place + 2 * step)];
+      return [];
+    };
+    return [
+      walk(down, row, -1),
+      walk(across, column, -1),
+      walk(across, column, 1),
+      walk(down, row, 1),
+    ].flat();
   }
 
   bitmap(): Promise<ImageBitmap> {

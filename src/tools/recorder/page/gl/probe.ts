@@ -1,6 +1,13 @@
 // Measures a draw by repeating it into the recorder's own targets, on the one pixel.
 import { type Rgba, rgbaOf } from "../../../../model/math";
-import { areClose, areSame, nearerSign, writesDepth, writtenChannels } from "../../recording/measures";
+import {
+  areClose,
+  areSame,
+  nearerSign,
+  passesDepthTest,
+  writesDepth,
+  writtenChannels,
+} from "../../recording/measures";
 import { MOST_FRAGMENTS, type RecordedDraw, type RecordedPixel } from "../../recording/format";
 import { bisect } from "./bisect";
 import type { Inputs } from "./inputs";
@@ -22,7 +29,7 @@ export interface Subject {
 
 export type Fragment = Pick<
   RecordedPixel,
-  "source" | "sourceInBlackFog" | "depth" | "fragments" | "selfHidden" | "coverage" | "inputs"
+  "source" | "sourceInBlackFog" | "depth" | "fragments" | "selfHidden" | "last" | "coverage" | "inputs"
 >;
 
 /** Each fragment multiplies the green channel by this, so its logarithm counts them. */
@@ -59,11 +66,13 @@ export class Probe {
     const inputs = this.inputs.of(subject, shade, depth);
     const selfHidden =
       fragments > 1 && draw.blend.enabled && writesDepth(draw) && this.countSelfHidden(subject);
+    const last = fragments > 1 && draw.blend.enabled && !writesDepth(draw) && this.lastBehind(subject, depth);
     return {
       source,
       fragments,
       coverage,
       ...(selfHidden && { selfHidden }),
+      ...(last && { last }),
       ...(depth !== undefined && (coverage === 1 || depth % 1 > 0) && { depth }),
       ...(sourceInBlackFog && !areSame(sourceInBlackFog, source) && { sourceInBlackFog }),
       ...(inputs.length > 0 && { inputs }),
@@ -134,6 +143,16 @@ export class Probe {
       return this.countOn(surface, subject).fragments;
     });
     return Math.max(without - withWrite, 0);
+  }
+
+  /** The draw's last fragment, if that passes the depth test and is not the one at depth `nearest`. */
+  private lastBehind(subject: Subject, nearest?: number): Fragment["last"] {
+    const { draw, stored } = subject;
+    if (!draw.depthTest || nearest === undefined || stored === undefined) return undefined;
+    const { color, depth } = this.nearest({ ...subject, draw: { ...draw, depthTest: "always" } }, true);
+    const isBehind =
+      depth !== undefined && depth !== nearest && passesDepthTest(draw.depthTest, depth, stored);
+    return isBehind ? { source: color, depth } : undefined;
   }
 
   private measureDepthAlone(subject: Subject): Fragment | null {
