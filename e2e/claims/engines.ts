@@ -1,6 +1,6 @@
 // Faults of today's engines: fog as a pass, a shader without fog, a mesh over itself, hard sprites, unused alpha.
 import { expect } from "../support/lab";
-import { gap, luma, pixel, places, shareDiffering } from "../support/pictures";
+import { bytes, gap, luma, pixel, places, shareDiffering } from "../support/pictures";
 import { SKY } from "./measures";
 
 /** Where two pictures differ most. */
@@ -18,6 +18,18 @@ export const ENGINES = {
     expect(shareDiffering(b, await vary({ opacity: 0.1 }))).toBe(0);
     expect(shareDiffering(b, await vary({ blend: { enabled: false } }))).toBe(0);
   },
+  "alpha-tested": async ({ a, b, vary }) => {
+    expect(shareDiffering(a, b, 20)).toBeGreaterThan(0.05);
+    expect(shareDiffering(b, await vary({ opacity: 0.9 }))).toBe(0);
+  },
+  "empty-target": async ({ a, b, lab }) => {
+    const at = mostUnlike(a, b);
+    expect(pixel(b, ...at).slice(0, 3)).toEqual([0, 0, 0]);
+    expect(luma(pixel(a, ...at))).toBeGreaterThan(50);
+    expect((await drawnAt(lab, at)).every(({ object }) => object.endsWith("pane"))).toBe(true);
+    // Below the horizon, the glass tints the ground on both sides.
+    expect(shareDiffering(a, b, 1, [0, 0.55, 1, 1])).toBe(0);
+  },
   "post-fog": async ({ a, b, lab }) => {
     const at = mostUnlike(a, b);
     const [pane, pass] = (await drawnAt(lab, at)).slice(-2);
@@ -26,6 +38,11 @@ export const ENGINES = {
     // Near glass has vanished in the fog of what is far behind it.
     expect(gap(pixel(b, ...at), SKY)).toBeLessThanOrEqual(2);
     expect(gap(pixel(a, ...at), SKY)).toBeGreaterThan(100);
+  },
+  "fogged-sky": ({ a, b, settings }) => {
+    expect(gap(pixel(a, 80, 1), bytes(settings.background.color))).toBeLessThanOrEqual(1);
+    expect(gap(pixel(b, 80, 1), bytes(settings.fog.color))).toBeLessThanOrEqual(1);
+    expect(shareDiffering(a, b, 0, [0, 0.6, 1, 1])).toBe(0);
   },
   unfogged: async ({ a, b, lab, vary }) => {
     const at = mostUnlike(a, b);

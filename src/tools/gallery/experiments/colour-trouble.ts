@@ -72,6 +72,28 @@ export const COLOUR_TROUBLE: Experiment[] = [
     }),
   },
   {
+    id: "empty-target",
+    title: "Multiply turns black inside a layer",
+    subtitle: "Multiplying an empty render target",
+    text: "Multiply reads its own target, and not what that is laid over later. In B the sky is an empty layer on a white page. Glass tints the ground, which is in the layer, but against the sky it multiplies 0, and comes out black.",
+    tryThis: "Click a pane against the sky in B, and read its destination.",
+    phrases:
+      "multiply dark, multiply filter/layer/rendertarget/mask/group/container, multiply not work, multiply transparent/empty background/canvas, multiply wrong, blend filter/layer dark, blend mode filter/layer/container",
+    faulty: "b",
+    fixes: ["multiply-the-scene"],
+    settings: {
+      scene: "panes",
+      camera: { phi: 88, radius: 70, yaw: -11 },
+      fog: { enabled: false },
+      opacity: 1,
+      premultiplied: true,
+      blend: { src: "dest-color", dst: "inv-src-alpha", dstAlpha: "inv-src-alpha" },
+      background: { linked: false, color: [0, 0, 0], alpha: 0 },
+      display: { alpha: "premultiplied", backdrop: "white" },
+    },
+    sides: versus("on the scene", "in an empty layer", { background: { color: [1, 1, 1], alpha: 1 } }),
+  },
+  {
     id: "page-shows-through",
     title: "The page shows through the scene",
     subtitle: "Destination alpha on a canvas",

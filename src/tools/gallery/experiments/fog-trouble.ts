@@ -39,7 +39,7 @@ export const FOG_TROUBLE: Experiment[] = [
     text: "Fog colours surfaces, and the empty sky is no surface. If it is cleared to another colour, fully fogged hills stay as flat cut-outs.",
     tryThis: "Under Light, sky and colour, let the sky follow the fog.",
     phrases:
-      "fog sky/background, fog sky/background color/match, fog horizon, fog silhouette/edge, fog not sky/background, fog color wrong/match, sky horizon/silhouette color/line/edge, fog color",
+      "fog sky/background, fog sky/background color/match, fog horizon, fog silhouette/edge, fog not sky/background, fog color wrong/match, sky horizon/silhouette color/line/edge, fog color, hill sky, hill grey/white/flat/silhouette sky/background/distance",
     faulty: "b",
     fixes: ["background-like-fog"],
     settings: {
@@ -48,6 +48,23 @@ export const FOG_TROUBLE: Experiment[] = [
       background: { linked: false, color: [0.35, 0.58, 0.88] },
     },
     sides: versus("sky in the fog colour", "blue sky", { background: { linked: true } }),
+  },
+  {
+    id: "fogged-sky",
+    title: "The sky is plain fog colour",
+    subtitle: "Fog on the skybox",
+    text: "A sky is farther away than anything else, so fog covers it wholly. That happens to a sky mesh whose material has fog, and under a fog pass, as here. Draw the sky without fog, and give the fog its horizon's colour.",
+    tryThis: "Click the sky on each side: only B's is fogged.",
+    phrases:
+      "fog sky hide/cover/vanish/apply/solid, fog sky not visible, sky vanish fog, sky solid/flat/plain color, sky grey/white fog, sky grey/white, fog exclude/disable sky, fog sky",
+    faulty: "b",
+    fixes: ["fog-off"],
+    settings: {
+      camera: { phi: 82 },
+      fog: { color: [0.74, 0.8, 0.88], start: 50, range: 420, stage: "deferred", sky: true },
+      background: { linked: false, color: [0.38, 0.6, 0.92] },
+    },
+    sides: versus("sky left out", "sky fogged", { fog: { sky: false } }),
   },
   {
     id: "vertex-pixel",

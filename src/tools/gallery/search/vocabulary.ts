@@ -21,6 +21,7 @@ export const SYNONYMS: Record<string, string> = {
   mesh: "model, object, geometry, entity, entities, prop, item, block, surface, 模型, 物体, 网格",
   character: "player, avatar, enemy, enemies, npc, body, mob, 角色, 人物",
   ground: "floor, terrain, landscape, chunk, 地面, 地形, 地板",
+  hill: "mountain, cliff, peak, 山",
   sky: "sky dome, sky box, skybox, skydome, skies, skysphere, 天空, 天空盒",
   background: "backdrop, 背景",
   "clear color": "clearcolor, 清屏",
