@@ -16,6 +16,7 @@ const FOLDERS = {
   engines: "e2e/engines/node_modules",
   dist: "dist",
   pages: "e2e/recorded",
+  faulty: "e2e/faulty",
 };
 const IMPORTS = { three: "/three/build/three.module.js", "three/addons/": "/three/examples/jsm/" };
 
