@@ -66,3 +66,13 @@ test("a capture works at 4K, and after a simulated day", async ({ lab }) => {
   expect(colors[2]).toBeGreaterThan(220);
   expect(colorCount(await lab.picture({ scene: "book" }, { ...SMALL, time: 86_400 }))).toBeGreaterThan(1000);
 });
+
+test("experimentFix gives an API's lines, or null, and refuses what it does not know", async ({
+  lab: { page },
+}) => {
+  const fixOf = (...args) => page.evaluate(([id, api]) => window.blendLab.experimentFix(id, api), args);
+  expect(await fixOf("alpha-ignored", "webgl")).toContain("gl.enable(gl.BLEND);");
+  expect(await fixOf("w-z", "threejs")).toBeNull();
+  await expect(fixOf("nothing", "webgl")).rejects.toThrow("an experiment's id");
+  await expect(fixOf("w-z", "metal")).rejects.toThrow("one of d3d9");
+});

@@ -350,6 +350,34 @@ export const THREE_PAGES = {
       };
     },
   },
+  "additive light shines through the fog": {
+    fix: "neutral-fog",
+    kinds: ["sprite", "shader", "node"],
+    needsFacts: true,
+    build({ subject, fog, THREE }, healthy) {
+      const left = fog();
+      subject({
+        ...GLASS,
+        blending: THREE.AdditiveBlending,
+        fog: false,
+        opacity: healthy ? 0.5 * left : 0.5,
+      });
+    },
+  },
+  "premultiplied colour in fog": {
+    fix: "neutral-fog",
+    kinds: ["shader"],
+    needsFacts: true,
+    build({ subject, fog, shaded }, healthy) {
+      fog();
+      subject({
+        ...GLASS,
+        ...(healthy
+          ? { color: shaded([1, 0.4, 0]) }
+          : { color: shaded([0.5, 0.2, 0]), factors: PREMULTIPLIED }),
+      });
+    },
+  },
   "multiply in fog": {
     fix: "neutral-fog",
     kinds: ALL,
@@ -434,13 +462,18 @@ export const THREE_PAGES = {
   },
   "fog by camera z": {
     fix: "fog-by-range",
-    kinds: ["mesh"],
+    kinds: RENDERERS,
     build({ subject, fog, scene, wall, THREE }, healthy) {
       scene.remove(wall);
       fog();
       const mesh = subject({ color: 0x000000 });
       mesh.scale.set(4, 4, 1);
       if (!healthy) return;
+      if (mesh.material.isNodeMaterial) {
+        const { color, positionView, smoothstep } = THREE.TSL;
+        const colorNode = color(0x607080).mul(smoothstep(1, 8, positionView.length()));
+        return Object.assign(mesh.material, { fog: false, colorNode });
+      }
       mesh.material = new THREE.ShaderMaterial({
         vertexShader: `varying vec4 view; void main() { view = modelViewMatrix * vec4(position, 1); gl_Position = projectionMatrix * view; }`,
         fragmentShader: `varying vec4 view; void main() { gl_FragColor = vec4(vec3(96, 112, 128) / 255.0 * smoothstep(1.0, 8.0, length(view.xyz)), 1); }`,

@@ -135,8 +135,10 @@ const TESTS: Record<MaterialTest, (names: ThreeNames) => string> = {
   shader: ({ material }) => `${material}.isShaderMaterial`,
   "shader-without-fog": ({ material }) =>
     `${material}.isShaderMaterial && !/fog/i.test(${material}.fragmentShader)`,
-  "plain-map": ({ material }) => `${material}.map?.colorSpace !== "srgb"`,
-  "srgb-map": ({ material }) => `${material}.map?.colorSpace === "srgb"`,
+  map: ({ material }) => `${material}.map`,
+  "plain-map": (names) =>
+    `${TESTS.glsl(names)} && ${names.material}.map && ${names.material}.map.colorSpace !== "srgb"`,
+  "srgb-map": (names) => `${TESTS.glsl(names)} && ${names.material}.map?.colorSpace === "srgb"`,
 };
 
 export function printThree(change: ThreeChange, given: Partial<ThreeNames> = {}): string {

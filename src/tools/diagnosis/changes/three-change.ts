@@ -9,7 +9,15 @@ export interface ShaderEdit {
 
 /** The materials that a step is for. */
 export type MaterialTest =
-  "node" | "glsl" | "built-in" | "not-built-in" | "shader" | "shader-without-fog" | "plain-map" | "srgb-map";
+  | "node"
+  | "glsl"
+  | "built-in"
+  | "not-built-in"
+  | "shader"
+  | "shader-without-fog"
+  | "map"
+  | "plain-map"
+  | "srgb-map";
 
 export type ThreeAction =
   /** Constants are given by their numbers. `fog` is the scene's. */

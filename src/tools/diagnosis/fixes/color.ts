@@ -105,7 +105,8 @@ export const COLOR_FIXES = {
     label: "Decode the texture from sRGB",
     patch: { linearLight: true },
     fits: ({ three }) => !three?.map?.isSrgb && !three?.map?.isRendered,
-    three: (_, material) => mayHaveMap(material) && [{ do: "set-map", values: { colorSpace: "srgb" } }],
+    three: (_, material) =>
+      mayHaveMap(material) && [{ do: "set-map", values: { colorSpace: "srgb" }, when: "map" }],
     written: byApi({
       webgl: "gl.texImage2D(gl.TEXTURE_2D, 0, gl.SRGB8_ALPHA8, gl.RGBA, gl.UNSIGNED_BYTE, image);",
       opengl:

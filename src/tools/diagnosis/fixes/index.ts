@@ -26,6 +26,7 @@ function passes(test: MaterialTest, material: ThreeFacts): boolean | undefined {
     "not-built-in": kind === "node" || !isBuiltIn(material),
     shader: !isBuiltIn(material),
     "shader-without-fog": !isBuiltIn(material) && (hasFogCode === undefined ? undefined : !hasFogCode),
+    map: map ? true : undefined,
     "srgb-map": map?.isSrgb,
     "plain-map": map ? !map.isSrgb : undefined,
   }[test];

@@ -17,25 +17,6 @@ export const BLEND_TROUBLE: Experiment[] = [
     }),
   },
   {
-    id: "alpha-tested",
-    title: "Half-clear glass is solid, or gone",
-    subtitle: "Alpha test vs alpha blending",
-    text: "An alpha test keeps a fragment whole, or drops it. Glass that passes the cutoff is drawn with no blending, so it is solid, as in B. With its alpha under the cutoff it would be gone. Only blending gives what lies between.",
-    tryThis: "Drag the opacity: A follows it, and B does not. Then turn blending on.",
-    phrases:
-      "cutout transparent/glass/water solid/vanish, cutout transparent/glass/water/fade not, cutout partial/half/soft, glass solid/vanish, transparent either/binary/threshold, transparent only solid, transparent/fade sudden vanish, transparent vanish half/below/value, transparent mask, cutout blend",
-    faulty: "b",
-    fixes: ["blend-without-test"],
-    settings: {
-      scene: "panes",
-      camera: { theta: 290, yaw: 9 },
-      opacity: 0.55,
-      blend: { enabled: false },
-      depthWrite: true,
-    },
-    sides: versus("blended", "tested, and passed", { blend: { enabled: true }, depthWrite: false }),
-  },
-  {
     id: "glowing-rectangles",
     title: "Sprites become glowing rectangles",
     subtitle: "Fog on additive blending",
@@ -161,6 +142,25 @@ export const BLEND_TROUBLE: Experiment[] = [
       sprites: { count: 480, groundSmoke: true },
     },
     sides: versus("soft", "hard", { sprites: { softness: 3 } }),
+  },
+  {
+    id: "alpha-tested",
+    title: "Half-clear glass is solid, or gone",
+    subtitle: "Alpha test vs alpha blending",
+    text: "An alpha test keeps a fragment whole, or drops it. Glass that passes the cutoff is drawn with no blending, so it is solid, as in B. With its alpha under the cutoff it would be gone. Only blending gives what lies between.",
+    tryThis: "Drag the opacity: A follows it, and B does not. Then turn blending on.",
+    phrases:
+      "cutout transparent/glass/water solid/vanish, cutout transparent/glass/water/fade not, cutout partial/half/soft, glass solid/vanish, transparent either/binary/threshold, transparent only solid, transparent/fade sudden vanish, transparent vanish half/below/value, transparent mask, cutout blend",
+    faulty: "b",
+    fixes: ["blend-without-test"],
+    settings: {
+      scene: "panes",
+      camera: { theta: 290, yaw: 2 },
+      opacity: 0.55,
+      blend: { enabled: false },
+      depthWrite: true,
+    },
+    sides: versus("blended", "tested, and passed", { blend: { enabled: true }, depthWrite: false }),
   },
   {
     id: "cutout-distance",

@@ -48,8 +48,18 @@ export const drawInvisible: Detector = (steps) => {
   });
 };
 
+/** Whether an unblended shader's alpha may be data, or whatever came of `vec4(color, 1.0) * light`. */
+function mayBeUnused({ draw, pixel, format, target }: DrawStep, isFirst: boolean): boolean {
+  const isOwnShader = draw.three?.kind === "shader" || draw.three?.kind === "raw";
+  // A canvas without alpha never showed it to the author. The frame's first step has nothing to blend with.
+  const wasNeverSeen =
+    !format.channels.includes("a") && (isFirst || (isOwnShader && !draw.three?.transparent));
+  return target !== CANVAS || pixel.source![3] < 0.02 || !draw.blend.writeMask.includes("a") || wasNeverSeen;
+}
+
 /** Why a draw that is given an alpha under 1 is opaque, unless that may be meant. */
-function whyOpaque({ draw, pixel, format, target }: DrawStep): string | undefined {
+function whyOpaque(step: DrawStep, isFirst: boolean): string | undefined {
+  const { draw, pixel, format } = step;
   const { blend, three } = draw;
   const alpha = pixel.source?.[3] ?? 1;
   const given = `the shader gives alpha ${alpha.toFixed(2)}`;
@@ -57,17 +67,16 @@ function whyOpaque({ draw, pixel, format, target }: DrawStep): string | undefine
     return replacesDest(blend, ANY_FRAGMENT)
       ? `Blending is on and ${given}, but these factors replace the destination whatever the alpha.`
       : undefined;
-
-  const isBuiltIn = three?.kind !== undefined && three.kind !== "shader" && three.kind !== "raw";
   if (draw.cutsOut !== false || format.multiple || (pixel.coverage ?? 1) < 1) return undefined;
-  const opacity = isBuiltIn && !three.hasHook ? (three.opacity ?? 1) : 1;
-  if (opacity <= 0.98 && alpha > 0.98)
-    return three?.transparent
-      ? `Its opacity is ${opacity.toFixed(2)}, but its shader was built while the material was opaque, and gives alpha 1.`
-      : `Its opacity is ${opacity.toFixed(2)}, but the material is not transparent.`;
-  // Off the canvas alpha may be data, alpha 0 is often left unset, and a mask on alpha says that it is not wanted.
-  const isMeant = opacity <= 0.98 || (target === CANVAS && alpha > 0.02 && blend.writeMask.includes("a"));
-  return !blend.enabled && alpha <= 0.98 && isMeant ? `Blending is off, though ${given}.` : undefined;
+
+  const readsOpacity = three?.kind && three.kind !== "shader" && three.kind !== "raw" && !three.hasHook;
+  const opacity = readsOpacity ? (three.opacity ?? 1) : 1;
+  if (alpha <= 0.98)
+    return opacity <= 0.98 || !mayBeUnused(step, isFirst) ? `Blending is off, though ${given}.` : undefined;
+  const why = three?.transparent
+    ? "its shader was built while the material was opaque, and gives alpha 1"
+    : "the material is not transparent";
+  return opacity <= 0.98 ? `Its opacity is ${opacity.toFixed(2)}, but ${why}.` : undefined;
 }
 
 /** A pass, or a draw into an empty target, may well mean to copy its alpha. */
@@ -75,7 +84,7 @@ export const alphaIgnored: Detector = (steps) =>
   steps.filter(isDraw).flatMap((step) => {
     const { pixel, index } = step;
     const isOverSolid = pixel.outcome === "drawn" && pixel.before[3] > 0.99 && !isPass(step);
-    const cause = isOverSolid && writesColor(step) && whyOpaque(step);
+    const cause = isOverSolid && writesColor(step) && whyOpaque(step, step === steps[0]);
     return cause ? { id: "alpha-ignored", title: "Alpha is ignored", cause, draw: index } : [];
   });
 

@@ -111,9 +111,7 @@ const isSky = (step: DrawStep): boolean =>
 export const fogSkipped: Detector = (steps, { draws }) => {
   const onPixel = steps.filter(isDraw);
   const fogged = onPixel.filter((step) => fogLight(step));
-  const othersHaveFog = draws.some(
-    ({ fog, three }) => fog?.length || (three?.kind === "node" && three.sceneFog),
-  );
+  const othersHaveFog = draws.some((draw) => draw.fog?.length || hasNodeFog(draw));
   return onPixel.flatMap((step) => {
     const { draw, pixel, index } = step;
     if (!othersHaveFog || !nearerSign(draw.depthTest) || pixel.outcome !== "drawn" || !pixel.source)
