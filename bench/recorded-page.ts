@@ -14,7 +14,9 @@ declare global {
     hold(at: { x: number; y: number }): Promise<unknown>;
     ask(request: object): Promise<{ recording: { draws: unknown[] } }>;
     /** Each gives the milliseconds that one capture took, and the draws that it holds. */
-    timeCapture(tool: "recorder" | "held frame" | "spector" | "quick spector"): Promise<[number, number]>;
+    timeCapture(
+      tool: "recorder" | "held frame" | "trials" | "scan" | "spector" | "quick spector",
+    ): Promise<[number, number]>;
   }
 }
 
@@ -63,6 +65,17 @@ async function timeFurtherPixel(): Promise<[number, number]> {
   return [performance.now() - started, answer.recording.draws.length];
 }
 
+const AT = { x: 403, y: 298 };
+/** Each gives the draws that it saw. A scan of this healthy frame has no recording to count them in. */
+const OURS: Record<string, () => Promise<number>> = {
+  recorder: async () => (await window.blendLabRecorder.record(AT)).draws.length,
+  async trials() {
+    const recording = await window.blendLabRecorder.record({ ...AT, trials: true });
+    return recording.trials?.length ? recording.draws.length : 0;
+  },
+  scan: () => window.blendLabRecorder.scan().then(() => renderer.info.render.calls),
+};
+
 window.timeCapture = async (tool) => {
   if (tool === "held frame") return timeFurtherPixel();
   renderer.render(scene, camera);
@@ -71,8 +84,8 @@ window.timeCapture = async (tool) => {
   await new Promise((resolve) => setTimeout(resolve, 50));
   const started = performance.now();
   const captured =
-    tool === "recorder"
-      ? window.blendLabRecorder.record({ x: 403, y: 298 }).then((recording) => recording.draws.length)
+    tool in OURS
+      ? OURS[tool]()
       : new Promise<number>((resolve, reject) => {
           spector ??= new window.SPECTOR.Spector();
           spector.onCapture.add(({ commands }) =>

@@ -254,6 +254,8 @@ async function measureRecorder(renderer) {
       await timeCapture(renderer, "held frame", draws),
       spector,
     ]);
+    printRow("  all the trials for one pixel", [await timeCapture(renderer, "trials", draws), spector]);
+    printRow("  a scan of the frame", [await timeCapture(renderer, "scan", draws), spector]);
     printRow("  against its quick capture", [ours, await timeCapture(renderer, "quick spector", draws)]);
     printRow("  with all of them on the pixel", [await timeCapture(renderer, "recorder", draws, 1), spector]);
   }

@@ -1,7 +1,8 @@
 // A recording in the lab.
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { DESKTOP, dropFile, expect, nextFrames, openTool, press } from "./support/lab";
+import { DESKTOP, dropFile, expect, press } from "./support/lab";
+import { LANTERN, framesDrawn, startOnLanterns } from "./support/lanterns";
 import { test } from "./support/recorder";
 
 const FIXTURE = readFileSync("e2e/fixtures/version-1/recording.json", "utf8");
@@ -60,29 +61,6 @@ test("a sum that several fragments keep from closing says so @slow", async ({ pa
   await expect(page.locator("#dock")).toContainText("The sum does not close: the draw has 2 fragments");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
-
-/** Clicks the lab's bookmarklet on the page of lanterns, and waits for it to ask for a pixel. */
-async function startOnLanterns({ page, open, browser, pages }, prepare?) {
-  await open();
-  await openTool(page, "recording");
-  const bookmarklet = await page.getByRole("link", { name: "Record a pixel" }).evaluate(({ href }) => href);
-  await page.goto("about:blank");
-  const theirs = await (await browser.newContext({ viewport: { width: 600, height: 400 } })).newPage();
-  await prepare?.(theirs);
-  await theirs.goto(`${pages}/lanterns`);
-  await nextFrames(theirs);
-  // A test cannot reach the bookmarks bar. A link with the same address does the same.
-  await theirs.evaluate((href) => {
-    const link = Object.assign(document.createElement("a"), { href, textContent: "Bookmark" });
-    link.style.cssText = "position: fixed; bottom: 0";
-    document.body.append(link);
-  }, bookmarklet);
-  await theirs.getByRole("link").click();
-  await expect(theirs.getByRole("status")).toContainText("Click the pixel");
-  return theirs;
-}
-const LANTERN = [430, 165];
-const framesDrawn = (theirs) => theirs.evaluate(() => window.framesDrawn);
 
 test("by mouse, from the bookmarklet on a moving page to a named, outlined object and a second pixel @slow", async ({
   page,
