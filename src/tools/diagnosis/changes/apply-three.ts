@@ -10,6 +10,7 @@ import type {
   ShaderMaterial,
   Texture,
 } from "three";
+import { replacementsOf } from "./shader-edits";
 import { BRIGHT, type ThreeChange, type ThreeStep, rebuildsShader } from "./three-change";
 
 export interface ThreeObjects {
@@ -45,6 +46,9 @@ function applyStep(step: ThreeStep, { object, material, scene, renderer }: Three
   const fog = scene.fog as Fog;
   switch (step.do) {
     case "set":
+      // Text could be a shader, and the change may have come from another window.
+      if (Object.values(step.values).some((value) => !/^(number|boolean)$/.test(typeof value)))
+        throw new Error("A change sets only numbers and switches.");
       return set({ material, object, fog }[step.on], step.values);
     case "set-map": {
       const map = Object.assign((material as Material & { map: Texture }).map.clone(), step.values);
@@ -67,7 +71,7 @@ function applyStep(step: ThreeStep, { object, material, scene, renderer }: Three
       const key = material.customProgramCacheKey() + JSON.stringify(step.edits);
       const onBeforeCompile: Material["onBeforeCompile"] = (shader, by) => {
         hook(shader, by);
-        for (const { stage, find, put } of step.edits)
+        for (const { stage, find, put } of step.edits.flatMap(replacementsOf))
           shader[stage] = shader[stage].replace(RegExp(find), put);
       };
       return set(material, { onBeforeCompile, customProgramCacheKey: () => key });

@@ -2,14 +2,8 @@
 import { block, lines } from "../../export/write/text";
 import { THREE } from "../apis/engines";
 import type { Enum } from "../apis/names";
-import {
-  BRIGHT,
-  type MaterialTest,
-  type ShaderEdit,
-  type ThreeChange,
-  type ThreeStep,
-  rebuildsShader,
-} from "./three-change";
+import { type Replacement, replacementsOf } from "./shader-edits";
+import { BRIGHT, type MaterialTest, type ThreeChange, type ThreeStep, rebuildsShader } from "./three-change";
 
 /** Expressions of the program, such as `this.sparks.material`. */
 export interface ThreeNames {
@@ -52,7 +46,7 @@ export function printValue(
   return word ? exported(word) : String(value);
 }
 
-function printEdit({ stage, find, put }: ShaderEdit): string {
+function printEdit({ stage, find, put }: Replacement): string {
   const pattern = /^[\w #<>]+$/.test(find) ? JSON.stringify(find) : `/${find}/`;
   return `shader.${stage} = shader.${stage}.replace(${pattern}, ${JSON.stringify(put)});`;
 }
@@ -84,7 +78,7 @@ function printStep(step: ThreeStep, names: ThreeNames): string {
       );
     }
     case "edit-shaders": {
-      const edits = step.edits.map(printEdit);
+      const edits = step.edits.flatMap(replacementsOf).map(printEdit);
       if (!step.keepsHook) return block(`${material}.onBeforeCompile = (shader) =>`, edits, "};");
       return lines(
         `const ownHook = ${material}.onBeforeCompile.bind(${material});`,

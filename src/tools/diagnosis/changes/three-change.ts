@@ -1,11 +1,5 @@
 // A change to a three.js program, as plain JSON. apply-three.ts makes it, and print-three.ts writes it as code.
-
-/** Replaces the first match of the regular expression `find`. In `put`, `$&` is the match. */
-export interface ShaderEdit {
-  stage: "vertexShader" | "fragmentShader";
-  find: string;
-  put: string;
-}
+import type { ShaderEdit } from "./shader-edits";
 
 /** The materials that a step is for. */
 export type MaterialTest =

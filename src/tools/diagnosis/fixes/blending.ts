@@ -8,7 +8,7 @@ import type { StateChange } from "../changes/gl-change";
 import { printState } from "../changes/print-state";
 import type { ThreeStep } from "../changes/three-change";
 import type { ThreeFacts } from "../changes/three-facts";
-import { type Facts, type FixRule, addsLight, atEndOfShader, byApi, mayBlend, setMaterial } from "./fix";
+import { type Facts, type FixRule, addsLight, editShaders, byApi, mayBlend, setMaterial } from "./fix";
 
 type Equation = Pick<BlendState, EquationPart>;
 
@@ -109,8 +109,7 @@ export const BLENDING_FIXES = {
     fits: ({ blend, source }) => blend?.writeMask !== "rgb" && source?.[3] !== 1,
     // three.js cannot mask alpha alone, but a shader can give 1, and factors can keep it.
     three({ blend }, { kind }) {
-      if (!blend?.enabled && kind !== "node" && kind !== "raw")
-        return [atEndOfShader("gl_FragColor.a = 1.0;")];
+      if (!blend?.enabled && kind !== "node" && kind !== "raw") return [editShaders({ name: "opaque" })];
       const color = blend?.enabled ? blend : ({ src: "one", dst: "zero", op: "add" } as const);
       return [customBlending({ ...color, srcAlpha: "zero", dstAlpha: "one", opAlpha: "add" })];
     },

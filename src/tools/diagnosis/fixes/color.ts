@@ -1,35 +1,22 @@
 // Fixes to the colour that a draw gives the blender: its premultiplication, and its texture's encoding.
 import { lines } from "../../export/write/text";
 import { printState } from "../changes/print-state";
-import type { ThreeChange, ThreeStep } from "../changes/three-change";
+import type { ThreeChange } from "../changes/three-change";
 import type { ThreeFacts } from "../changes/three-facts";
 import { PREMULTIPLIED, customBlending } from "./blending";
-import { type FixRule, atEndOfShader, byApi, isBuiltIn, mayBlend, setMaterial } from "./fix";
+import { type FixRule, editShaders, byApi, isBuiltIn, mayBlend, setMaterial } from "./fix";
 import { shaderFunction, withRgb } from "./shader-functions";
 
-const DECODE = "diffuseColor.rgb = pow((diffuseColor.rgb + 0.055) / 1.055, vec3(2.4)); ";
-
-/** Divides a premultiplied map's colour by its alpha, since opacity, light and fog expect straight colour. */
-function unpremultiplyMap(decode = ""): ThreeStep {
-  const put = lines(
-    "vec4 untextured = diffuseColor; diffuseColor = vec4(1.0);",
-    "$&",
-    `diffuseColor.rgb /= max(diffuseColor.a, 0.001); ${decode}diffuseColor *= untextured;`,
-  );
-  return {
-    do: "edit-shaders",
-    edits: [{ stage: "fragmentShader", find: "#include <map_(particle_)?fragment>", put }],
-  };
-}
+const UNPREMULTIPLY_MAP = editShaders({ name: "unpremultiply-map" });
 
 const mayHaveMap = (material: ThreeFacts): boolean => material.map !== null && isBuiltIn(material);
 
 /** The browser premultiplies encoded values, so an sRGB map's are divided again before they are decoded. */
 const PREMULTIPLY_MAP: ThreeChange = [
   { do: "set-map", values: { premultiplyAlpha: true }, when: "plain-map" },
-  { ...unpremultiplyMap(), when: "plain-map" },
+  { ...UNPREMULTIPLY_MAP, when: "plain-map" },
   { do: "set-map", values: { premultiplyAlpha: true, colorSpace: "" }, when: "srgb-map" },
-  { ...unpremultiplyMap(DECODE), when: "srgb-map" },
+  { ...editShaders({ name: "unpremultiply-map", decodes: true }), when: "srgb-map" },
 ];
 
 const premultipliedUpload = byApi({
@@ -57,7 +44,7 @@ export const COLOR_FIXES = {
       const factors = customBlending(PREMULTIPLIED);
       if (map === null || blend?.enabled === false) return kind !== "mesh" && [factors];
       return [
-        { ...unpremultiplyMap(), when: "built-in" },
+        { ...UNPREMULTIPLY_MAP, when: "built-in" },
         { ...factors, when: "not-built-in" },
       ];
     },
@@ -71,7 +58,7 @@ export const COLOR_FIXES = {
       // The shaders of sprites and ShaderMaterials ignore `premultipliedAlpha`.
       if (kind === "mesh" || kind === "points" || kind === "node")
         return !premultipliedAlpha && [setMaterial({ premultipliedAlpha: true })];
-      return kind !== "raw" && [atEndOfShader("gl_FragColor.rgb *= gl_FragColor.a;")];
+      return kind !== "raw" && [editShaders({ name: "premultiply" })];
     },
     written: (api) =>
       shaderFunction(api, {

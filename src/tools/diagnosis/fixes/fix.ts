@@ -4,6 +4,7 @@ import type { Rgb, Rgba } from "../../../model/math";
 import type { BlendState } from "../../../model/pipeline/blend";
 import type { Patch } from "../../../model/settings/schema";
 import type { StateChange, Uniform } from "../changes/gl-change";
+import type { ShaderEdit } from "../changes/shader-edits";
 import type { ThreeChange, ThreeStep } from "../changes/three-change";
 import type { ThreeFacts } from "../changes/three-facts";
 
@@ -88,10 +89,4 @@ export const mayBlend = ({ blend }: Facts): boolean => blend?.enabled !== false;
 /** Whether three.js writes the material's shader, and so obeys all its members. */
 export const isBuiltIn = ({ kind }: ThreeFacts): boolean => kind !== "shader" && kind !== "raw";
 
-/** The last brace of a shader, which closes `main`. */
-export const END_OF_MAIN = "}[^}]*$";
-
-export const atEndOfShader = (statement: string): ThreeStep => ({
-  do: "edit-shaders",
-  edits: [{ stage: "fragmentShader", find: END_OF_MAIN, put: `\n${statement}\n}` }],
-});
+export const editShaders = (edit: ShaderEdit): ThreeStep => ({ do: "edit-shaders", edits: [edit] });

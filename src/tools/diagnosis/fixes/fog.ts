@@ -4,9 +4,9 @@ import { solveNeutralSource } from "../../../model/pipeline/fog-target";
 import { lines } from "../../export/write/text";
 import { DIALECTS } from "../apis/statements";
 import type { StateChange, Uniform } from "../changes/gl-change";
-import type { ShaderEdit, ThreeChange } from "../changes/three-change";
+import type { ThreeChange } from "../changes/three-change";
 import type { ThreeFacts } from "../changes/three-facts";
-import { END_OF_MAIN, type Facts, type FixRule, addsLight, byApi, setMaterial } from "./fix";
+import { type Facts, type FixRule, addsLight, byApi, editShaders, setMaterial } from "./fix";
 import { fogFunction } from "./shader-functions";
 
 /** A colour that no blend's neutral grey could be mistaken for. */
@@ -46,21 +46,10 @@ const withoutFog = ({ fogUniforms = [] }: Facts): StateChange | false =>
     }),
   );
 
-const CHUNKS: ShaderEdit[] = [
-  { stage: "vertexShader", find: "void\\s+main", put: "\n#include <fog_pars_vertex>\n$&" },
-  {
-    stage: "vertexShader",
-    find: END_OF_MAIN,
-    put: "\n{ vec4 mvPosition = inverse(projectionMatrix) * gl_Position;\n#include <fog_vertex>\n} }",
-  },
-  { stage: "fragmentShader", find: "void\\s+main", put: "\n#include <fog_pars_fragment>\n$&" },
-  { stage: "fragmentShader", find: END_OF_MAIN, put: "\n#include <fog_fragment>\n}" },
-];
-
 const FOG_ON: ThreeChange = [
   setMaterial({ fog: true }),
   { do: "add-fog-uniforms", when: "shader" },
-  { do: "edit-shaders", edits: CHUNKS, when: "shader-without-fog" },
+  { ...editShaders({ name: "fog-chunks" }), when: "shader-without-fog" },
 ];
 
 const canTakeSceneFog = ({ kind, sceneFog }: ThreeFacts): boolean => kind !== "raw" && sceneFog !== null;
@@ -69,7 +58,7 @@ const canTakeSceneFog = ({ kind, sceneFog }: ThreeFacts): boolean => kind !== "r
 const mayHaveFog = ({ three, fogUniforms }: Facts): boolean =>
   three?.kind === "node" ? three.fog !== false && three.sceneFog !== null : fogUniforms?.length !== 0;
 
-/** Redefines the fog's colour in the one shader, after the line that declares it. */
+/** Redefines the fog's colour in the one shader. */
 function fadeThree(facts: Facts, material: ThreeFacts): ThreeChange | false {
   const { level } = neutralOf(facts)!;
   const { kind, hasHook } = material;
@@ -78,18 +67,13 @@ function fadeThree(facts: Facts, material: ThreeFacts): ThreeChange | false {
   if (!/^\w+$/.test(name) || (isUnfogged && !canTakeSceneFog(material))) return false;
   if (level === undefined && (kind === "node" || kind === "raw")) return false;
 
-  const grey = `vec3(${level?.toFixed(1)})`;
-  const color = value.length > 3 ? `vec4(${grey}, ${name}.a)` : grey;
-  const chunk = "#include <fog_pars_fragment>";
-  const isChunk = (kind === "mesh" || kind === "points" || kind === "sprite") && !hasHook;
-  const edit: ShaderEdit = {
-    stage: "fragmentShader",
-    find: isChunk ? chunk : `${chunk}|uniform[^;]*\\b${name}\\b[^;]*;`,
-    put: `$&\n#define ${name} ${level === undefined ? `(${name} * gl_FragColor.a)` : color}\n`,
-  };
+  const inChunk = (kind === "mesh" || kind === "points" || kind === "sprite") && !hasHook;
   return [
     ...(isUnfogged ? FOG_ON : []),
-    { do: "edit-shaders", edits: [edit], when: "glsl" },
+    {
+      ...editShaders({ name: "fog-color", uniform: name, level, hasAlpha: value.length > 3, inChunk }),
+      when: "glsl",
+    },
     ...(level === undefined ? [] : [{ do: "fade-nodes", level, when: "node" } as const]),
   ];
 }

@@ -3,7 +3,7 @@ import type { Rgb, Rgba } from "../../../model/math";
 import type { Fix } from "../../../model/warnings/warning";
 import type { MaterialKind, ThreeFacts } from "../../diagnosis/changes/three-facts";
 import { type Facts, type StockFix, fixesFor } from "../../diagnosis/fixes";
-import type { RecordedDraw, Recording } from "../recording/format";
+import type { RecordedDraw, RecordedTrial, Recording } from "../recording/format";
 
 const KINDS: Record<string, MaterialKind> = {
   PointsMaterial: "points",
@@ -61,8 +61,17 @@ export function factsOf(recording: Recording, index: number): Facts {
 export const codeOf = (fix: StockFix, { three }: Facts): string =>
   (three && fix.print("threejs")) || fix.print("webgl");
 
-/** The likeliest fix for a fault that has lines for this page. */
-export function cureFor(fault: string, facts: Facts): Fix | undefined {
-  const fix = fixesFor(fault, facts).find((each) => codeOf(each, facts));
-  return fix && { label: fix.label, patch: fix.patch, code: codeOf(fix, facts) };
+/** The likeliest fix for a fault that has lines for this page. One that a trial has shown to end it comes first. */
+export function cureFor(fault: string, facts: Facts, trials?: RecordedTrial[]): Fix | undefined {
+  const fixes = fixesFor(fault, facts).map((fix) => ({
+    label: fix.label,
+    patch: fix.patch,
+    code: codeOf(fix, facts),
+  }));
+  // Matched by their lines, so that no text from a file is ever offered as the fix.
+  const proven = fixes.find(({ code }) =>
+    trials?.some((trial) => trial.code === code && trial.ends?.includes(fault)),
+  );
+  const fix = proven ?? fixes.find(({ code }) => code);
+  return fix && { ...fix, ...(trials && { tried: proven !== undefined }) };
 }

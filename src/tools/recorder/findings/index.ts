@@ -1,5 +1,6 @@
 // A recording's findings. Each rests on what was measured at the pixel, and none on the lab's scene.
 import type { Warning } from "../../../model/warnings/warning";
+import type { Facts } from "../../diagnosis/fixes";
 import type { Recording } from "../recording/format";
 import { type Step, historyOf, isDraw } from "../recording/history";
 import { objectName } from "../recording/names";
@@ -36,13 +37,11 @@ function coveredDraws(steps: Step[]): Set<number | undefined> {
   return covered;
 }
 
-/** A hundred sprites with one fault are one warning, which counts the `others`. */
-function warningOf(
-  { id, title, cause, draw, facts }: Finding,
-  others: number,
-  recording: Recording,
-): Warning {
-  const cure = cureFor(id, { ...(draw !== undefined && factsOf(recording, draw)), ...facts });
+/** A hundred sprites with one fault are one finding, which counts the `others`. It has all that its fixes need to know. */
+export type Found = Finding & { facts: Facts; others: number };
+
+function warningOf({ id, title, cause, draw, facts, others }: Found, recording: Recording): Warning {
+  const cure = cureFor(id, facts, recording.trials);
   // That finding may be about a clear, and point to the innocent draw after it.
   const name = draw !== undefined && id !== "color-above-alpha" && objectName(recording.draws[draw]);
   const sentences = [
@@ -60,12 +59,19 @@ function warningOf(
 }
 
 /** Those that change what the pixel shows come first. */
-export function findingsOf(recording: Recording): Warning[] {
+export function findIn(recording: Recording): Found[] {
   const steps = historyOf(recording);
   const covered = coveredDraws(steps);
   const shows = (finding: Finding): boolean => finding.shows ?? !covered.has(finding.draw);
   return DETECTORS.map((detect) => detect(steps, recording))
     .filter((all) => all.length > 0)
     .sort((a, b) => Number(b.some(shows)) - Number(a.some(shows)))
-    .map((all) => warningOf(all.find(shows) ?? all[0], all.length - 1, recording));
+    .map((all) => {
+      const first = all.find(shows) ?? all[0];
+      const facts = { ...(first.draw !== undefined && factsOf(recording, first.draw)), ...first.facts };
+      return { ...first, facts, others: all.length - 1 };
+    });
 }
+
+export const findingsOf = (recording: Recording): Warning[] =>
+  findIn(recording).map((found) => warningOf(found, recording));

@@ -1,6 +1,6 @@
 // The fixes of the catalogue that could fit the draws at a recording's pixel, the likeliest first.
-import type { Warning } from "../../../model/warnings/warning";
 import { type Facts, type StockFix, fixesFor, fixesToTry } from "../../diagnosis/fixes";
+import type { Found } from "../findings";
 import { codeOf, factsOf } from "../findings/facts";
 import type { RecordedDraw, Recording } from "../recording/format";
 import type { DrawChange } from "../recording/held-frame";
@@ -78,12 +78,10 @@ function drawsToTry(recording: Recording): number[] {
     .slice(0, MOST_DRAWS);
 }
 
-export function candidatesOf(recording: Recording, findings: Warning[]): Candidate[] {
-  const forFindings = findings.flatMap(({ id, draw }) => {
-    if (draw === undefined) return [];
-    const facts = factsOf(recording, draw);
-    return fixesFor(id, facts).map((fix) => candidateOf(recording, draw, fix, facts));
-  });
+export function candidatesOf(recording: Recording, findings: Found[]): Candidate[] {
+  const forFindings = findings.flatMap(({ id, draw, facts }) =>
+    draw === undefined ? [] : fixesFor(id, facts).map((fix) => candidateOf(recording, draw, fix, facts)),
+  );
   const others = drawsToTry(recording).flatMap((draw, depth) => {
     const facts = factsOf(recording, draw);
     return fixesToTry(facts).map((fix, place) => ({

@@ -1,6 +1,5 @@
 // Tries each candidate on a held frame, and ranks those that change the pixel.
-import type { Warning } from "../../../model/warnings/warning";
-import { findingsOf } from "../findings";
+import { type Found, findIn } from "../findings";
 import type { RecordedTrial, Recording } from "../recording/format";
 import type { ChangedFrame, DrawChange, HeldFrame } from "../recording/held-frame";
 import { type Candidate, candidatesOf } from "./candidates";
@@ -20,7 +19,7 @@ export interface Trials {
   progress: number;
 }
 
-const lacking = (findings: Warning[], others: Warning[]): Warning[] =>
+const lacking = (findings: Found[], others: Found[]): Found[] =>
   findings.filter(({ id }) => !others.some((other) => other.id === id));
 
 /** A draw that is left out ends its finding, but is no fix. */
@@ -47,7 +46,7 @@ export async function attempt(
 
 /** Yields all that is known so far, after each candidate. With no frame, nothing is tried. */
 export async function* tryFixes(recording: Recording, frame?: HeldFrame): AsyncGenerator<Trials> {
-  const findings = findingsOf(recording);
+  const findings = findIn(recording);
   const candidates = candidatesOf(recording, findings);
   const [tried, untried, pictures]: [Trial[], Candidate[], Set<number>] = [[], [], new Set()];
   for (const [index, candidate] of candidates.entries()) {
@@ -56,7 +55,7 @@ export async function* tryFixes(recording: Recording, frame?: HeldFrame): AsyncG
     else if (!result.recording || pictures.has(result.hash)) result.picture.close();
     else {
       const { recording: changed, hash, picture, sharedBy, change, code } = result;
-      const now = findingsOf(changed);
+      const now = findIn(changed);
       const [ends, raises] = [
         lacking(findings, now).map(({ id }) => id),
         lacking(now, findings).map(({ title }) => title),
