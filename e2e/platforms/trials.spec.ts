@@ -3,69 +3,92 @@ import { DRAW_FIXES } from "../../src/tools/diagnosis/fixes";
 import { findingsOf } from "../../src/tools/recorder/findings";
 import { readRecording } from "../../src/tools/recorder/recording/read";
 import { PAGES, largestGap, openStage } from "../faulty/check";
+import { HEIGHT, WIDTH } from "../faulty/plain-shaders.js";
+import { gap } from "../support/pictures";
 import { expect } from "../support/lab";
 import { AT, test } from "../support/recorder";
 
 test.use({ viewport: { width: 120, height: 80 } });
 
+test.describe.configure({ mode: "parallel" });
+
 const decode = (text) => Buffer.from(text, "base64");
 const pictureOf = async (page, scene) =>
   decode(await page.evaluate((given) => window.pictureOf(given), scene));
 
-async function scanOf(page, scene) {
-  const found = await page.evaluate(async (given) => {
+/** Leaves the page running. */
+async function showAndScan(page, scene) {
+  const [picture, found] = await page.evaluate(async (given) => {
     await window.show(given);
-    return JSON.stringify(await window.blendLabRecorder.scan());
+    return [window.built.picture(), JSON.stringify(await window.blendLabRecorder.scan())];
   }, scene);
-  return JSON.parse(found).flatMap((recording) => findingsOf(readRecording(recording)).map(({ id }) => id));
+  return [
+    decode(picture),
+    JSON.parse(found).flatMap((recording) => findingsOf(readRecording(recording)).map(({ id }) => id)),
+  ];
 }
 
-async function checkTrials(page, scene, row) {
-  const [before, recording, after, subject] = await page.evaluate(
-    async ([given, at]) => {
-      await window.show(given);
+/** A person clicks where it looks wrong: the usual pixel, or else the worst. Rows are read from the bottom. */
+function pixelOfFault(faulty, healthy) {
+  const gapAt = ({ x, y }) =>
+    gap(
+      ...[faulty, healthy].map((bytes) => [
+        ...bytes.subarray(4 * ((HEIGHT - 1 - y) * WIDTH + x)).subarray(0, 4),
+      ]),
+    );
+  const all = Array.from({ length: WIDTH * HEIGHT }, (_, at) => ({
+    x: at % WIDTH,
+    y: Math.floor(at / WIDTH),
+  }));
+  return gapAt(AT) > 8 ? AT : all.reduce((worst, at) => (gapAt(at) > gapAt(worst) ? at : worst));
+}
+
+async function checkTrials(page, scene, row, faulty, healthy) {
+  const [recording, after, subject] = await page.evaluate(
+    async (at) => {
       const { picture, subjectDraw } = window.built;
       return [
-        picture(),
         JSON.stringify(await window.blendLabRecorder.record({ ...at, trials: true })),
         picture(),
         subjectDraw?.(),
       ];
     },
-    [scene, AT],
+    pixelOfFault(faulty, healthy),
   );
-  if (!row.staysCured)
-    expect.soft(largestGap(decode(before), decode(after)), "what the trials left behind").toBe(0);
+  if (!row.staysCured) expect.soft(largestGap(faulty, decode(after)), "what the trials left behind").toBe(0);
   const { trials, draws } = readRecording(JSON.parse(recording));
-  const healthy = await pictureOf(page, { ...scene, healthy: true });
   // The lines themselves are run, so the trial is what it says it is.
-  for (const [place, { draw, code }] of trials.slice(0, 4).entries()) {
+  const cures = async ({ draw, code }) => {
     const isSubject = scene.api === "webgl" ? draw === subject : draws[draw].object?.name === "subject";
     const fixed = isSubject && (await pictureOf(page, { ...scene, fix: code, late: true }).catch(() => null));
-    if (fixed && largestGap(fixed, healthy, row.block) <= (row.tolerance ?? 2))
-      return console.log("PLACE", place + 1);
-  }
+    return fixed && largestGap(fixed, healthy, row.block) <= (row.tolerance ?? 2);
+  };
+  let place = 0;
+  while (place < trials.length && !(await cures(trials[place]))) place++;
+  console.log("PLACE", place + 1);
+  const labels = trials.map(({ label, draw }) => `${draw}: ${label}`).join("; ");
   expect
-    .soft(
-      trials.map(({ label, draw }) => `${draw}: ${label}`),
-      `no cure among the first four of ${JSON.stringify(scene)}`,
-    )
-    .toBeNull();
+    .soft(place, `the cure's place for ${scene.kind ?? scene.api}, among ${labels}`)
+    .toBeLessThan(Math.min(trials.length, 4));
 }
 
 for (const [api, rows] of Object.entries(PAGES))
-  for (const [name, row] of Object.entries(rows)) {
-    const rule = DRAW_FIXES[row.fix];
+  for (const [name, row] of Object.entries(rows))
     test(`${api}: ${name}`, async ({ page, pages }) => {
       const errors = await openStage(page, pages);
-      // The first kind, and a node material, which takes another renderer.
-      const kinds = row.kinds?.filter((kind, index) => index === 0 || kind === "node") ?? [undefined];
-      for (const kind of kinds) {
+      const rule = DRAW_FIXES[row.fix];
+      // A node material takes another renderer, so each fix is tried on one too.
+      const isFirstOfFix = Object.values(rows).find(({ fix }) => fix === row.fix) === row;
+      const kinds = row.kinds?.filter((kind, index) => index === 0 || (kind === "node" && isFirstOfFix));
+      for (const kind of kinds ?? [undefined]) {
         const scene = { api, name, kind, release: "r187" };
-        expect.soft(await scanOf(page, { ...scene, healthy: true }), "the twin's scan").toEqual([]);
-        if (row.finding) expect.soft(await scanOf(page, scene), "the scan").toContain(row.finding);
-        if (api === "webgl" ? rule?.state : rule?.three) await checkTrials(page, scene, row);
+        const [healthy, ofTwin] = await showAndScan(page, { ...scene, healthy: true });
+        expect.soft(ofTwin, "the twin's scan").toEqual([]);
+        const isTriable = api === "webgl" ? rule?.state : rule?.three;
+        if (!isTriable && !row.finding) continue;
+        const [faulty, found] = await showAndScan(page, scene);
+        if (row.finding) expect.soft(found, "the scan").toContain(row.finding);
+        if (isTriable) await checkTrials(page, scene, row, faulty, healthy);
       }
       expect(errors).toEqual([]);
     });
-  }

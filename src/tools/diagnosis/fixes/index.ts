@@ -127,11 +127,15 @@ const FOR_MISSED: Record<NonNullable<Facts["missed"]>, Candidates> = {
 function forDrawn(facts: Facts): Candidates {
   const { blend, three } = facts;
   const isBlended = blend?.enabled;
+  const isOver = isBlended && blend.src === "one" && blend.dst === "inv-src-alpha";
   return [
     "write-color",
     addsLight(facts) && "neutral-fog",
     Boolean(three?.alphaTest) && "blend-without-test",
     isBlended && isCutOut(facts) && "alpha-test",
+    // ONE, INV_SRC_ALPHA expects premultiplied colour, which few shaders and textures give.
+    isOver && "premultiply-upload",
+    isOver && "premultiply-output",
     "blend",
     isBlended && "no-depth-write",
     isBlended && facts.depthWrite && "draw-over",
@@ -162,8 +166,10 @@ function forDrawn(facts: Facts): Candidates {
   ];
 }
 
-/** Every fix that could change this draw, the likeliest first. One with neither `three` nor `state` cannot be tried. */
-export const fixesToTry = (facts: Facts): StockFix[] =>
-  fitting(facts.missed ? FOR_MISSED[facts.missed] : forDrawn(facts), facts).filter(
-    (fix) => fix.print(facts.three ? "threejs" : "webgl") !== "",
-  );
+/** Every fix that could change this draw, with its place in the order of likelihood. One with neither `three` nor `state` cannot be tried. */
+export function fixesToTry(facts: Facts): { fix: StockFix; place: number }[] {
+  const ids = facts.missed ? FOR_MISSED[facts.missed] : forDrawn(facts);
+  return fitting(ids, facts)
+    .filter((fix) => fix.print(facts.three ? "threejs" : "webgl") !== "")
+    .map((fix) => ({ fix, place: ids.findIndex((id) => id === fix.id) }));
+}

@@ -84,10 +84,10 @@ export function candidatesOf(recording: Recording, findings: Found[]): Candidate
   );
   const others = drawsToTry(recording).flatMap((draw, depth) => {
     const facts = factsOf(recording, draw);
-    return fixesToTry(facts).map((fix, place) => ({
+    return fixesToTry(facts).map(({ fix, place }) => ({
       candidate: candidateOf(recording, draw, fix, facts),
-      // Each draw's likeliest fix comes before any draw's unlikely ones. Leaving a draw out fixes nothing.
-      rank: fix.id === "skip" ? 1000 + depth : place + depth / 2,
+      // A lower draw's likely fixes come before the top one's unlikely ones. Leaving a draw out fixes nothing.
+      rank: fix.id === "skip" ? 1000 + depth : place + 4 * depth,
     }));
   });
   const all = [...forFindings, ...others.sort((a, b) => a.rank - b.rank).map(({ candidate }) => candidate)];

@@ -120,6 +120,13 @@ const NAMED_AS_CALLS = [
   "pixelStorei",
 ] as const;
 
+/** Null for an object that has been deleted, as three.js's node materials delete theirs when they are built again. */
+function alive<Value>(gl: Gl, value: Value): Value | null {
+  const [, kind] = /^\[object WebGL(Program|Buffer|Texture|VertexArray)(Object)?]/.exec(String(value)) ?? [];
+  const test = kind && (Reflect.get(gl, `is${kind}`) as ((object: Value) => boolean) | undefined);
+  return test && !test.call(gl, value) ? null : value;
+}
+
 export class GlState {
   private readonly setters: Record<keyof Changes, Setter>;
   private readonly pageValues = new Map<number, unknown>();
@@ -134,7 +141,7 @@ export class GlState {
     this.arrays = gl.getExtension("OES_vertex_array_object");
   }
 
-  /** Returns what sets the present state again: all that `set` knows, the vertex array and the 2D textures. */
+  /** Returns what sets the present state again: all that `set` knows, the vertex array, the 2D textures and the uniform buffers. */
   saveAll(): () => void {
     const { gl } = this;
     // WebGL 1 lacks some of the parameters.
@@ -144,14 +151,33 @@ export class GlState {
     const textures = Array.from({ length: this.get(gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS) }, (_, unit) =>
       this.textureOn(unit),
     );
+    const blocks = Array.from(
+      { length: isWebGl2(gl) ? this.get(gl.MAX_UNIFORM_BUFFER_BINDINGS) : 0 },
+      (_, index) => ({
+        buffer: gl.getIndexedParameter(gl.UNIFORM_BUFFER_BINDING, index) as WebGLBuffer | null,
+        index,
+      }),
+    )
+      .filter(({ buffer }) => buffer)
+      .map((block) => ({
+        ...block,
+        range: [gl.UNIFORM_BUFFER_START, gl.UNIFORM_BUFFER_SIZE].map(
+          (name) => gl.getIndexedParameter(name, block.index) as number,
+        ) as Point,
+      }));
     this.restore();
     return () => {
+      for (const { index, buffer, range } of blocks)
+        if (range[1] > 0) gl.bindBufferRange(gl.UNIFORM_BUFFER, index, alive(gl, buffer), ...range);
+        else gl.bindBufferBase(gl.UNIFORM_BUFFER, index, alive(gl, buffer));
       textures.forEach((texture, unit) => {
         gl.activeTexture(gl.TEXTURE0 + unit);
-        gl.bindTexture(gl.TEXTURE_2D, texture);
+        gl.bindTexture(gl.TEXTURE_2D, alive(gl, texture));
       });
-      this.bindVertexArray(vertexArray);
-      setters.forEach(([, write], index) => write(...values[index]));
+      this.bindVertexArray(alive(gl, vertexArray));
+      setters.forEach(([, write], index) =>
+        write(...values[index].map((value) => alive(gl, value) as never)),
+      );
     };
   }
 

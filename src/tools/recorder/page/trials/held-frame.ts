@@ -7,6 +7,7 @@ import type { CapturedFrame } from "../frame/capture";
 import { measurePixel, obstacleOf, replay } from "../frame/replay";
 import { Snapshot } from "../frame/snapshot";
 import { objectsOf } from "../frame/three-objects";
+import { PageErrors } from "../gl/errors";
 import { outlineOf } from "../gl/outline";
 import { Scratch } from "../gl/scratch";
 import { GlState, type Point } from "../gl/state";
@@ -30,7 +31,8 @@ const endingTask = (calls: Call[]): Call[] =>
 /** An edit can break a hand-written shader. Its object is then missing, which is no fix. */
 const countBroken = ({ gl }: CapturedFrame, calls: Call[]): number =>
   [...new Set(calls.map(({ name, args }) => name === "useProgram" && args[0]))].filter(
-    (program) => program && gl.getProgramParameter(program, gl.LINK_STATUS) === false,
+    (program) =>
+      program && gl.isProgram(program) && gl.getProgramParameter(program, gl.LINK_STATUS) === false,
   ).length;
 
 /** By the scene's last draw. `plain` is its picture with no change. */
@@ -128,14 +130,23 @@ export function heldFrameOf(taken: Taken): HeldFrame {
     async (...args: Args): Promise<Result> => {
       const obstacle = recording.live ?? obstacleOf(frame);
       if (obstacle) throw new Error(obstacle);
-      return work(...args);
+      const errors = new PageErrors(frame.gl);
+      unhooked(() => errors.hold());
+      try {
+        return work(...args);
+      } finally {
+        unhooked(() => {
+          errors.drop();
+          errors.raise();
+        });
+      }
     };
   return {
     attempt: whileHeld(async (change, measures): Promise<ChangedFrame> => {
+      const brokenBefore = countBroken(frame, frame.calls);
       const { snapshot, ...result } = withChange(taken, change, (changed, plain, sharedBy) => {
         const snapshot = snapshotOf(frame);
-        const changesPixel =
-          snapshot.differsAt(plain, at) && countBroken(frame, changed) <= countBroken(frame, frame.calls);
+        const changesPixel = snapshot.differsAt(plain, at) && countBroken(frame, changed) <= brokenBefore;
         const played = { ...frame.playable, calls: endingTask(changed), draws: changed.filter(isDrawCall) };
         const measured = measures && changesPixel ? measurePixel(played, at).recording : undefined;
         return { snapshot, changesPixel, sharedBy, recording: measured };

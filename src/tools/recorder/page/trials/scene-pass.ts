@@ -47,7 +47,7 @@ export class ScenePass {
       call.three?.scene === scene &&
       call.three.camera === camera &&
       call.three.target === target;
-    this.before = calls.slice(0, calls.findIndex(isOurs));
+    this.before = calls.slice(0, calls.slice(0, calls.findIndex(isOurs)).findLastIndex(writesPixels) + 1);
     const end = calls.indexOf(last) + 1;
     const later = calls.slice(end).filter((call) => !endings.has(call));
     if (!later.some(writesPixels)) return;
