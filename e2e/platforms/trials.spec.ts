@@ -28,14 +28,12 @@ async function showAndScan(page, scene) {
   ];
 }
 
-/** A person clicks where it looks wrong: the usual pixel, or else the worst. Rows are read from the bottom. */
+/** Rows are read from the bottom. */
+const bytesAt = (bytes, { x, y }) => [...bytes.subarray(4 * ((HEIGHT - 1 - y) * WIDTH + x)).subarray(0, 4)];
+
+/** A person clicks where it looks wrong: the usual pixel, or else the worst. */
 function pixelOfFault(faulty, healthy) {
-  const gapAt = ({ x, y }) =>
-    gap(
-      ...[faulty, healthy].map((bytes) => [
-        ...bytes.subarray(4 * ((HEIGHT - 1 - y) * WIDTH + x)).subarray(0, 4),
-      ]),
-    );
+  const gapAt = (at) => gap(bytesAt(faulty, at), bytesAt(healthy, at));
   const all = Array.from({ length: WIDTH * HEIGHT }, (_, at) => ({
     x: at % WIDTH,
     y: Math.floor(at / WIDTH),
@@ -44,28 +42,33 @@ function pixelOfFault(faulty, healthy) {
 }
 
 async function checkTrials(page, scene, row, faulty, healthy) {
-  const [recording, after, subject] = await page.evaluate(
-    async (at) => {
-      const { picture, subjectDraw } = window.built;
-      return [
-        JSON.stringify(await window.blendLabRecorder.record({ ...at, trials: true })),
-        picture(),
-        subjectDraw?.(),
-      ];
-    },
-    pixelOfFault(faulty, healthy),
-  );
+  const at = pixelOfFault(faulty, healthy);
+  const [recording, after, subject] = await page.evaluate(async (given) => {
+    const { picture, subjectDraw } = window.built;
+    return [
+      JSON.stringify(await window.blendLabRecorder.record({ ...given, trials: true })),
+      picture(),
+      subjectDraw?.(),
+    ];
+  }, at);
   if (!row.staysCured) expect.soft(largestGap(faulty, decode(after)), "what the trials left behind").toBe(0);
   const { trials, draws } = readRecording(JSON.parse(recording));
   // The lines themselves are run, so the trial is what it says it is.
-  const cures = async ({ draw, code }) => {
+  const cures = async ({ draw, code, after: color }) => {
     const isSubject = scene.api === "webgl" ? draw === subject : draws[draw].object?.name === "subject";
-    const fixed = isSubject && (await pictureOf(page, { ...scene, fix: code, late: true }).catch(() => null));
+    // Another object's trial stands for it if the two gave one picture.
+    const isAlike =
+      gap(
+        color.map((value) => 255 * value),
+        bytesAt(healthy, at),
+      ) <= 2;
+    const fixed =
+      (isSubject || isAlike) &&
+      (await pictureOf(page, { ...scene, fix: code, late: true }).catch(() => null));
     return fixed && largestGap(fixed, healthy, row.block) <= (row.tolerance ?? 2);
   };
   let place = 0;
   while (place < trials.length && !(await cures(trials[place]))) place++;
-  console.log("PLACE", place + 1);
   const labels = trials.map(({ label, draw }) => `${draw}: ${label}`).join("; ");
   expect
     .soft(place, `the cure's place for ${scene.kind ?? scene.api}, among ${labels}`)

@@ -143,6 +143,7 @@ function forDrawn(facts: Facts): Candidates {
     "neutral-fog",
     "straight-upload",
     "separate-alpha",
+    (facts.background?.[3] ?? 1) < 1 && "solid-background",
     "fog-off",
     "background-like-fog",
     "fog-like-background",

@@ -84,7 +84,7 @@ export function drawPanel(
     if (isBusy) return;
     isBusy = true;
     const asked = ways.peek();
-    const changed = await attempt(file.frame!, asked, false);
+    const changed = await attempt(file.frame!, asked, "never");
     isBusy = false;
     if (isStopped) return changed?.picture.close();
     const last = picture.peek();

@@ -6,13 +6,15 @@ import type { Outline, Recording } from "./format";
 /** A change to draws of the latest recording. One of three.js's is made on the first draw's object. */
 export type DrawChange = { draws: number[] } & ({ three: ThreeChange } | { state: StateChange });
 
+export type WhenToMeasure = "never" | "if-changed" | "always";
+
 /** The frame as drawn with a change. */
 export interface ChangedFrame {
   picture: ImageBitmap;
   /** Equal for equal pictures. */
   hash: number;
   changesPixel: boolean;
-  /** The pixel's history, if it was asked for and the pixel changed. It has no picture. */
+  /** The pixel's history, if it was measured. It has no picture. */
   recording?: Recording;
   /** How many objects of the scene have the material. */
   sharedBy?: number;
@@ -20,7 +22,7 @@ export interface ChangedFrame {
 
 /** Each of these puts everything back before it returns, but for `keep`. */
 export interface HeldFrameCalls {
-  attempt(change: DrawChange, measures: boolean): ChangedFrame;
+  attempt(change: DrawChange, measure: WhenToMeasure): ChangedFrame;
   /** Leaves a change of three.js's on the page. */
   keep(change: DrawChange): void;
   /** Another pixel's history, with no picture and no outlines. */

@@ -1,7 +1,7 @@
 // The fixes of the catalogue that could fit the draws at a recording's pixel, the likeliest first.
 import { type Facts, type StockFix, fixesFor, fixesToTry } from "../../diagnosis/fixes";
 import type { Found } from "../findings";
-import { codeOf, factsOf } from "../findings/facts";
+import { codeOf, factsOf, fogColorOf } from "../findings/facts";
 import type { RecordedDraw, Recording } from "../recording/format";
 import type { DrawChange } from "../recording/held-frame";
 
@@ -13,6 +13,7 @@ export interface Candidate {
   label: string;
   /** Each way to try it with its lines, the better first. Empty if it cannot be tried. */
   ways: { change: DrawChange; code: string }[];
+  isForFinding?: boolean;
   /** Its lines, where it is not tried. */
   code: string;
 }
@@ -78,9 +79,27 @@ function drawsToTry(recording: Recording): number[] {
     .slice(0, MOST_DRAWS);
 }
 
+/** Where no draw shows, the pixel is the background, which may be meant to have the fog's colour. */
+function forBackground(recording: Recording): Candidate[] {
+  const { draws } = recording;
+  const draw = draws.findLastIndex(fogColorOf);
+  if (
+    draw < 0 ||
+    draws.some(({ pixel }, index) => pixel?.outcome === "drawn" && !factsOf(recording, index).isPass)
+  )
+    return [];
+  const facts = factsOf(recording, draw);
+  return fixesFor("fog-unlike-background", facts).map((fix) => candidateOf(recording, draw, fix, facts));
+}
+
 export function candidatesOf(recording: Recording, findings: Found[]): Candidate[] {
   const forFindings = findings.flatMap(({ id, draw, facts }) =>
-    draw === undefined ? [] : fixesFor(id, facts).map((fix) => candidateOf(recording, draw, fix, facts)),
+    draw === undefined
+      ? []
+      : fixesFor(id, facts).map((fix) => ({
+          ...candidateOf(recording, draw, fix, facts),
+          isForFinding: true,
+        })),
   );
   const others = drawsToTry(recording).flatMap((draw, depth) => {
     const facts = factsOf(recording, draw);
@@ -90,7 +109,11 @@ export function candidatesOf(recording: Recording, findings: Found[]): Candidate
       rank: fix.id === "skip" ? 1000 + depth : place + 4 * depth,
     }));
   });
-  const all = [...forFindings, ...others.sort((a, b) => a.rank - b.rank).map(({ candidate }) => candidate)];
+  const all = [
+    ...forFindings,
+    ...forBackground(recording),
+    ...others.sort((a, b) => a.rank - b.rank).map(({ candidate }) => candidate),
+  ];
   return all.filter(
     ({ draw, code }, index) =>
       code && all.findIndex((other) => other.draw === draw && other.code === code) === index,

@@ -80,6 +80,14 @@ async function pixelsToProbe({ draws, canvas }: Recording, frame: HeldFrame): Pr
       : [];
     return middle === undefined ? [] : [middle, ...overlaps, ...rest];
   });
+  // The clear can be at fault too.
+  const covered = new Set(areas.flatMap(({ cells }) => cells));
+  wanted.push(
+    spreadOver(
+      range(GRID * GRID).filter((cell) => !covered.has(cell)),
+      2,
+    ),
+  );
   // Each kind's first pixel comes before any kind's second.
   const inTurn = range(IN_OVERLAPS + ANYWHERE).flatMap((turn) =>
     wanted.flatMap((cells) => cells[turn] ?? []),

@@ -1,7 +1,7 @@
-// Tries each candidate on a held frame, and ranks those that change the pixel.
+// Tries each candidate on a held frame, and ranks those that change the pixel or end a finding there.
 import { type Found, findIn } from "../findings";
 import type { RecordedTrial, Recording } from "../recording/format";
-import type { ChangedFrame, DrawChange, HeldFrame } from "../recording/held-frame";
+import type { ChangedFrame, DrawChange, HeldFrame, WhenToMeasure } from "../recording/held-frame";
 import { type Candidate, candidatesOf } from "./candidates";
 
 export interface Trial extends RecordedTrial, Pick<ChangedFrame, "picture" | "sharedBy"> {
@@ -35,10 +35,10 @@ function rankOf({ change, ends, raises }: Trial): number {
 export async function attempt(
   frame: HeldFrame,
   ways: Candidate["ways"],
-  measures: boolean,
+  measure: WhenToMeasure,
 ): Promise<(ChangedFrame & Candidate["ways"][number]) | undefined> {
   for (const way of ways) {
-    const changed = await frame.attempt(way.change, measures).catch(() => undefined);
+    const changed = await frame.attempt(way.change, measure).catch(() => undefined);
     if (changed) return { ...changed, ...way };
   }
   return undefined;
@@ -50,7 +50,8 @@ export async function* tryFixes(recording: Recording, frame?: HeldFrame): AsyncG
   const candidates = candidatesOf(recording, findings);
   const [tried, untried, pictures]: [Trial[], Candidate[], Set<number>] = [[], [], new Set()];
   for (const [index, candidate] of candidates.entries()) {
-    const result = frame && (await attempt(frame, candidate.ways, true));
+    const result =
+      frame && (await attempt(frame, candidate.ways, candidate.isForFinding ? "always" : "if-changed"));
     if (!result) untried.push(candidate);
     else if (!result.recording || pictures.has(result.hash)) result.picture.close();
     else {
@@ -60,18 +61,21 @@ export async function* tryFixes(recording: Recording, frame?: HeldFrame): AsyncG
         lacking(findings, now).map(({ id }) => id),
         lacking(now, findings).map(({ title }) => title),
       ];
-      pictures.add(hash);
-      tried.push({
-        draw: candidate.draw,
-        label: candidate.label,
-        code,
-        after: changed.pixel.final,
-        ends,
-        raises,
-        picture,
-        sharedBy,
-        change,
-      });
+      // Clearing to the fog's colour mends a fogged pixel by changing what lies beside it.
+      if (result.changesPixel || ends.length > 0) {
+        pictures.add(hash);
+        tried.push({
+          draw: candidate.draw,
+          label: candidate.label,
+          code,
+          after: changed.pixel.final,
+          ends,
+          raises,
+          picture,
+          sharedBy,
+          change,
+        });
+      }
     }
     yield {
       tried: tried.toSorted((a, b) => rankOf(a) - rankOf(b)),

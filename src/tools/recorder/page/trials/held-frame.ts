@@ -142,13 +142,15 @@ export function heldFrameOf(taken: Taken): HeldFrame {
       }
     };
   return {
-    attempt: whileHeld(async (change, measures): Promise<ChangedFrame> => {
+    attempt: whileHeld(async (change, measure): Promise<ChangedFrame> => {
       const brokenBefore = countBroken(frame, frame.calls);
       const { snapshot, ...result } = withChange(taken, change, (changed, plain, sharedBy) => {
         const snapshot = snapshotOf(frame);
-        const changesPixel = snapshot.differsAt(plain, at) && countBroken(frame, changed) <= brokenBefore;
+        const isSound = countBroken(frame, changed) <= brokenBefore;
+        const changesPixel = snapshot.differsAt(plain, at);
+        const measures = isSound && (measure === "always" || (measure === "if-changed" && changesPixel));
         const played = { ...frame.playable, calls: endingTask(changed), draws: changed.filter(isDrawCall) };
-        const measured = measures && changesPixel ? measurePixel(played, at).recording : undefined;
+        const measured = measures ? measurePixel(played, at).recording : undefined;
         return { snapshot, changesPixel, sharedBy, recording: measured };
       });
       return { ...result, hash: snapshot.hash(), picture: await snapshot.bitmap() };
