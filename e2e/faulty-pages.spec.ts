@@ -8,6 +8,7 @@ import { expect } from "./support/lab";
 import { test } from "./support/recorder";
 
 test.use({ viewport: { width: 120, height: 80 } });
+test.describe.configure({ mode: "parallel" });
 
 test("every fix for the web has a page", () => {
   for (const [api, rows] of Object.entries(PAGES)) {
