@@ -32,7 +32,8 @@ export function servePages() {
   const folders = new Map(Object.entries(FOLDERS).map(([name, path]) => [name, sirv(path, { dev: true })]));
   return serve((request, response) => {
     const [, first, rest] = /^\/([\w-]*)(.*)/.exec(request.url);
-    if (rest && folders.has(first)) folders.get(first)(Object.assign(request, { url: rest }), response);
+    if (rest.startsWith("/") && folders.has(first))
+      folders.get(first)(Object.assign(request, { url: rest }), response);
     else response.setHeader("Content-Type", "text/html").end(pageFor(first));
   });
 }
