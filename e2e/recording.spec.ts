@@ -1,7 +1,7 @@
 // A recording in the lab.
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { DESKTOP, dropFile, expect, press } from "./support/lab";
+import { DESKTOP, dropFile, expect, openTool, press } from "./support/lab";
 import { LANTERN, framesDrawn, startOnLanterns } from "./support/lanterns";
 import { test } from "./support/recorder";
 

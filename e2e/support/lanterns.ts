@@ -6,7 +6,9 @@ export async function startOnLanterns({ page, open, browser, pages }, prepare?) 
   await openTool(page, "recording");
   const bookmarklet = await page.getByRole("link", { name: "Record a pixel" }).evaluate(({ href }) => href);
   await page.goto("about:blank");
-  const theirs = await (await browser.newContext({ viewport: { width: 600, height: 400 } })).newPage();
+  const theirs = await (
+    await browser.newContext({ viewport: { width: 600, height: 400 }, deviceScaleFactor: 1 })
+  ).newPage();
   await prepare?.(theirs);
   await theirs.goto(`${pages}/lanterns`);
   await nextFrames(theirs);
