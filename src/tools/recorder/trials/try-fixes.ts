@@ -28,7 +28,8 @@ function rankOf({ change, ends, raises }: Trial): number {
     "state" in change
       ? change.state.skip
       : change.three.some((step) => step.do === "set" && step.values.visible === false);
-  return raises.length > 0 ? 3 : skips ? 2 : ends.length > 0 ? 0 : 1;
+  if (ends.length > 0 && !skips) return raises.length > 0 ? 1 : 0;
+  return raises.length > 0 ? 4 : skips ? 3 : 2;
 }
 
 /** The first way that the page could try. */
