@@ -66,6 +66,10 @@ test("by mouse, from the bookmarklet to the copied lines, and a page that keeps 
   const held = await framesDrawn(theirs);
   await press(lab, "Keep it on the page");
   await expect.poll(() => framesDrawn(theirs)).toBeGreaterThan(held);
+  await expect(lab.getByRole("button", { name: "Keep it on the page" })).toBeDisabled();
+  const count = await lab.locator(".trial").count();
+  for (const section of ["Files", "Recording"]) await press(lab, section);
+  await expect(lab.locator(".trial")).toHaveCount(count);
   await lab.close();
   const kept = await theirs.evaluate(([x, y]) => window.blendLabRecorder.record({ x, y }), LANTERN);
   expect(kept.draws.findLast((draw) => draw.pixel).pixel.source.slice(0, 3)).toEqual(
@@ -116,3 +120,14 @@ withLab(
     expect(gap(await afterAt(lab, [37, 62]), [191, 191, 191])).toBeLessThanOrEqual(1);
   },
 );
+
+test("a node material's frame can be checked after its trials @slow", async ({ page, pages, baseURL }) => {
+  const scene = { api: "threejs", name: "transparent under NoBlending", kind: "node" };
+  await page.goto(`${pages}/faulty?${new URLSearchParams(scene)}`);
+  await page.locator("canvas").waitFor();
+  await page.addScriptTag({ url: "/dist/recorder.js" });
+  await page.evaluate((address) => window.blendLabRecorder.inspect(address), baseURL);
+  const lab = await openLab(page, [40, 25]);
+  await press(lab, "Check the whole frame");
+  await expect(lab.locator(".fault-mark").first()).toBeVisible({ timeout: 60_000 });
+});

@@ -74,6 +74,15 @@ test("code and a recording stay open together, and Undo brings both back after a
   expect(open()).toEqual([undefined, RECORDING.subject]);
 });
 
+test("Undo brings back a card after a reset", () => {
+  const [lab, card] = [labWith(), { name: "mine.json" }];
+  lab.showCard(card);
+  lab.reset({});
+  expect(lab.card.value).toBeNull();
+  lab.undo();
+  expect(lab.card.value).toBe(card);
+});
+
 test("an edit keeps the chosen state, and Clear takes it and its fix out of the scene", () => {
   const lab = labWith();
   const text = `${ADDITIVE}glBlendFunc(GL_DST_COLOR, GL_ZERO);\nshadow.render();`;
@@ -83,6 +92,7 @@ test("an edit keeps the chosen state, and Clear takes it and its fix out of the 
   editCode(lab, `// mine\n${text}`);
   expect(lab.diagnosis.value.chosen).toBe(other);
   tryFix(lab, lab.diagnosis.value, { fog: { apply: "blend-aware" } });
+  tryFix(lab, lab.diagnosis.value, { order: "triangles" });
   closeDiagnosis(lab, "code");
   expect(lab.settings.value).toEqual(DEFAULTS);
 });

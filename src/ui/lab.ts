@@ -43,11 +43,16 @@ interface State {
   setup: Setup;
   /** Pasted code and a recording, at most one of each. The last is the one that the scene illustrates. */
   brought: OpenDiagnosis[];
+  card: NamedCard | null;
 }
 
 /** The page's shared state. Every part of the page reads it, and changes it only through these methods. */
 export class Lab {
-  private readonly state = signal<State>({ setup: { settings: DEFAULTS, comparison: null }, brought: [] });
+  private readonly state = signal<State>({
+    setup: { settings: DEFAULTS, comparison: null },
+    brought: [],
+    card: null,
+  });
   private readonly setup = computed(() => this.state.value.setup);
   readonly settings = computed(() => this.setup.value.settings);
   readonly comparison = computed(() => this.setup.value.comparison);
@@ -58,7 +63,7 @@ export class Lab {
   readonly diagnosis = computed(() => this.state.value.brought.at(-1) ?? null);
 
   /** A card shown in place of the scene. */
-  readonly card = signal<NamedCard | null>(null);
+  readonly card = computed(() => this.state.value.card);
   readonly assets = signal(NO_ASSETS);
   /** The tool that is open. */
   readonly tool = signal<ToolName | null>(null);
@@ -165,9 +170,9 @@ export class Lab {
 
   /** Adds what has since been learnt of something brought, which is no step to undo. */
   amend(diagnosis: OpenDiagnosis): void {
-    const { setup, brought } = this.state.peek();
+    const { brought, ...rest } = this.state.peek();
     this.show({
-      setup,
+      ...rest,
       brought: brought.map((other) => (other.subject === diagnosis.subject ? diagnosis : other)),
     });
   }
@@ -175,10 +180,9 @@ export class Lab {
   /** Replaces the whole set-up, and the clock's reading if one is given. */
   load({ time, ...setup }: Setup & { time?: number }, brought = this.state.peek().brought): void {
     batch(() => {
-      this.card.value = null;
       this.seconds = time ?? this.seconds;
       this.clockJumps.value++;
-      this.commit({ setup, brought });
+      this.commit({ setup, brought, card: null });
     });
   }
 
@@ -191,15 +195,13 @@ export class Lab {
   /** Starts from this, with nothing before it to undo. */
   begin({ time, ...setup }: Moment): void {
     this.seconds = time;
-    this.show({ setup, brought: [] });
+    this.show({ setup, brought: [], card: null });
   }
 
   /** Shows a card, or the scene again. A draw limit was meant for what was there before. */
   showCard(card: NamedCard | null): void {
-    batch(() => {
-      this.card.value = card;
-      this.change({ drawLimit: -1 });
-    });
+    const setup = this.setup.peek();
+    this.commit({ setup: withSettings(setup, applyChanges(setup.settings, { drawLimit: -1 })), card });
   }
 
   /** Everything changed while a pointer is down undoes as one step. */
@@ -231,12 +233,12 @@ export class Lab {
     this.show(this.history.redo(this.state.peek()));
   }
 
-  /** Only what Undo can take back is a step: another set-up, or the loss of something brought. */
+  /** Only what Undo can take back is a step: another set-up or card, or the loss of something brought. */
   private commit(changed: Partial<State>, gesture?: Gesture): void {
     const present = this.state.peek();
     const next = { ...present, ...changed };
     const losesSomething = present.brought.some((diagnosis) => !next.brought.includes(diagnosis));
-    if (losesSomething || !isSameSetup(present.setup, next.setup))
+    if (losesSomething || next.card !== present.card || !isSameSetup(present.setup, next.setup))
       this.history.record(
         present,
         this.drag ?? (typeof gesture === "string" ? this.continueBurst(gesture) : gesture),

@@ -66,7 +66,11 @@ export function tryFix(lab: Lab, diagnosis: OpenDiagnosis, patch: Patch): void {
   const { changes } = fitToScene({ ...givenOf(diagnosis), ...readPatch(patch) }, lab.settings.peek());
   const before = Object.fromEntries(keysOf(changes).map((key) => [key, valueAt(lab.settings.peek(), key)]));
   const { illustration } = diagnosis;
-  const tried = { ...illustration, tried: changes, before: { ...before, ...illustration.before } };
+  const tried = {
+    ...illustration,
+    tried: { ...illustration.tried, ...changes },
+    before: { ...before, ...illustration.before },
+  };
   lab.bring(diagnosis.source, { ...diagnosis, illustration: tried }, changes);
 }
 

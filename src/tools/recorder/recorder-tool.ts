@@ -1,11 +1,12 @@
 // The tool: how to make a recording, or the one that is open.
 import { computed, signal, untracked } from "@preact/signals-core";
 import type { Warning } from "../../model/warnings";
+import type { OpenDiagnosis } from "../../model/warnings/diagnosis";
 import { type Child, button, el, fill } from "../../ui/dom";
 import { download } from "../../ui/download";
 import { attempt, notify } from "../../ui/notices";
 import { findingList } from "../diagnosis/finding-list";
-import { closeDiagnosis, openDiagnosis } from "../diagnosis/open";
+import { closeDiagnosis, openDiagnosis, tryFix as tryInScene } from "../diagnosis/open";
 import { stateList } from "../diagnosis/state-list";
 import type { Tool, ToolContext } from "../../ui/dock/tool";
 import { Lifetime, segments } from "../../ui/widgets/widgets";
@@ -32,10 +33,10 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
     lifetime.onStop(shown.subscribe((now) => now !== first && (stage.value = "scene")));
   }
 
-  const diagnosis = lab.diagnosisFrom("recording")!;
-  const { states, warnings } = diagnosis;
+  const diagnosis = (): OpenDiagnosis => lab.diagnosisFrom("recording")!;
+  const { states, warnings } = diagnosis();
   const choose = (chosen: number): void => {
-    openDiagnosis(lab, { ...diagnosis, chosen });
+    openDiagnosis(lab, { ...diagnosis(), chosen });
     stage.value = "scene";
   };
   const tryFix = (warning: Warning): void => {
@@ -43,7 +44,7 @@ function report(lifetime: Lifetime, context: ToolContext, file: OpenRecording): 
     const { draw = -1, cure } = warning;
     const state = states.findIndex(({ places }) => places.includes(draw));
     if (state >= 0) choose(state);
-    lab.patch(cure?.patch ?? {});
+    tryInScene(lab, diagnosis(), cure?.patch ?? {});
   };
   const { recording, page } = file;
   const adjust = (draw: number): void => {

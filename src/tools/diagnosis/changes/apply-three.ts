@@ -94,7 +94,9 @@ function applyStep(step: ThreeStep, { object, material, scene, renderer }: Three
     }
     case "color-fog": {
       const like = step.like === "background" ? (scene.background as Color) : step.like;
-      return set(fog, { color: fog.color.clone().set(like) });
+      // In place, as the printed line does it: the background may be this very object.
+      const { r, g, b } = fog.color.clone().set(like);
+      return set(fog.color, { r, g, b });
     }
     case "color-background":
       return set(scene, { background: fog.color });

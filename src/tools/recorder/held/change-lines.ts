@@ -1,8 +1,9 @@
 // A change that was tried: what it is made on, its lines, and the offer to keep it.
 import { messageOf } from "../../../model/errors";
-import { type Child, button, el } from "../../../ui/dom";
+import { type Child, assign, button, el } from "../../../ui/dom";
 import { notify } from "../../../ui/notices";
 import { counted } from "../../../ui/widgets/history-rows";
+import type { Lifetime } from "../../../ui/widgets/widgets";
 import { fixListing } from "../../diagnosis/fix-listing";
 import type { OpenRecording } from "../open";
 import { objectName } from "../recording/names";
@@ -24,7 +25,7 @@ function subjectOf({ recording }: OpenRecording, { change, code, sharedBy = 1 }:
   return `The object is ${objectName(draw)}.${shared}`;
 }
 
-export function changeLines(file: OpenRecording, tried: TriedChange): Child[] {
+export function changeLines(lifetime: Lifetime, file: OpenRecording, tried: TriedChange): Child[] {
   const keep = async (): Promise<void> => {
     await file.frame?.keep(tried.change);
     file.page?.ask({ blendLab: "run" });
@@ -34,17 +35,14 @@ export function changeLines(file: OpenRecording, tried: TriedChange): Child[] {
       "The page runs with the change until it is reloaded. Copy the lines to make it last.",
     );
   };
+  const offer = button(
+    "Keep it on the page",
+    () => void keep().catch((error) => notify("kept", "error", messageOf(error))),
+  );
+  lifetime.effect(() => assign(offer, { disabled: file.page?.state.value !== "held" }));
   return [
     el("p", {}, subjectOf(file, tried)),
     fixListing(tried),
-    "three" in tried.change &&
-      el(
-        "div",
-        { class: "buttons" },
-        button(
-          "Keep it on the page",
-          () => void keep().catch((error) => notify("kept", "error", messageOf(error))),
-        ),
-      ),
+    "three" in tried.change && el("div", { class: "buttons" }, offer),
   ];
 }

@@ -94,7 +94,7 @@ export function drawPanel(
       asked.length > 0
         ? "The page is not held, so nothing was tried."
         : "Change a control, and your picture follows.";
-    fill(lines, changed ? changeLines(file, changed) : el("p", { class: "quiet" }, otherwise));
+    fill(lines, changed ? changeLines(lifetime, file, changed) : el("p", { class: "quiet" }, otherwise));
     if (asked !== ways.peek()) await follow();
   };
   lifetime.onStop(ways.subscribe(() => void follow()));

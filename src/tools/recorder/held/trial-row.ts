@@ -48,7 +48,7 @@ export function trialRow(
     el("div", { role: "group", "aria-labelledby": "which-looks-right" }),
   ];
   lifetime.effect(() => {
-    const { tried, progress } = trials.value;
+    const { tried, untried, progress } = trials.value;
     const isDone = progress === 1;
     fill(
       status,
@@ -56,7 +56,9 @@ export function trialRow(
         ? "Trying fixes on your page…"
         : tried.length > 0
           ? "Each is your frame, with one fix."
-          : "No fix that could be tried changes this pixel.",
+          : untried.length > 0
+            ? "There is no picture to show. See the fixes that were not tried."
+            : "No fix changes this pixel.",
     );
     assign(row, { "aria-busy": !isDone });
     // Only new tiles are put in, so that the focus stays where it is.

@@ -18,6 +18,9 @@ import "./workbench.css";
 /** Milliseconds on one pixel before its trials start, so that the arrow keys stay quick. */
 const REST = 350;
 
+/** They outlast the tool, since they cannot be run again once the page has been let go. */
+const finished = new WeakMap<OpenRecording, Trials>();
+
 export class Workbench {
   /** The chosen change, with its lines. */
   readonly choice = el("section", { class: "chosen-change", "aria-label": "The chosen change" });
@@ -46,7 +49,6 @@ export class Workbench {
     lifetime.onStop(() => {
       this.isStopped = true;
       clearTimeout(timer);
-      for (const { picture } of trials.peek().tried) picture.close();
     });
   }
 
@@ -60,9 +62,10 @@ export class Workbench {
   }
 
   private async runTrials(): Promise<void> {
-    const { recording, frame } = this.file;
+    const { recording, frame, page } = this.file;
     const { lab } = this.context;
-    for await (const soFar of tryFixes(recording, frame)) {
+    const earlier = finished.get(this.file);
+    for await (const soFar of earlier ? [earlier] : tryFixes(recording, frame)) {
       if (this.isStopped) return;
       this.trials.value = soFar;
     }
@@ -81,7 +84,8 @@ export class Workbench {
       el("ul", {}, entries),
     ).hidden = entries.length === 0;
     const diagnosis = lab.diagnosisFrom("recording");
-    if (!frame || !diagnosis) return;
+    if (!frame || !diagnosis || page?.state.peek() !== "held") return;
+    finished.set(this.file, this.trials.peek());
     recording.trials = recordedTrials(tried);
     lab.amend({ ...diagnosis, warnings: findingsOf(recording) });
   }
@@ -110,7 +114,7 @@ export class Workbench {
       const raised =
         chosen.raises.length > 0 &&
         el("p", { class: "warning" }, `It brings a new finding: ${chosen.raises.join(". ")}.`);
-      return [head(chosen.label), ...changeLines(this.file, chosen), raised];
+      return [head(chosen.label), ...changeLines(lifetime, this.file, chosen), raised];
     };
     this.after.value = typeof chosen === "object" ? chosen.picture : undefined;
     fill(this.choice, untracked(contents)).hidden = chosen === undefined;

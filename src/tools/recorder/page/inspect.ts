@@ -22,10 +22,14 @@ const TITLES = {
 /** The lab's window and address, which a later inspection uses again. */
 let opened: { window: Window | null; href: string } | undefined;
 
+/** Counts the recordings taken, since a call names draws by their places in one. */
+let latestSerial = 0;
+const RECENT = 8;
+
 class Inspection {
   private taken!: Taken;
-  /** Counts the recordings taken, since a call names draws by their places in one. */
-  private serial = 0;
+  /** The latest recordings, by their serials. Undo in the lab goes back to one, and a scan outlasts a click. */
+  private readonly recent = new Map<number, Taken>();
   private state: PageState = "running";
   private lab?: Window | null;
   private isAnswered = false;
@@ -43,8 +47,9 @@ class Inspection {
     run: () => this.run(),
     call: async ({ id, serial, name, args }) => {
       try {
-        const held = heldFrameOf(this.taken);
-        if (serial !== this.serial || !Object.hasOwn(held, name)) throw new Error("The page has moved on.");
+        const taken = this.recent.get(serial);
+        const held = taken && heldFrameOf(taken);
+        if (!held || !Object.hasOwn(held, name)) throw new Error("The page has moved on.");
         this.send({ blendLab: "answer", id, result: await Reflect.apply(held[name], null, args) });
       } catch (error) {
         this.send({ blendLab: "answer", id, error: messageOf(error) });
@@ -158,7 +163,7 @@ class Inspection {
 
   private async take(taken: Taken | Promise<Taken>): Promise<void> {
     this.taken = await taken;
-    this.serial++;
+    this.recent.set(++latestSerial, this.taken).delete(latestSerial - RECENT);
     this.show(this.taken.recording.live ? "live" : "held");
     this.report();
   }
@@ -169,7 +174,7 @@ class Inspection {
       const { pixel, missed } = recording.draws[draw];
       return texture && (pixel || missed) ? { ...texture, draw } : [];
     });
-    this.send({ blendLab: "recording", serial: this.serial, recording, textures });
+    this.send({ blendLab: "recording", serial: latestSerial, recording, textures });
     this.send({ blendLab: "state", state: this.state });
   }
 

@@ -35,6 +35,15 @@ const countBroken = ({ gl }: CapturedFrame, calls: Call[]): number =>
       program && gl.isProgram(program) && gl.getProgramParameter(program, gl.LINK_STATUS) === false,
   ).length;
 
+/** A recording's draws as the frame has them now: a node material's are replaced by its trials. */
+const currentDraws = ({ frame, calls }: Taken, indices: number[]): DrawCall[] =>
+  indices.map((index) => {
+    const call = calls[index];
+    const isSame = ({ three }: DrawCall): boolean =>
+      three?.object === call.three?.object && three?.material === call.three?.material;
+    return frame.draws.includes(call) ? call : (frame.draws.findLast(isSame) ?? call);
+  });
+
 /** By the scene's last draw. `plain` is its picture with no change. */
 const passes = new WeakMap<DrawCall, { pass: ScenePass; plain: Snapshot }>();
 
@@ -46,12 +55,13 @@ function settle(frame: CapturedFrame, pass: ScenePass, adopts?: boolean): void {
 
 /** Runs `look` on the frame as drawn with the change, and then takes the change back. */
 function withChange<Result>(
-  { frame, calls }: Taken,
+  taken: Taken,
   change: DrawChange,
   look: (calls: Call[], plain: Snapshot, sharedBy?: number) => Result,
   keeps = false,
 ): Result {
-  const draws = change.draws.map((index) => calls[index]);
+  const { frame } = taken;
+  const draws = currentDraws(taken, change.draws);
   if ("state" in change) {
     const changed = callsWithState(frame, draws, change.state);
     try {
@@ -123,7 +133,7 @@ function outlinesOf(frame: CapturedFrame, wanted: DrawCall[]): (Outline | null)[
 
 /** Its calls throw once the frame is no longer held. */
 export function heldFrameOf(taken: Taken): HeldFrame {
-  const { frame, recording, calls } = taken;
+  const { frame, recording } = taken;
   const at: Point = [recording.pixel.x, recording.pixel.y];
   const whileHeld =
     <Args extends unknown[], Result>(work: (...args: Args) => Result | Promise<Result>) =>
@@ -157,11 +167,6 @@ export function heldFrameOf(taken: Taken): HeldFrame {
     }),
     keep: whileHeld((change) => withChange(taken, change, () => {}, true)),
     probe: whileHeld((x, y) => measurePixel(frame.playable, [x, y]).recording),
-    outline: whileHeld((draws) =>
-      outlinesOf(
-        frame,
-        draws.map((index) => calls[index]),
-      ),
-    ),
+    outline: whileHeld((draws) => outlinesOf(frame, currentDraws(taken, draws))),
   };
 }
