@@ -30,3 +30,6 @@ export function checkFileSize(bytes: number, limit: number): void {
   if (bytes > limit)
     throw new InputError(`The file is ${megabytes(bytes)} MB, and the limit is ${megabytes(limit)} MB.`);
 }
+
+/** The largest distance that a setting takes. As a far plane it stands for one that is not known. */
+export const FARTHEST = 1e6;

@@ -1,4 +1,5 @@
 // The drawing of the fog curve, and of a medium's density beside it.
+import { FARTHEST } from "../../model/limits";
 import { ticks } from "d3-array";
 import { CURVES, type CurveName, type FogState, type Measure, fogFactor } from "../../model/pipeline/fog";
 import { clamp, mix } from "../../model/math";
@@ -33,9 +34,6 @@ export const distanceAt = ({ from, to, right }: Axis, x: number): number =>
 export const yOf = (factor: number): number => mix(PLOT.bottom, PLOT.top, factor);
 
 /** The scale changes in big steps only, or a slider would move the axis and leave the curve as it was. */
-/** A far plane from here on stands for one that is not known. */
-const UNKNOWN_FAR = 1e6;
-
 export function chooseAxis(fog: FogState, measure: Measure, far: number): Axis {
   const right = PLOT.width - (fog.medium === "uniform" || fog.formula === "supplied" ? 12 : PROFILE_WIDTH);
   const linear = fog.formula === "linear" || fog.formula === "smoothstep";
@@ -49,7 +47,7 @@ export function chooseAxis(fog: FogState, measure: Measure, far: number): Axis {
   const needed = linear ? end : Math.min(reach, far);
   // The lab's own scenes keep one scale, so that the curve is seen to move.
   const ownScale = needed < 25 ? 30 : 250 * 2 ** Math.max(Math.ceil(Math.log2(needed / 250)), 0);
-  const to = far < UNKNOWN_FAR ? ownScale : 160 * 2 ** Math.ceil(Math.log2(Math.max(needed, 0.01) / 160));
+  const to = far < FARTHEST ? ownScale : 160 * 2 ** Math.ceil(Math.log2(Math.max(needed, 0.01) / 160));
   return { from: linear ? Math.min(0, near) : 0, to, right, measure };
 }
 
@@ -117,7 +115,7 @@ function curves(fog: FogState, axis: Axis): SVGElement[] {
 }
 
 function farPlane(axis: Axis, far: number): SVGElement[] {
-  if (far >= UNKNOWN_FAR) return [];
+  if (far >= FARTHEST) return [];
   if (far > axis.to) return [text(axis.right, PLOT.top - 5, "end", `far plane at ${brief(far)} →`, "far")];
   const x = xOf(axis, Math.max(far, axis.from));
   return [

@@ -1,4 +1,5 @@
 // A recording's distinct states, as settings that the lab's scene can try.
+import { FARTHEST } from "../../../model/limits";
 import type { DiagnosedState } from "../../../model/warnings/diagnosis";
 import { rgbOf, rgbaOf, saturate, significant } from "../../../model/math";
 import { readsInput } from "../../../model/pipeline/blend";
@@ -7,8 +8,6 @@ import type { Patch } from "../../../model/settings/schema";
 import { writesDepth } from "./measures";
 import { CANVAS, type RecordedDraw, type Recording } from "./format";
 
-/** The lab's own limit on a distance. */
-const FARTHEST = 1e6;
 const rounded = (value: number): number => significant(value, 4);
 
 /** Factors that are switched off say nothing. */

@@ -32,13 +32,14 @@ export const kindOf = ({
   JSON.stringify([shader, target, blend, depthWrite, depthTest, cull, three, object?.material]);
 
 /** A line such as `gl.depthMask(false)` lands before a loop of blended draws, so it is tried on them all. */
-export function drawsLike({ draws }: Recording, index: number): number[] {
+function drawsLike({ draws }: Recording, index: number): number[] {
+  if (!draws[index].blend.enabled) return [index];
   const kind = kindOf(draws[index]);
   const others = [...draws.keys()].filter(
     (other) =>
       other !== index && draws[other].shader === draws[index].shader && kindOf(draws[other]) === kind,
   );
-  return draws[index].blend.enabled ? [index, ...others] : [index];
+  return [index, ...others];
 }
 
 function candidateOf(recording: Recording, draw: number, fix: StockFix, facts: Facts): Candidate {

@@ -1,4 +1,5 @@
 // A recorded draw as the lab's settings, and a change of those settings as a change to the draw.
+import { FARTHEST } from "../../../model/limits";
 import { type Rgb, rgbOf, saturate, significant, toHex } from "../../../model/math";
 import { keysOf } from "../../../model/objects";
 import { decodeSrgb, encodeSrgb } from "../../../model/pipeline/color";
@@ -20,8 +21,6 @@ import { setMaterial } from "../../diagnosis/fixes/fix";
 import { CANVAS, type RecordedUniform, type Recording } from "../recording/format";
 import type { Candidate } from "./candidates";
 
-/** The lab's own limit on a distance. As a far plane it means one that is not known. */
-const FARTHEST = 1e6;
 const NO_BLENDING = 0;
 
 /** By their names: `uFogNear` is the start, `fog_end` the end, and `u_fogRange` the distance between them. */
