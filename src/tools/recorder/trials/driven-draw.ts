@@ -17,7 +17,7 @@ import { printThree } from "../../diagnosis/changes/print-three";
 import type { ThreeChange } from "../../diagnosis/changes/three-change";
 import { EQUATION } from "../../diagnosis/apis/names";
 import { customBlending } from "../../diagnosis/fixes/blending";
-import { setMaterial } from "../../diagnosis/fixes/fix";
+import { isBuiltIn, setMaterial } from "../../diagnosis/fixes/fix";
 import { CANVAS, type RecordedUniform, type Recording } from "../recording/format";
 import type { Candidate } from "./candidates";
 
@@ -52,8 +52,10 @@ export class DrivenDraw {
     uniforms.color = fog.find(({ isColor }) => isColor);
     for (const role of keysOf(ROLES))
       uniforms[role] = fog.find(({ name, value }) => value.length === 1 && ROLES[role].test(name));
-    this.knowsFormula = Boolean(three) || recording.shaders[shader].engine === "threejs";
-    this.isLinear = this.knowsFormula && target !== CANVAS;
+    const isThree = Boolean(three) || recording.shaders[shader].engine === "threejs";
+    // A ShaderMaterial may compute any fog from its uniforms.
+    this.knowsFormula = isThree && isBuiltIn(three ?? {});
+    this.isLinear = isThree && target !== CANVAS;
 
     const sceneFog = three?.fog ? three.sceneFog : undefined;
     const figure = (value?: number): number | undefined =>
@@ -69,7 +71,7 @@ export class DrivenDraw {
     if (start !== undefined && range !== undefined) {
       Object.assign(changes, {
         "fog.enabled": true,
-        "fog.formula": this.knowsFormula ? "smoothstep" : "linear",
+        "fog.formula": isThree ? "smoothstep" : "linear",
         "fog.start": start,
         "fog.range": range,
       });
